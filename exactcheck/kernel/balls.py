@@ -1,0 +1,115 @@
+"""Real numbers as Arb balls, behind comparisons that are either certain or raise Undecided."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from flint import arb, ctx, fmpq
+
+from .objections import Undecided, require
+from .rationals import Rational, rational
+
+PRECISIONS = (128, 512, 2048, 32768)
+CELL_DENOMINATOR = 10**16
+T = TypeVar("T")
+
+
+class Ball:
+    __slots__ = ("arb",)
+
+    def __init__(self, value: arb) -> None:
+        if not value.is_finite():
+            raise Undecided("a ball is not finite")
+        self.arb = value
+
+    def __add__(self, other: "Real | int") -> "Ball":
+        return Ball(self.arb + to_arb(other))
+
+    def __sub__(self, other: "Real | int") -> "Ball":
+        return Ball(self.arb - to_arb(other))
+
+    def __rsub__(self, other: Rational | int) -> "Ball":
+        return Ball(to_arb(other) - self.arb)
+
+    def __mul__(self, other: "Real | int") -> "Ball":
+        return Ball(self.arb * to_arb(other))
+
+    def __truediv__(self, other: "Real | int") -> "Ball":
+        return Ball(self.arb / to_arb(other))
+
+    def __rtruediv__(self, other: Rational | int) -> "Ball":
+        return Ball(to_arb(other) / self.arb)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __le__(self, other: "Real | int") -> bool:
+        return at_most(self.arb, to_arb(other))
+
+    def __ge__(self, other: "Real | int") -> bool:
+        return at_most(to_arb(other), self.arb)
+
+    def __lt__(self, other: "Real | int") -> bool:
+        return not self >= other
+
+    def __gt__(self, other: "Real | int") -> bool:
+        return not self <= other
+
+
+Real = Rational | Ball
+
+
+def at_most(left: arb, right: arb) -> bool:
+    """Arb's comparisons mean "certainly", so both can be false."""
+    if left <= right:
+        return True
+    if left > right:
+        return False
+    raise Undecided("two balls overlap")
+
+
+def to_arb(value: Real | int) -> arb:
+    if isinstance(value, Ball):
+        return value.arb
+    return arb(fmpq(int(value.numerator), int(value.denominator)))
+
+
+def decide(question: Callable[[], T]) -> T:
+    """Answer at the lowest precision that settles every comparison on the way."""
+    for bits in PRECISIONS:
+        with ctx.workprec(bits):
+            try:
+                return question()
+            except Undecided:
+                continue
+    raise Undecided(f"undecided at {PRECISIONS[-1]:,} bits")
+
+
+def real(text: str) -> Real:
+    """Read pi, e, sqrt(p/q) or a rational. Rationals stay exact, so that their boundaries are decided."""
+    if text == "pi":
+        return Ball(arb.pi())
+    if text == "e":
+        return Ball(arb.const_e())
+    if text.startswith("sqrt(") and text.endswith(")"):
+        square = rational(text[5:-1])
+        require(square > 0, "a square root needs a positive argument")
+        is_square = fmpq(int(square.numerator * square.denominator)).p.is_square()
+        require(not is_square, "the square root of a square must be spelled as a rational")
+        return Ball(to_arb(square).sqrt())
+    return rational(text)
+
+
+def cell(value: Real) -> tuple[Rational, Rational]:
+    """The one enclosure that a record may give: m/10^16 ≤ value < (m+10)/10^16 with m ≡ 1 (mod 10).
+
+    It depends on the value alone, not on any library's rounding. The offset keeps round numbers off the ends.
+    """
+    scaled = (value * CELL_DENOMINATOR - 1) / 10
+    floor = scaled.arb.floor().unique_fmpz() if isinstance(scaled, Ball) else scaled // 1
+    if floor is None:
+        raise Undecided("a ball meets two cells")
+    return Rational(10 * int(floor) + 1, CELL_DENOMINATOR), Rational(10 * int(floor) + 11, CELL_DENOMINATOR)
+
+
+def spell_cell(value: Real) -> str:
+    low, high = cell(value)
+    return f'["{low}","{high}"]'
