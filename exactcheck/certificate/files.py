@@ -1,0 +1,41 @@
+"""Reading a stranger's files safely, and writing ours whole or not at all."""
+
+import os
+import secrets
+import stat
+from pathlib import Path
+
+
+class Damaged(Exception):
+    """A file of a certificate is malformed, or does not match its digest or signature."""
+
+    def __init__(self, message: str, file: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.file, self.line = file, line
+
+
+def read_member(folder: Path, name: str, limit: int) -> bytes:
+    """The bytes of one file of a certificate. Raises OSError if it is absent or unreadable."""
+    path = Path(os.path.realpath(folder / name))
+    if path.parent != Path(os.path.realpath(folder)):
+        raise Damaged("this is a link that leads outside the certificate's folder", name)
+    if not stat.S_ISREG(path.stat().st_mode):  # a pipe or a device could block for ever
+        raise Damaged("this is not a regular file", name)
+    with path.open("rb") as file:
+        data = file.read(limit + 1)
+    if len(data) > limit:
+        raise Damaged(f"the file is larger than the limit of {limit:,} bytes", name)
+    return data
+
+
+def write_whole(path: Path, data: bytes, scratch: Path | None = None) -> None:
+    """Replace `path` in one step, so that a crash or a full disk leaves no half of a file."""
+    temporary = (scratch or path.parent) / f".{secrets.token_hex(8)}.tmp"
+    try:
+        with temporary.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)

@@ -1,0 +1,96 @@
+"""The manifest: the claim, and each shard's name, record count and digest, in one spelling."""
+
+import codecs
+from itertools import zip_longest
+from typing import Annotated
+
+import msgspec
+
+from .files import Damaged
+
+MANIFEST = "manifest.json"
+FORMAT = 1
+MAX_MANIFEST_BYTES = 16 * 2**20
+MAX_SHARD_RECORDS = 1_000_000
+MAX_CLAIM_BYTES = 2**20
+
+
+class Shard(msgspec.Struct, forbid_unknown_fields=True, frozen=True):
+    name: str
+    records: Annotated[int, msgspec.Meta(ge=1, le=MAX_SHARD_RECORDS)]
+    sha256: Annotated[str, msgspec.Meta(pattern=r"^[0-9a-f]{64}\Z")]
+
+
+class Manifest(msgspec.Struct, forbid_unknown_fields=True, frozen=True):
+    format: int
+    kind: str
+    claim: msgspec.Raw  # the kernel reads it
+    shards: list[Shard]
+
+    def claim_text(self) -> str:
+        return msgspec.json.format(bytes(self.claim), indent=-1).decode()
+
+    def encode(self) -> bytes:
+        return msgspec.json.format(msgspec.json.encode(self), indent=2) + b"\n"
+
+    def locate(self, record: int) -> tuple[str, int]:
+        """The file and line of a record that is counted from 0 across all shards."""
+        for shard in self.shards:
+            if record < shard.records:
+                return shard.name, record + 1
+            record -= shard.records
+        return MANIFEST, 1
+
+
+class Version(msgspec.Struct):
+    format: int
+
+
+def shard_name(number: int) -> str:
+    return f"records-{number:05}.jsonl.gz"
+
+
+def refuse_changes_in_transit(data: bytes) -> None:
+    """Name the usual accidents, which would otherwise show up as a bad signature."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:4]:
+        cause = "its encoding was changed to UTF-16 or UTF-32"
+    elif data.startswith(codecs.BOM_UTF8):
+        cause = "its encoding was changed: it now begins with a byte-order mark (BOM)"
+    elif b"\r" in data:
+        cause = "its line ends were changed from LF to CRLF or CR, as git's autocrlf or a text-mode transfer does"
+    else:
+        return
+    raise Damaged(f"{cause}. The signature covers exact bytes, so get an unchanged copy", MANIFEST)
+
+
+def parse_manifest(data: bytes) -> Manifest:
+    refuse_changes_in_transit(data)
+    if not data.isascii():
+        raise Damaged("its encoding is not plain ASCII", MANIFEST)
+    try:
+        version = msgspec.json.decode(data, type=Version).format
+        if version != FORMAT:
+            raise Damaged(f"format {version} is unknown; this exactcheck reads format {FORMAT}", MANIFEST)
+        manifest = msgspec.json.decode(data, type=Manifest)
+    except RecursionError:
+        raise Damaged("the JSON is nested too deeply", MANIFEST) from None
+    except msgspec.DecodeError as error:
+        raise Damaged(f"malformed manifest: {str(error)[:200]}", MANIFEST) from None
+    # Checked before indenting it, which multiplies its size by its depth.
+    claim = bytes(manifest.claim)
+    if len(claim) > MAX_CLAIM_BYTES or claim.count(b"[") + claim.count(b"{") > 32:
+        raise Damaged("the claim is larger than 1 MiB, or holds more than 32 arrays and objects", MANIFEST)
+    canonical = manifest.encode()
+    if data != canonical:
+        pairs = enumerate(zip_longest(data.splitlines(True), canonical.splitlines(True), fillvalue=b""), 1)
+        line, (found, expected) = next((line, pair) for line, pair in pairs if pair[0] != pair[1])
+        raise Damaged(
+            "a key is repeated or out of order, or the layout is not the canonical one\n"
+            f"found    {found[:100].decode()!a}\nexpected {expected[:100].decode()!a}",
+            MANIFEST,
+            line,
+        )
+    for number, shard in enumerate(manifest.shards):
+        if shard.name != shard_name(number):
+            raise Damaged(f"shard {number} must be named {shard_name(number)}, not {shard.name[:80]!a}", MANIFEST)
+    return manifest

@@ -1,0 +1,49 @@
+"""Finding the certificates at or below a path."""
+
+import os
+from fnmatch import fnmatch
+from pathlib import Path
+
+from exactcheck.errors import InputError
+
+from .draft import UNFINISHED
+from .manifest import MANIFEST
+from .signatures import SIGNATURE
+
+SHARD_PATTERN = "records-*.jsonl.gz"
+MAX_FOLDERS = 100_000
+
+
+def is_member(name: str) -> bool:
+    return name in (MANIFEST, SIGNATURE, UNFINISHED) or fnmatch(name, SHARD_PATTERN)
+
+
+def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
+    """Each folder that holds any part of a certificate, or the reason why a place could not be searched."""
+    if not os.path.exists(path):
+        raise InputError(f"{path} does not exist")
+    if not path.is_dir():
+        if not is_member(path.name):
+            raise InputError(f"{path} is a file; a certificate is a folder that holds {MANIFEST}")
+        return [(path.parent, None)]
+    found: list[tuple[Path, str | None]] = []
+    waiting = [path]
+    for folder in waiting:  # grows as the search goes down
+        if len(waiting) > MAX_FOLDERS:
+            raise InputError(f"{path} holds more than {MAX_FOLDERS:,} folders; name the certificates more closely")
+        try:
+            entries = list(os.scandir(folder))
+            below = [e for e in entries if e.is_dir() and not e.name.startswith(".") and e.name != "__MACOSX"]
+        except OSError as error:
+            found.append((folder, f"cannot be searched: {error.strerror}"))
+            continue
+        if any(is_member(entry.name) for entry in entries):
+            found.append((folder, None))
+        for entry in below:
+            if entry.is_symlink():
+                found.append(
+                    (folder / entry.name, "a link to a folder is followed only when it is named as a PATH")
+                )
+            else:
+                waiting.append(folder / entry.name)
+    return sorted(found, key=lambda place: place[0]) or [(path, "no certificate was found here")]
