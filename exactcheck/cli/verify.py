@@ -1,0 +1,97 @@
+"""Audit certificates: signature, digests, and every field of every record."""
+
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+
+from exactcheck.kernel.claims import Tally
+from exactcheck.kernel.enumeration import Enumeration
+from exactcheck.verify import Audit, Verification, verify
+
+from .audits import as_json, print_details, print_exceptions, print_hypotheses, print_problems
+from .options import add_signers, add_workers
+from .output import EXIT_CODES, emit, paragraph, plural, progress_bar, say
+
+EXAMPLES = ("", "my-certificate --signer sender.pub")
+
+MEANINGS = {
+    "valid": "every record checks, under a trusted signature",
+    "invalid": "at least one certificate is wrong or damaged",
+    "incomplete": "something is missing or undecided, so this is not a pass",
+    "untrusted": "the mathematics checks, but a signer is unknown. Use --signer with a key that you trust",
+    "counterexample": "the records are right, and they contradict the claim",
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="*", metavar="PATH", help="a certificate or a folder of them "
+                        "(default: the shipped set)")  # fmt: skip
+    add_signers(parser)
+    add_workers(parser)
+    parser.add_argument("--details", action="store_true", help="print every claim in full")
+
+
+def print_certificates(audits: list[Audit], details: bool) -> None:
+    width = min(40, max(len(audit.name) for audit in audits))
+    for audit in audits:
+        if audit.problems:
+            print_problems(audit)
+        elif details or not audit.statement:
+            say(f"{audit.verdict.upper()}  {audit.name}")
+        else:
+            say(f"{audit.verdict.upper()}  {audit.name:{width}}  {audit.statement.title}")
+        if details:
+            print_details(audit)
+        if audit.verdict != "invalid":
+            print_exceptions(audit.tally)
+
+
+def print_summary(verification: Verification, details: bool) -> None:
+    audits = verification.certificates
+    whole = [(audit, audit.statement) for audit in audits if audit.statement and not audit.problems]
+    enumerations = [(audit, claim) for audit, claim in whole if isinstance(claim, Enumeration)]
+    say("")
+    if enumerations:
+        total = Tally()
+        for audit, _ in enumerations:
+            total.add(audit.tally)
+        if not details:
+            paragraph(f"Each enumeration claims, on every regular sequence over its ratios: {Enumeration.ASSERTS}")
+        say("Cases under each hypothesis:")
+        print_hypotheses(total)
+        if total.counterexamples and all(c.grid.beta != "1/2" for a, c in enumerations if a.tally.counterexamples):
+            say(
+                "The paper asserts these statements at β = 1/2, so a counterexample at another β does not contradict it."
+            )
+    if not details:
+        if proofs := [claim.glue for _, claim in whole if claim.glue]:
+            steps = len({step for glue in proofs for step in glue})
+            say(
+                f"The identity certificates leave {plural(steps, 'distinct step')} to the reader; --details lists them."
+            )
+        for signer, count in Counter(audit.signer.description for audit in audits if audit.signer).items():
+            say(f"Signer of {plural(count, 'certificate')}: {signer}")
+    verdict = verification.verdict
+    say(f"{verdict.upper()}: {plural(len(audits), 'certificate')}, {plural(verification.cases, 'record')} checked; "
+        f"{MEANINGS[verdict]}.")  # fmt: skip
+    scopes = dict.fromkeys(claim.scope for _, claim in (whole if details or not enumerations else enumerations))
+    for scope in scopes:
+        paragraph(scope)
+
+
+def execute(arguments: Namespace) -> int:
+    with progress_bar("verifying") as progress:
+        result = verify(*arguments.paths, signers=arguments.signer, jobs=arguments.jobs,
+                        scheduler=arguments.scheduler, progress=progress)  # fmt: skip
+    if arguments.json:
+        emit(
+            {
+                "verdict": result.verdict,
+                "cases": result.cases,
+                "certificates": list(map(as_json, result.certificates)),
+            }
+        )
+    else:
+        details = arguments.details or len(result.certificates) == 1
+        print_certificates(result.certificates, details)
+        print_summary(result, details)
+    return EXIT_CODES[result.verdict]

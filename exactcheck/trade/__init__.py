@@ -1,0 +1,1 @@
+"""UNTRUSTED. The paper's mathematics, as the producer of certificates. It shares none with the kernel."""
