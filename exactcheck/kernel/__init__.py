@@ -3,12 +3,24 @@
 from collections.abc import Callable
 
 from .claims import Claim
+from .cover import Cover
 from .enumeration import BallEnumeration, Enumeration
+from .failure import FailingRun
+from .lemmas import Proof
+from .market import Market
+from .market_witnesses import MarketWitness
 from .objections import Invalid, clip
+from .run_witnesses import RunWitness
 
 KINDS: dict[str, Callable[[str], Claim]] = {
     "rational-enumeration": Enumeration,
     "ball-enumeration": BallEnumeration,
+    "market": Market,
+    "failing-run": FailingRun,
+    "run-witness": RunWitness,
+    "market-witness": MarketWitness,
+    "identity": Proof,
+    "region-cover": Cover,
 }
 
 

@@ -18,6 +18,11 @@ def require(condition: bool, message: str, record: int | None = None) -> None:
         raise Invalid(message, record)
 
 
+def require_equal(what: str, recorded: object, derived: object, record: int | None = None) -> None:
+    if recorded != derived:
+        raise Invalid(f"{what} is wrong\nrecorded {clip(recorded)}, but it must be {clip(derived)}", record)
+
+
 def clip(value: object) -> str:
     """Keep a message readable when a number has thousands of digits."""
     text = str(value)

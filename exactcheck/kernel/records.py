@@ -37,6 +37,11 @@ def misspelled(found: str, expected: str) -> str:
     )
 
 
+def expect(found: str, expected: str, record: int, case: str) -> None:
+    if found != expected:
+        raise mismatch(found, expected, record, case, {})
+
+
 def mismatch(found: str, expected: str, record: int, case: str, reasons: Mapping[str, str]) -> Invalid:
     """Explain why two lines differ, with both sides. The rejection does not depend on this explanation."""
     wanted = msgspec.json.decode(expected, type=dict[str, msgspec.Raw])
