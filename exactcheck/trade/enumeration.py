@@ -40,9 +40,7 @@ class Node(NamedTuple):
 
 
 class Enumerator:
-    def __init__(
-        self, alpha: Given, ratios: str | Iterable[Given], max_length: int, beta: Given, balls: bool
-    ) -> None:
+    def __init__(self, alpha: Given, ratios: str | Iterable[Given], max_length: int, beta: Given, balls: bool) -> None:
         self.alpha, self.beta = parse_alpha(alpha, balls), parse_share(beta, "--beta", balls)
         self.max_length, self.balls = max_length, balls
         distinct = set(parse_ratios(ratios, "--ratios", balls))
@@ -54,9 +52,7 @@ class Enumerator:
                 raise TooWide
             self.next_from = self.first_successors()
         except TooWide:
-            raise InputError(
-                f"two ratios, or two values of φ, cannot be told apart at {MAX_BITS:,} bits"
-            ) from None
+            raise InputError(f"two ratios, or two values of φ, cannot be told apart at {MAX_BITS:,} bits") from None
 
         # below[n][i]: how many sequences of length 1..n begin with a ratio from position i on.
         self.below = [[0] * (len(self.ratios) + 1)]
@@ -78,11 +74,7 @@ class Enumerator:
         lengths = [len(ratio.name) for ratio in ratios]
         characters = len(self.alpha.name + self.beta.name) + max(lengths)
         self.weight = self.max_length * characters
-        if (
-            self.weight > MAX_WEIGHT
-            or characters > MAX_CHARACTERS
-            or characters + sum(lengths) > MAX_CLAIM_CHARACTERS
-        ):
+        if self.weight > MAX_WEIGHT or characters > MAX_CHARACTERS or characters + sum(lengths) > MAX_CLAIM_CHARACTERS:
             raise InputError(
                 f"the numbers are too long: α, β and the longest ratio have {characters:,} characters. The limits "
                 f"are {MAX_CHARACTERS:,}, {MAX_WEIGHT:,} divided by the length, and {MAX_CLAIM_CHARACTERS:,} for all"
@@ -145,9 +137,7 @@ class Enumerator:
                 names = ",".join(self.ratios[i].name for i in self.path_to(first + before))
                 lines.append(f'{{"r":"{names}","step":"undecided"}}')
                 undecided += 1
-        return lines, Outcome(
-            len(faults), next((f"ratios ({r}): {why}" for r, why in faults.items()), None), undecided
-        )
+        return lines, Outcome(len(faults), next((f"ratios ({r}): {why}" for r, why in faults.items()), None), undecided)
 
     def walk(self, first: int, one: Number, faults: dict[str, str]) -> Iterator[str]:
         alpha, beta = self.alpha.value(), self.beta.value()

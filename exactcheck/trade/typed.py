@@ -136,11 +136,7 @@ def parse_ratios(
     for position, item in enumerate(given, 1):
         place = f"{what}, entry {position}"
         ratio = parse_real(item, place, balls, intervals)
-        if (
-            not ratio.infinite
-            and ratio.bounds().low <= 0
-            and not (zero_first and position == 1 and ratio.exact == 0)
-        ):
+        if not ratio.infinite and ratio.bounds().low <= 0 and not (zero_first and position == 1 and ratio.exact == 0):
             raise InputError(
                 f"{place}: a ratio must be positive or inf, not {quoted(ratio.name)} "
                 "(r₀ = 0 is part of the base state, and commas separate ratios)"

@@ -1,0 +1,199 @@
+"""The exact second-best mechanism of two finite priors: SB is the least, over α ≥ 0, of the ironed Lagrangian."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import accumulate
+from math import lcm
+from typing import NamedTuple
+
+from exactcheck.errors import InputError
+
+from .arithmetic import ZERO, Rational
+from .statements import Statement, line
+
+Prior = Mapping[Rational, Rational]  # value → positive probability
+
+MAX_TYPES = 100_000
+MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and of those times the types
+
+
+class Block(NamedTuple):
+    """Neighbouring types that are ironed together. A buyer is a seller whose cost is −b."""
+
+    types: int
+    mass: Rational
+    cost: Rational  # Σ f·s
+    rent: Rational  # Σ gap·F, the information rent that serving them adds
+    score: Rational = ZERO  # their ironed virtual cost
+
+
+class Line(NamedTuple):
+    """A rule's gains from trade and its Λ. Its Lagrangian is gains + α·budget."""
+
+    gains: Rational
+    budget: Rational
+
+
+@dataclass(frozen=True)
+class Offer:
+    """What the mechanism does with one type. It trades for sure with the other side's `sure` best types, and
+    with the tie probability with the next `tied − sure`. `trade` and `payment` are interim."""
+
+    value: Rational
+    mass: Rational
+    ironed: Rational
+    trade: Rational
+    payment: Rational
+    sure: int
+    tied: int
+
+
+@dataclass(frozen=True)
+class SecondBest:
+    """At the profile (s, b) the buyer pays the seller: buyer's payment + seller's payment − mean_payment."""
+
+    first_best: Rational
+    second_best: Rational
+    multiplier: Rational
+    tie: Rational
+    mean_payment: Rational
+    sellers: list[Offer]
+    buyers: list[Offer]
+
+    @property
+    def ratio(self) -> Rational | None:
+        return self.second_best / self.first_best if self.first_best else None
+
+
+def single_types(side: list[tuple[Rational, Rational]]) -> list[Block]:
+    blocks, below, previous = [], ZERO, side[0][0]
+    for cost, mass in side:
+        blocks.append(Block(1, mass, cost * mass, (cost - previous) * below))
+        below, previous = below + mass, cost
+    return blocks
+
+
+def iron(types: list[Block], alpha: Rational) -> list[Block]:
+    stack: list[Block] = []
+    for count, mass, cost, rent, _ in types:
+        while True:
+            score = (cost + alpha * (cost + rent)) / mass
+            if not stack or stack[-1].score < score:
+                break
+            top = stack.pop()
+            count, mass, cost, rent = count + top.types, mass + top.mass, cost + top.cost, rent + top.rent
+        stack.append(Block(count, mass, cost, rent, score))
+    return stack
+
+
+def partners(own: list[Block], other: list[Block], on_ties: bool) -> list[int]:
+    """For each block, how many blocks of the other side it trades with."""
+    counts, n = [], len(other)
+    for block in own:
+        while n and (block.score + other[n - 1].score > 0 if on_ties else block.score + other[n - 1].score >= 0):
+            n -= 1
+        counts.append(n)
+    return counts
+
+
+def rule_line(sellers: list[Block], buyers: list[Block], on_ties: bool) -> Line:
+    gains = rents = ZERO
+    for own, other in ((sellers, buyers), (buyers, sellers)):
+        reach = list(accumulate((block.mass for block in other), initial=ZERO))
+        for block, n in zip(own, partners(own, other, on_ties), strict=True):
+            gains -= block.cost * reach[n]
+            rents += block.rent * reach[n]
+    return Line(gains, gains - rents)
+
+
+def offers(
+    side: list[tuple[Rational, Rational]], own: list[Block], other: list[Block], tie: Rational, bonus: Rational
+) -> list[Offer]:
+    """The least payments that keep each type truthful, plus `bonus`."""
+    reach = list(accumulate((block.mass for block in other), initial=ZERO))
+    count = list(accumulate((block.types for block in other), initial=0))
+    terms = []
+    for block, sure, tied in zip(own, partners(own, other, False), partners(own, other, True), strict=True):
+        terms += [
+            (block.score, reach[sure] + tie * (reach[tied] - reach[sure]), count[sure], count[tied])
+        ] * block.types
+    result: list[Offer] = []
+    utility = bonus
+    for (cost, mass), (score, trade, sure, tied) in zip(reversed(side), reversed(terms), strict=True):
+        if result:
+            utility += (result[-1].value - cost) * result[-1].trade
+        result.append(Offer(cost, mass, score, trade, cost * trade + utility, sure, tied))
+    return result[::-1]
+
+
+def common_bits(numbers: list[Rational], limit: int) -> int:
+    """The size of the numbers over a common denominator, or some size past `limit`."""
+    common = 1
+    for denominator in {int(number.denominator) for number in numbers}:
+        common = lcm(common, denominator)
+        if common.bit_length() > limit:
+            break
+    return common.bit_length() + (max(map(abs, numbers)) // 1).bit_length()
+
+
+def check_size(seller: Prior, buyer: Prior) -> None:
+    if max(len(seller), len(buyer)) > MAX_TYPES:
+        raise InputError(f"a prior has more than {MAX_TYPES:,} distinct values, the limit; round or bin them")
+    limit = min(MAX_BITS, MAX_TOTAL_BITS // (len(seller) + len(buyer)))
+    parts = ([*seller, *buyer], list(seller.values()), list(buyer.values()))
+    if sum(common_bits(part, limit) for part in parts) > limit:
+        raise InputError(
+            f"the market is past the size limit: with {len(seller) + len(buyer):,} types, the common denominators "
+            f"of the values and the probabilities may have {limit:,} bits in all; round them"
+        )
+
+
+def second_best(seller: Prior, buyer: Prior) -> SecondBest:
+    check_size(seller, buyer)
+    asks, bids = sorted(seller.items()), sorted((-value, mass) for value, mass in buyer.items())
+    seller_types, buyer_types = single_types(asks), single_types(bids)
+
+    # The dual is convex and piecewise linear. Intersect a falling and a rising supporting line until a
+    # multiplier is reached at which trading on ties overspends and not trading on them does not.
+    alpha, rising, first_best = ZERO, Line(ZERO, ZERO), None
+    while True:
+        sellers, buyers = iron(seller_types, alpha), iron(buyer_types, alpha)
+        strict, weak = rule_line(sellers, buyers, False), rule_line(sellers, buyers, True)
+        first_best = strict.gains if first_best is None else first_best
+        if strict.budget < 0:
+            falling = strict
+        elif alpha == 0 or weak.budget <= 0:
+            break
+        else:
+            rising = weak
+        alpha = (falling.gains - rising.gains) / (rising.budget - falling.budget)
+
+    tie = strict.budget / (strict.budget - weak.budget) if alpha and strict.budget else ZERO
+    surplus = strict.budget + tie * (weak.budget - strict.budget)  # goes to the seller, as in Proposition 3.1
+    seller_offers = offers(asks, sellers, buyers, tie, surplus)
+    buyer_offers = [
+        Offer(-o.value, o.mass, -o.ironed, o.trade, -o.payment, o.sure, o.tied)
+        for o in reversed(offers(bids, buyers, sellers, tie, ZERO))
+    ]
+    mean_payment = sum((offer.mass * offer.payment for offer in buyer_offers), ZERO)
+    gains = strict.gains + tie * (weak.gains - strict.gains)
+    return SecondBest(first_best, gains, alpha, tie, mean_payment, seller_offers, buyer_offers)
+
+
+def market_statement(market: SecondBest) -> Statement:
+    def fields(offer: Offer) -> dict[str, object]:
+        return {key: getattr(offer, key) for key in ("value", "mass", "ironed", "trade", "payment")}
+
+    priors = "".join(f"{offer.value} {offer.mass}\n" for offer in market.sellers + market.buyers)
+    claim = {
+        "sellers": len(market.sellers),
+        "buyers": len(market.buyers),
+        "priors_sha256": hashlib.sha256(priors.encode()).hexdigest(),
+        "first_best": str(market.first_best),
+        "second_best": str(market.second_best),
+    }
+    records = [line(multiplier=market.multiplier, tie=market.tie, mean_payment=market.mean_payment)]
+    records += [line(**fields(offer)) for offer in market.sellers]
+    records += [line(**fields(offer), sure=offer.sure, tied=offer.tied) for offer in market.buyers]
+    return Statement("market", claim, records)

@@ -1,0 +1,90 @@
+"""Why 1/2 cannot be improved: Section 6's family in balls, and a finite family in rationals."""
+
+from flint import arb, ctx
+
+from exactcheck.errors import InputError, Unfinished
+
+from .arithmetic import HALF, Enclosure, Rational, TooWide, as_arb, enclose
+from .display import brief
+from .second_best import Prior
+from .typed import Typed
+
+DIGITS = 30
+PRECISIONS = (256, 1024, 4096)
+MAX_SCALES = 900  # types a side, which keeps the market within the solver's size limit
+
+
+def budget_gap(a: arb, epsilon: arb, bits: int) -> arb:
+    """The y with 2y = ((ε+y)/(1+ε))^a. The log of their quotient rises with y, so bisect log y."""
+    low, high = (epsilon / (1 + 2 * epsilon)).log().lower(), arb(0)
+    for _ in range(bits):
+        middle = ((low + high) / 2).mid()
+        y = middle.exp()
+        excess = (2 * y).log() - a * ((epsilon + y) / (1 + epsilon)).log()
+        if excess > 0:
+            high = middle
+        elif excess < 0:
+            low = middle
+        else:
+            break
+    return low.union(high).exp()
+
+
+def closed_forms(alpha: arb, c: arb, bits: int) -> tuple[arb, arb, arb]:
+    """FB, SB and the gap y, with c as in Section 6's text."""
+    a, z = alpha / (1 + alpha), 1 / (1 + alpha)
+    epsilon = a * c
+    y = budget_gap(a, epsilon, bits)
+    middle = z.gamma() ** 2 / (2 * z).gamma() - 2 * (epsilon / (1 + 2 * epsilon)).beta_lower(z, z)
+    first_best = epsilon ** (2 * a) * (1 + 2 * epsilon) ** (1 - 2 * a) * middle
+    atom = (epsilon / (1 + epsilon)) ** a
+    return first_best, 2 * atom * epsilon**a * ((1 + epsilon) ** z - (epsilon + y) ** z) / z, y
+
+
+def section_6_ratio(alpha: Typed, c: Typed) -> Enclosure:
+    for bits in PRECISIONS:
+        with ctx.workprec(bits):
+            first_best, second_best, _ = closed_forms(as_arb(alpha.value()), as_arb(c.value()), bits)
+            try:
+                low, high = enclose(second_best / first_best)
+            except TooWide:
+                continue
+        if (high - low) * 10 ** (DIGITS + 2) < 1:
+            return Enclosure(
+                Rational(low * 10**DIGITS // 1, 10**DIGITS), -Rational(-high * 10**DIGITS // 1, 10**DIGITS)
+            )
+    raise Unfinished(f"{PRECISIONS[-1]:,} bits do not give {DIGITS} digits for these α and c")
+
+
+def geometric_market(n: int, M: int, m: int) -> tuple[Prior, Prior]:
+    """Buyer values M^−j with P(b ≥ M^−j) = m^−(n−1−j) for j < n, and the seller 1 − buyer."""
+    tails = [Rational(0), *(Rational(1, m ** (n - 1 - j)) for j in range(n))]
+    buyer = {Rational(1, M**j): tails[j + 1] - tails[j] for j in range(n)}
+    return {1 - value: mass for value, mass in buyer.items()}, buyer
+
+
+def market_below(target: Rational) -> tuple[int, int, int]:
+    """The (n, M, M−1) with the fewest types whose ratio bound 1/(1 + a − 2a(m/M)^(n−1)) is below the target.
+
+    The bound only guides the search. The market's exact ratio is what gets reported.
+    """
+    if target <= HALF:
+        raise InputError(
+            f"no market is below {brief(target)}: by the paper's main theorem SB/FB ≥ 1/2 in every market. "
+            "Markets come arbitrarily close, so choose X > 1/2"
+        )
+    best = None
+    for M in range(3, MAX_SCALES):
+        a = Rational(M - 2, M - 1)
+        allowed, tail = (1 + a - 1 / target) / (2 * a), Rational(1)
+        for n in range(2, (best[0] if best else MAX_SCALES + 1) if allowed > 0 else 0):
+            tail *= Rational(M - 1, M)
+            if tail < allowed:
+                best = (n, M, M - 1)
+                break
+    if best is None:
+        raise InputError(
+            f"a market below {brief(target)} exists, but this family needs more than {MAX_SCALES} types a side for "
+            "it, which is past the size limit. X = 0.503 is within it"
+        )
+    return best
