@@ -105,10 +105,7 @@ def h_hat(claim: Claim, run: Run, row: Row) -> Fraction:
     column = sum((x(s, b) for s in range(t0, b)), ZERO)
     h = ((b - b0) * (1 - beta) - alpha * column + alpha * x(t0, b0)) * weight1
     h += (
-        (1 + alpha) * ((b - t0) * x(t0, b) - (b0 - t0) * x(t0, b0))
-        - (b - b0) * beta
-        - alpha * a(t0)
-        - alpha * p(t0)
+        (1 + alpha) * ((b - t0) * x(t0, b) - (b0 - t0) * x(t0, b0)) - (b - b0) * beta - alpha * a(t0) - alpha * p(t0)
     ) * weight2
     for s in range(t0 + 1, b0):
         h += ((1 + alpha) * (b - s) * x(s, b) - (b - b0) * beta - alpha * a(s) - alpha * p(s)) * w(s)

@@ -13,15 +13,14 @@ from exactcheck.certificate.shards import read_shard, unpack
 from exactcheck.errors import InputError
 from exactcheck.kernel.enumeration import Enumeration
 from exactcheck.kernel.objections import clip
-from exactcheck.shipped import shipped_digests, shipped_folder
+from exactcheck.shipped import resolve
 from exactcheck.trade.enumeration import Enumerator
 from exactcheck.trade.typed import parse_ratios
 from exactcheck.verify import OBJECTIONS, Audit, as_problem, open_certificate
 
 
 def open_one(path: str | Path, signers: Iterable[str | Path] = ()) -> Audit:
-    """`path` is one certificate, or the name of a shipped one."""
-    place = shipped_folder() / path if str(path) in shipped_digests() and not Path(path).exists() else Path(path)
+    place = resolve(path)
     found = find_certificates(place)
     folder, obstacle = found[0]
     if obstacle:

@@ -19,7 +19,7 @@ from exactcheck.errors import Unfinished
 from exactcheck.kernel import read_claim
 from exactcheck.kernel.claims import Claim, Tally, Verdict, worst
 from exactcheck.kernel.objections import Invalid, Undecided
-from exactcheck.shipped import shipped_digests, shipped_folder
+from exactcheck.shipped import resolve, shipped_digests, shipped_folder
 from exactcheck.workers import Progress, start_workers
 
 MAX_WHOLE_BYTES = 64 * 2**20  # for the kinds whose records are checked together, compressed or not
@@ -159,9 +159,7 @@ def tasks_of(audit: Audit) -> Iterator[tuple[Audit, Callable[[], Tally | Problem
         try:
             data = read_shard(audit.folder, shard)
             if sum(len(held) for _, held in together) + len(data) > MAX_WHOLE_BYTES:
-                raise Damaged(
-                    f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name
-                )
+                raise Damaged(f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name)
         except OBJECTIONS as error:
             audit.note(as_problem(error))
             gap = True
@@ -191,9 +189,7 @@ def open_shipped(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
 
 def open_all(path: Path, keys: list[TrustedKey]) -> list[Audit]:
     return [
-        Audit(folder, str(folder), problems=[Problem("incomplete", why)])
-        if why
-        else open_certificate(folder, keys)
+        Audit(folder, str(folder), problems=[Problem("incomplete", why)]) if why else open_certificate(folder, keys)
         for folder, why in find_certificates(path)
     ]
 
@@ -228,7 +224,7 @@ def verify(
     """Audit the certificates at or below `paths`, or the shipped set if there are none."""
     keys, shipped = trusted_keys(signers), shipped_folder()
     audits: dict[str, Audit] = {}
-    for path in map(Path, paths or [shipped]):
+    for path in map(resolve, paths or [shipped]):
         is_shipped = os.path.realpath(path) == os.path.realpath(shipped)
         for audit in open_shipped(path, keys) if is_shipped else open_all(path, keys):
             # A certificate that is named twice is counted once.

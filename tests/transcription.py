@@ -113,9 +113,7 @@ def x_of(alpha, beta, ratios, b):
 def D_and_K(alpha, beta, ratios):
     k = len(ratios) - 1
     short = (1 + inverse(ratios[0])) * ((k + 1) * (1 + alpha) - 1) * x_of(alpha, beta, ratios[1:], k)
-    return short + 1 - ((k + 2) * (1 + alpha) - 1) * x_of(alpha, beta, ratios, k + 1), x_of(
-        alpha, beta, ratios, k + 2
-    )
+    return short + 1 - ((k + 2) * (1 + alpha) - 1) * x_of(alpha, beta, ratios, k + 1), x_of(alpha, beta, ratios, k + 2)
 
 
 def is_regular(alpha, ratios):

@@ -19,6 +19,8 @@ def read_member(folder: Path, name: str, limit: int) -> bytes:
     path = Path(os.path.realpath(folder / name))
     if path.parent != Path(os.path.realpath(folder)):
         raise Damaged("this is a link that leads outside the certificate's folder", name)
+    if (folder / name).is_symlink() and not os.path.exists(path):
+        raise Damaged("this is a link that leads nowhere", name)
     if not stat.S_ISREG(path.stat().st_mode):  # a pipe or a device could block for ever
         raise Damaged("this is not a regular file", name)
     with path.open("rb") as file:

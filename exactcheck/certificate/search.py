@@ -41,9 +41,7 @@ def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
             found.append((folder, None))
         for entry in below:
             if entry.is_symlink():
-                found.append(
-                    (folder / entry.name, "a link to a folder is followed only when it is named as a PATH")
-                )
+                found.append((folder / entry.name, "a link to a folder is followed only when it is named as a PATH"))
             else:
                 waiting.append(folder / entry.name)
     return sorted(found, key=lambda place: place[0]) or [(path, "no certificate was found here")]

@@ -14,7 +14,6 @@ from exactcheck.errors import InputError, Unfinished
 from .output import emit, say
 
 COMMANDS = ("referee", "verify", "run", "certify", "show", "solve", "tight", "hunt", "prove")
-COMMANDS = ("verify", "run", "certify", "show")
 
 EPILOG = """\
 examples:

@@ -45,15 +45,12 @@ def print_exceptions(tally: Tally) -> None:
     if tally.undecided:
         say(f"  {plural(tally.undecided, 'case')} undecided in ball arithmetic, which is not a pass")
     if tally.counterexamples:
-        say(
-            f"  {plural(tally.counterexamples, 'counterexample')} to the claim, the first at {tally.first_counterexample}"
-        )
+        say(f"  {plural(tally.counterexamples, 'counterexample')} to the claim, first at {tally.first_counterexample}")
 
 
 def print_hypotheses(tally: Tally) -> None:
     rows = [
-        (label, f"{tally.counts[key]:,}" if tally.counts[key] else "not exercised")
-        for key, label in HYPOTHESES.items()
+        (label, f"{tally.counts[key]:,}" if tally.counts[key] else "not exercised") for key, label in HYPOTHESES.items()
     ]
     if least := tally.smallest:
         rows.append(

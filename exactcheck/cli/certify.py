@@ -33,10 +33,7 @@ def execute(arguments: Namespace) -> int:
             nonlocal announced
             if not announced:
                 announced = True
-                say(
-                    f"Certifying {plural(total, 'case')}"
-                    + (f", {done:,} of them finished earlier." if done else ".")
-                )
+                say(f"Certifying {plural(total, 'case')}" + (f", {done:,} of them finished earlier." if done else "."))
                 with suppress(BrokenPipeError):
                     sys.stdout.flush()
             if bar:

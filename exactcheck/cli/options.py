@@ -22,3 +22,8 @@ def add_signers(parser: ArgumentParser) -> None:
 def add_workers(parser: ArgumentParser) -> None:
     parser.add_argument("--jobs", type=int, metavar="N", help="processes to use (default: all cores)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
+
+
+def add_output(parser: ArgumentParser, what: str) -> None:
+    parser.add_argument("--out", metavar="DIR", help=what)
+    add_signing_key(parser)

@@ -43,9 +43,7 @@ def print_steps(result: Run) -> None:
     long += [blank] * (len(short) - len(long))
     short += [blank] * (len(long) - len(short))
     titles = ("", "", "long run", "", "│", "", "", "short run", "")
-    table(
-        [titles, *((*left, "│", *right) for left, right in zip([heading, *long], [heading, *short], strict=True))]
-    )
+    table([titles, *((*left, "│", *right) for left, right in zip([heading, *long], [heading, *short], strict=True))])
 
 
 def print_conclusions(result: Run) -> None:
@@ -55,11 +53,7 @@ def print_conclusions(result: Run) -> None:
         ("short", result.short_steps, result.short_failure, ["0", *ratios[1:]]),
     ):
         if failure:
-            say(
-                f"The {name} run {failure_in_words(failure)}."
-                if not result.start
-                else f"The run {failure_in_words(failure)}."
-            )
+            say(f"The {'' if result.start else name + ' '}run {failure_in_words(failure)}.")
         elif not result.start and len(steps) == len(read):
             say(f"{name + ' output':12} = {state(brief(steps[-1].y), read[steps[-1].t :])}")
     if result.D is not None and result.K is not None:
@@ -91,14 +85,11 @@ def execute(arguments: Namespace) -> int:
     if arguments.json:
         fields = asdict(result)
         keys = ("verdict", "steps", "short_steps", "failure", "short_failure", "irregularity", "undecided")
-        emit(
-            {key: fields[key] for key in keys} | {"truncation": {key: fields[key] for key in ("D", "K", "order")}}
-        )
+        emit({key: fields[key] for key in keys} | {"truncation": {key: fields[key] for key in ("D", "K", "order")}})
     else:
+        ratios = clip(", ".join(result.ratios))
         start = f", from {clip(result.start)} with its threshold as index 0" if result.start else ""
-        say(
-            f"Algorithm 2 at α = {clip(result.alpha)}, β = {clip(result.beta)} on ({clip(', '.join(result.ratios))}){start}"
-        )
+        say(f"Algorithm 2 at α = {clip(result.alpha)}, β = {clip(result.beta)} on ({ratios}){start}")
         say(*([f"Not known to be regular: {result.irregularity}."] if result.irregularity else []), "")
         print_steps(result)
         say("")

@@ -14,11 +14,11 @@ from .equations import ORDERS, failure_in_words, state
 from .options import add_signers
 from .output import EXIT_CODES, emit, say
 
-EXAMPLES = ("alpha-1", "alpha-1 --ratios 2,1/20")
+EXAMPLES = ("shipped:alpha-1", "shipped:alpha-1 --ratios 2,1/20")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("path", metavar="PATH", help="a certificate, or the name of a shipped one")
+    parser.add_argument("path", metavar="PATH", help="a certificate, or shipped:NAME")
     parser.add_argument("--ratios", metavar="R,R,...", help="the case to write out")
     add_signers(parser)
 
@@ -46,9 +46,7 @@ def print_case(record: dict[str, Any]) -> None:
                 f"                 y = {y}")  # fmt: skip
         say(f"  long output:   {state(y, ['0', *ratios][t:])}")
     if short := record["short"]:
-        say(
-            f"  short output:  {state(written(short['y']), ['0', *ratios[1:]][short['t'] :])}, threshold {short['t']}"
-        )
+        say(f"  short output:  {state(written(short['y']), ['0', *ratios[1:]][short['t'] :])}, threshold {short['t']}")
     else:
         say("  short run:     fails")
     if record["order"]:

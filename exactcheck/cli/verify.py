@@ -11,7 +11,7 @@ from .audits import as_json, print_details, print_exceptions, print_hypotheses, 
 from .options import add_signers, add_workers
 from .output import EXIT_CODES, emit, paragraph, plural, progress_bar, say
 
-EXAMPLES = ("", "my-certificate --signer sender.pub")
+EXAMPLES = ("", "shipped:proof-truncation", "my-certificate --signer sender.pub")
 
 MEANINGS = {
     "valid": "every record checks, under a trusted signature",
@@ -31,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def print_certificates(audits: list[Audit], details: bool) -> None:
-    width = min(40, max(len(audit.name) for audit in audits))
+    width = min(40, max((len(audit.name) for audit in audits), default=0))
     for audit in audits:
         if audit.problems:
             print_problems(audit)
@@ -59,9 +59,7 @@ def print_summary(verification: Verification, details: bool) -> None:
         say("Cases under each hypothesis:")
         print_hypotheses(total)
         if total.counterexamples and all(c.grid.beta != "1/2" for a, c in enumerations if a.tally.counterexamples):
-            say(
-                "The paper asserts these statements at β = 1/2, so a counterexample at another β does not contradict it."
-            )
+            say("The paper asserts these statements at β = 1/2, so a counterexample at another β is no fault in it.")
     if not details:
         if proofs := [claim.glue for _, claim in whole if claim.glue]:
             steps = len({step for glue in proofs for step in glue})

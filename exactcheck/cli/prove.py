@@ -1,0 +1,44 @@
+"""Make the certificates that hold for every length, or for whole regions of reals."""
+
+from argparse import ArgumentParser, Namespace
+
+from exactcheck.errors import InputError
+from exactcheck.prove import prove
+
+from .options import add_output
+from .output import emit, paragraph, progress_bar, say, table
+
+EXAMPLES = ("--out my-proofs", "--cover 2 --alpha 1/10..10", "--cover 1 --without-hypothesis")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_output(parser, "write each certificate to a folder under DIR (default: check them and keep none)")
+    parser.add_argument("--cover", type=int, metavar="K", help="make only the region cover for this k")
+    parser.add_argument("--alpha", metavar="LO..HI", help="with --cover: the interval of α (default: 1/4..4)")
+    parser.add_argument("--without-hypothesis", action="store_true", help="search a cover without assuming K ≥ 1")
+
+
+def execute(arguments: Namespace) -> int:
+    if arguments.alpha is not None and arguments.cover is None and not arguments.without_hypothesis:
+        raise InputError("--alpha goes with --cover; the identity certificates hold for every α > 0")
+    with progress_bar("proving") as progress:
+        result = prove(arguments.out, cover=arguments.cover, alpha=arguments.alpha or "1/4..4",
+                       assume_K=not arguments.without_hypothesis, key=arguments.key, progress=progress)  # fmt: skip
+    found = result.counterexample
+    if arguments.json:
+        claims = [{"name": name, "claim": c.words, "glue": c.glue} for name, c in result.claims.items()]
+        verdict = "counterexample" if found else "valid"
+        emit({"verdict": verdict, "certificates": claims, "counterexample": found and found._asdict()})
+    elif found:
+        ratios = ",".join(map(str, found.ratios))
+        say(
+            f"COUNTEREXAMPLE: at α = {found.alpha} the regular sequence ({ratios}) has 𝒟 = {found.D} and K = {found.K}."
+        )
+        if found.K < 1:
+            say("So the hypothesis K ≥ 1 is needed. This does not contradict the paper.")
+        say(f"To see it: exactcheck run --alpha {found.alpha} --ratios {ratios}")
+    else:
+        table((name, claim.title) for name, claim in result.claims.items())
+        kept = f"They are in {arguments.out}." if arguments.out else "Nothing was written; --out DIR keeps them."
+        paragraph(f"The kernel accepts each of these. {kept} docs/proofs.md gives the argument.")
+    return 5 if found else 0

@@ -1,0 +1,1 @@
+"""The referee's report: the paper's statements, the evidence for each, and the page that shows them."""

@@ -1,0 +1,198 @@
+"""Checks of Section 5 that run now. Each returns how many cases met its hypothesis, or raises Disagreement."""
+
+from collections import defaultdict
+from itertools import permutations, takewhile
+from math import prod
+
+from flint import arb, ctx
+
+from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Enclosure, Rational, as_arb
+from exactcheck.trade.frontier import frontier
+from exactcheck.trade.runs import Step, run
+
+from .literal import (
+    G,
+    H,
+    H_hat,
+    Ratios,
+    State,
+    algorithm_1,
+    confirm,
+    is_regular,
+    masses,
+    regular_sequences,
+    sample_runs,
+    set_row,
+)
+
+BETAS = (HALF, Rational(4, 5), ONE)
+UNIVERSE = (Rational(1, 20), Rational(1, 3), ONE, Rational(2), Rational(4))
+ALPHAS = (Rational(1, 4), ONE, Rational(4))
+
+Full = tuple[Rational, Ratios]  # a state as the paper writes it: (y; r_t, …)
+
+
+def exact(steps: list[Step]) -> list[State]:
+    return [(step.t, step.y) for step in steps if not isinstance(step.y, Enclosure)]
+
+
+def output(alpha: Rational, beta: Rational, ratios: Ratios, start: Full | None = None) -> Full | None:
+    written = start and f"{start[0]};{','.join(map(str, start[1]))}"
+    result = run(alpha, ratios, beta=beta, start=written)
+    if result.failure:
+        return None
+    t, y = exact(result.steps)[-1]
+    return y, (*(start[1] if start else (ZERO,)), *ratios)[t:]
+
+
+def is_dominated(state: Full, other: Full) -> bool:
+    (y, ratios), (other_y, other_ratios) = state, other
+    return y < other_y if ratios == other_ratios else ratios[-len(other_ratios) :] == other_ratios
+
+
+def algorithms_agree() -> int:
+    """Algorithm 2 equals Algorithm 1 on equation (4), step for step, on seeded sequences at β = 1/2, 4/5 and 1."""
+    cases = list(sample_runs(300, BETAS))
+    for alpha, beta, ratios in cases:
+        confirm(exact(run(alpha, ratios, beta=beta).steps) == algorithm_1(alpha, beta, ratios)[0], alpha, beta, ratios)
+    return len(cases)
+
+
+def normalised_discriminant() -> int:
+    """Equation (6) equals (H(b) − H(b₀))/F(t₀) for each clear step b₀ and later row b of seeded runs."""
+    cases = 0
+    for alpha, beta, ratios in sample_runs(100, BETAS):
+        (states, x), f = algorithm_1(alpha, beta, ratios), masses(ratios)
+        for b0, (t0, _) in enumerate(states[:-1], 1):
+            for b in range(b0 + 1, len(states) + 1):
+                x[t0, b] /= 2  # away from Ĥ = 0, where any normalisation would agree
+                difference = (H(alpha, beta, f, x, b) - H(alpha, beta, f, x, b0)) / sum(f[: t0 + 1])
+                confirm(H_hat(alpha, beta, ratios, x, t0, b0, b) == difference, alpha, beta, ratios, b0, b)
+                x[t0, b] *= 2
+                cases += 1
+    return cases
+
+
+def state_is_sufficient() -> int:
+    """Restarting from a clear state alone gives the rest of Algorithm 1's run, failures included."""
+    cases = 0
+    for alpha, beta, ratios in sample_runs(150, BETAS):
+        (states, x), r = algorithm_1(alpha, beta, ratios), (ZERO, *ratios)
+        expected = (states[-1][1], r[states[-1][0] :]) if len(states) == len(r) else None
+        for b, (t, y) in enumerate(states[: len(ratios)], 1):
+            if H(alpha, beta, masses(ratios), x, b) == 0:
+                confirm(output(alpha, beta, r[b:], (y, r[t:b])) == expected, alpha, beta, ratios, b)
+                cases += 1
+    return cases
+
+
+def order_is_preserved() -> int:
+    """All ordered pairs of states reached by up to 3 of five ratios, each continued by every regular 1 or 2 more,
+    at α = 1/4, 1, 4 and β = 1/2, 1."""
+    cases = 0
+    for alpha, beta in ((alpha, beta) for alpha in ALPHAS for beta in (HALF, ONE)):
+        states = {state for r in regular_sequences(alpha, UNIVERSE, 3) if (state := output(alpha, beta, r))}
+        tails = list(regular_sequences(alpha, UNIVERSE, 2))
+        after = {
+            state: {tail: output(alpha, beta, tail, state) for tail in tails if is_regular(alpha, state[1] + tail)}
+            for state in states
+        }
+        for low, high in (pair for pair in permutations(states, 2) if is_dominated(*pair)):
+            for tail, first in after[low].items():
+                second = after[high][tail]
+                confirm(second is None or (first is not None and is_dominated(first, second)), alpha, low, high, tail)
+                cases += 1
+    return cases
+
+
+def stationary_recursion() -> int:
+    """While a seeded run stays at threshold 0, x_b is β·G_b by equation (8), and obeys recursion (7)."""
+    cases = 0
+    for alpha, beta, ratios in sample_runs(200, BETAS):
+        previous, f = ZERO, masses(ratios)
+        for b, (_, y) in enumerate(takewhile(lambda state: state[0] == 0, algorithm_1(alpha, beta, ratios)[0]), 1):
+            recursion = (1 - 1 / (b * (1 + alpha))) * previous + beta * sum(f[:b]) / (b * (1 + alpha))
+            confirm(y == recursion == beta * G(alpha, ratios, b), alpha, beta, ratios, b)
+            previous, cases = y, cases + 1
+    return cases
+
+
+def threshold_one_is_not_needed() -> int:
+    """At each step of seeded runs where the virtual-value test would fail at t = 1, threshold 0 suffices."""
+    cases = 0
+    for alpha, beta, ratios in sample_runs(600):
+        for b in range(2, len(ratios) + 2):
+            if (1 + alpha) * (b - 1) <= alpha * ratios[0]:
+                confirm(beta * G(alpha, ratios, b) < 1, alpha, ratios, b)
+                cases += 1
+    return cases
+
+
+def limit_is_approached() -> int:
+    """In balls, for five α and N ≤ 200: Lemma 5.5's G lies below its stated limit, within 3·N^(−1/(1+α)) of it,
+    and that limit is below 2."""
+    cases = [(Rational(alpha), N) for alpha in ("1/10", "1/2", "1", "3", "9") for N in (2, 20, 200)]
+    for alpha, N in cases:
+        value = G(alpha, tuple((N - i) * (1 + alpha) / alpha for i in range(1, N)), N)
+        star = frontier(alpha)
+        with ctx.workprec(128):
+            near = as_arb(1 / star.low - value) < 3 / arb(N) ** as_arb(1 / (1 + alpha))
+        confirm(value < 1 / star.high and near and star.low > HALF, alpha, N)
+    return len(cases)
+
+
+def expansions() -> int:
+    """On seeded stationary runs with output t ≥ 2, (12) equals H from (4). So does (13) if the short run is at
+    threshold 0 at b = k; if not, (13) with p from recursion (7) is an upper bound."""
+    cases = 0
+    for alpha, beta, ratios in sample_runs(1500):
+        k, first, short = len(ratios) - 1, ratios[0], ratios[1:]
+        states = exact(run(alpha, ratios).steps)
+        t, y = states[-1]
+        if states[k][0] > 0 or t < 2:
+            continue
+        f = masses(short)
+        delta = [((1 + alpha) * (k + 1 - i) - alpha * short[i - 1]) * f[i] for i in range(1, t)]
+        candidate = sum(delta[:-1]) + delta[-1] * y
+        p, p_short = beta * G(alpha, ratios, k + 1), beta * G(alpha, short, k)
+        twelve = p - beta * prod(1 + 1 / r for r in ratios) + (1 - p) * (k + 2) * (1 + alpha)
+        twelve += ((1 + alpha) * (k + 1) - alpha * first) / first + (1 + 1 / first) * candidate
+        thirteen = p_short - beta * sum(f) + (1 - p_short) * (k + 1) * (1 + alpha) + candidate
+        short_states, x = algorithm_1(alpha, beta, short)
+        artificial = H(alpha, beta, f, set_row(x, k + 1, t - 1, y), k + 1)
+        confirm(twelve == H(alpha, beta, masses(ratios), algorithm_1(alpha, beta, ratios)[1], k + 2), alpha, ratios)
+        confirm(artificial == thirteen if short_states[k - 1][0] == 0 else artificial <= thirteen, alpha, ratios)
+        cases += 1
+    return cases
+
+
+def residual_is_positive() -> int:
+    """Q_b > 0 at each step of seeded runs where the long run is at threshold 1 and the short run at 0."""
+    cases = 0
+    for alpha, _, ratios in sample_runs(1500):
+        result, r = run(alpha, ratios), ratios[0]
+        pairs = zip(exact(result.steps)[1:], exact(result.short_steps), strict=True)
+        for b, ((t, y), (short_t, short_y)) in enumerate(pairs, 2):
+            if (t, short_t) == (1, 0):
+                weight = (b - 1) * (1 + alpha)
+                confirm((weight - alpha * r) / r * (1 - y) > (1 + 1 / r) * weight * (1 - short_y), alpha, ratios, b)
+                cases += 1
+    return cases
+
+
+def undominated_states() -> int:
+    """The equivalence, for each output with t ≥ 1 on up to 3 of five ratios at α = 1/4, 1, 4, where dominating
+    states are sought among all outputs on up to 5 of them."""
+    cases = 0
+    for alpha in ALPHAS:
+        outputs = {r: state for r in regular_sequences(alpha, UNIVERSE, 5) if (state := output(alpha, HALF, r))}
+        best: dict[Ratios, Rational] = defaultdict(Rational)
+        for y, ratios in outputs.values():
+            best[ratios] = max(best[ratios], y)
+        for r, state in outputs.items():
+            if len(r) <= 3 and state[1][0] != 0:
+                undominated = not any(is_dominated(state, (y, ratios)) for ratios, y in best.items())
+                condition = state[1] == r and all(outputs[r[i:]][1][0] == 0 for i in range(1, len(r)))
+                confirm(undominated == condition, alpha, r)
+                cases += 1
+    return cases

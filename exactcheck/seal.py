@@ -1,0 +1,65 @@
+"""Writing a certificate that is made in one piece. The kernel sees it first, so a wrong one is never written."""
+
+import json
+from pathlib import Path
+
+import minisign
+
+from exactcheck.certificate.draft import Draft, refuse_occupied
+from exactcheck.certificate.keys import secret_key
+from exactcheck.certificate.shards import MAX_SHARD_BYTES, pack
+from exactcheck.errors import InputError, Unfinished
+from exactcheck.kernel import read_claim
+from exactcheck.kernel.claims import Claim
+from exactcheck.kernel.objections import Invalid, Undecided
+from exactcheck.trade.statements import Statement
+from exactcheck.verify import MAX_WHOLE_BYTES
+
+
+def confirm(statement: Statement) -> Claim:
+    """Have the kernel check what the producer found, and return its reading of the claim."""
+    try:
+        claim = read_claim(statement.kind, json.dumps(statement.claim, separators=(",", ":")))
+        verdict = claim.verdict(claim.check(statement.records))
+    except (Invalid, Undecided) as error:
+        raise Unfinished(f"the kernel does not accept this result, so it is not reported: {error}") from error
+    if verdict != "valid":
+        raise Unfinished(f"the kernel finds this result {verdict}, so it is not reported")
+    return claim
+
+
+def seal(statement: Statement, folder: Path, key: minisign.SecretKey) -> Claim:
+    if sum(map(len, statement.records)) > MAX_WHOLE_BYTES:
+        raise InputError(f"the certificate would be past the limit of {MAX_WHOLE_BYTES // 2**20} MiB of records")
+    claim = confirm(statement)
+    shards: list[list[str]] = [[]]
+    size = 0
+    for record in statement.records:
+        size += len(record) + 1
+        if size > MAX_SHARD_BYTES:
+            shards.append([])
+            size = len(record) + 1
+        shards[-1].append(record)
+    draft = Draft(folder, statement.kind, statement.claim)
+    try:
+        for number, records in enumerate(shards):
+            draft.add(number, pack(records, 6), len(records))
+        draft.finish(key)
+    except OSError as error:
+        raise Unfinished(f"cannot write to {folder}: {error.strerror}") from error
+    return claim
+
+
+class Destination:
+    """Where a command's certificate goes, if anywhere. A bad folder or key is reported before the work starts."""
+
+    def __init__(self, out: str | Path | None, key: str | Path | None) -> None:
+        self.folder = None if out is None else Path(out)
+        if self.folder is not None:
+            refuse_occupied(self.folder)
+        self.key = None if out is None else secret_key(key)
+
+    def deliver(self, statement: Statement) -> Claim:
+        if self.folder is None or self.key is None:
+            return confirm(statement)
+        return seal(statement, self.folder, self.key)
