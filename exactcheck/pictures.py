@@ -58,8 +58,7 @@ def staircase(axes: Axes, title: str, steps: list[Step], failure: Failure | None
         axes.text(step.t + place(step.y) - 0.42, step.b, label, va="center", fontsize=9)
     if failure:
         axes.plot([failure.t], [failure.b], "X", color=ORANGE, markersize=10, label="fails here")
-    axes.plot([-0.5, size - 0.5], [0.5, size + 0.5], ":", color=GREY, linewidth=0.8)
-    axes.set(title=title, xlabel="seller value s", xlim=(-0.5, size), ylim=(0.5, size + 0.5))
+    axes.set(title=title, xlabel="seller value s", xlim=(-0.5, size + 0.5), ylim=(0.5, size + 0.5))
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(integer=True))
 
@@ -105,9 +104,10 @@ def who_trades(market: SecondBest) -> str:
 
 def D_against_K(points: Sequence[tuple[Rational, Rational]]) -> str:
     figure = Figure(figsize=(7, 3.8), layout="constrained")
-    axes = figure.add_subplot(xscale="log", xlabel="K", ylabel="D")
+    axes = figure.add_subplot(xscale="log", xlabel="K (drawn at 1,000 if larger)", ylabel="D")
     axes.set_yscale("symlog", linthresh=0.1)
     # One mark for each small patch keeps the page light.
+    points = [(min(K, Rational(1000)), D) for K, D in points]
     marks = {(round(12 * log(K)), round(12 * asinh(20 * D)), K >= 1, D < 0): (float(K), float(D)) for K, D in points}
     for wanted, colour, marker, label in ((False, BLUE, ".", "D ≥ 0"), (True, ORANGE, "x", "D < 0")):
         chosen = [point for key, point in marks.items() if key[3] == wanted]

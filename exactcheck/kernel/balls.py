@@ -41,6 +41,9 @@ class Ball:
 
     __radd__, __rmul__ = __add__, __mul__
 
+    def __neg__(self) -> "Ball":
+        return Ball(-self.arb)
+
     def __le__(self, other: "Real | int") -> bool:
         return at_most(self.arb, to_arb(other))
 

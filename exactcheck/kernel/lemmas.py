@@ -115,7 +115,7 @@ class Proof(Claim):
         require(self.name in LEMMAS, f"unknown lemma {clip(ascii(self.name))}")
         self.title, self.words, self.obligations, self.glue = LEMMAS[self.name]
         self.cases = len(self.obligations)
-        self.title += f" ({len(self.glue)} steps left to the reader)"
+        self.title += f" ({len(self.glue) or 'no'} steps left to the reader)"
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         held = list(lines)

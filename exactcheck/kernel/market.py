@@ -66,6 +66,10 @@ class Solved(NamedTuple):
     first_best: Rational
     second_best: Rational
 
+    def priors(self) -> str:
+        seller, buyer = (", ".join(f"{v}: {prior[v]}" for v in sorted(prior)) for prior in (self.seller, self.buyer))
+        return f"seller {{{clip(seller)}}}, buyer {{{clip(buyer)}}}"
+
 
 def partial_sums(terms: Iterable[Rational]) -> list[Rational]:
     sums, bits = [ZERO], 0
@@ -161,8 +165,8 @@ class Market(Claim):
         market = f"{summary.sellers:,} × {summary.buyers:,} types"
         self.title = f"a market of {market} without gains from trade"
         if self.ratio is not None:
-            units = self.ratio * 10**4 // 1 + 1
-            bound = f"< {units // 10**4}.{units % 10**4:04}" if 0 < self.ratio < 1 else f"= {clip(self.ratio)}"
+            units = self.ratio * 10**5 // 1 + 1
+            bound = f"< {units // 10**5}.{units % 10**5:05}" if 0 < self.ratio < 1 else f"= {clip(self.ratio)}"
             self.title = f"a market of {market} with SB/FB {bound}"
         self.words = (
             f"In {self.title}, whose priors are in the records, the first best is {clip(self.first_best)}. The "
@@ -172,11 +176,7 @@ class Market(Claim):
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         solved = self.solved(list(lines), first)
-        values = {
-            name: ", ".join(f"{clip(value)}: {clip(mass)}" for value, mass in sorted(prior.items()))
-            for name, prior in (("seller prior", solved.seller), ("buyer prior", solved.buyer))
-            if len(prior) <= 6
-        }
+        values = {"priors": solved.priors()} if self.cases <= 13 else {}
         return Tally(cases=self.cases, values=values | ({"SB/FB": clip(self.ratio)} if self.ratio else {}))
 
     def solved(self, lines: list[str], first: int) -> Solved:

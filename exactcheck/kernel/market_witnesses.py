@@ -83,7 +83,7 @@ def coarser_grid_loses_more(step: Rational, fine: Solved, coarse: Solved) -> Val
     require(is_pooled, "the second market is not the first on the coarser grid")
     require(0 not in fine.seller and 1 not in fine.buyer, "the printed sums would leave out an atom")
     require(fine.second_best > coarse.second_best + step, "the second best falls by at most one step")
-    return {"SB on the finer grid": fine.second_best, "SB on the coarser grid": coarse.second_best, "2^−M": step}
+    return {"SB on the finer grid": fine.second_best, "SB on the coarser grid": coarse.second_best}
 
 
 def sums_omit_atoms(step: Rational, market: Solved) -> Values:
@@ -112,12 +112,18 @@ def trade_above_diagonal(alpha: Rational, market: Solved) -> Values:
     return {"left side": left, "right side": right}
 
 
-FINDINGS: dict[str, tuple[str, int, Callable[..., Values]]] = {
-    "ironing-raises-ratio": ("ironing the seller can change SB and raise SB/FB", 2, ironing_raises_ratio),
-    "envelope-below": ("the ironed Φ can lie strictly below Φ", 1, envelope_below),
-    "coarser-grid-loses-more": ("SB can fall by more than 2^−M on the coarser grid", 2, coarser_grid_loses_more),
-    "sums-omit-atoms": ("the sums before Lemma 3.4 can give ratio 1 where it is less", 1, sums_omit_atoms),
-    "trade-above-diagonal": ("equation (3) can fail for a rule that trades at s ≥ b", 1, trade_above_diagonal),
+# Each finding in words, what its parameter is, how many markets it takes, and its check.
+FINDINGS: dict[str, tuple[str, str, int, Callable[..., Values]]] = {
+    "ironing-raises-ratio": ("ironing the seller can change SB and raise SB/FB", "α", 2, ironing_raises_ratio),
+    "envelope-below": ("the ironed Φ can lie strictly below Φ", "α", 1, envelope_below),
+    "coarser-grid-loses-more": (
+        "SB can fall by more than 2^−M on the coarser grid",
+        "2^−M",
+        2,
+        coarser_grid_loses_more,
+    ),
+    "sums-omit-atoms": ("the sums before Lemma 3.4 can give ratio 1 where it is less", "2^−M", 1, sums_omit_atoms),
+    "trade-above-diagonal": ("equation (3) can fail for a rule that trades at s ≥ b", "α", 1, trade_above_diagonal),
 }
 
 
@@ -127,14 +133,14 @@ class MarketWitness(Claim):
     def __init__(self, claim: str) -> None:
         self.example = example = read(claim, Example)
         require(example.finding in FINDINGS, f"unknown finding {clip(ascii(example.finding))}")
-        self.title, count, self.finding = FINDINGS[example.finding]
+        self.title, symbol, count, self.finding = FINDINGS[example.finding]
         require_equal("the number of markets", len(example.markets), count)
         self.markets = [Market(spell(summary)) for summary in example.markets]
         self.parameter = rational(example.parameter)
         require(self.parameter > 0, "the parameter must be positive")
         self.cases = sum(market.cases for market in self.markets) + 1
         require(self.cases <= 2 * MAX_TYPES, f"a witness has at most {2 * MAX_TYPES} records")
-        self.words = f"As the recorded markets show, with α or the grid's step at {clip(self.parameter)}, {self.title}."
+        self.words = f"As the records show at {symbol} = {clip(self.parameter)}, {self.title}."
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         held = list(lines)
@@ -146,5 +152,6 @@ class MarketWitness(Claim):
             first += market.cases
         closing = spell({"finding": self.example.finding, "parameter": self.example.parameter})
         expect(held[-1], closing, self.cases - 1, "the closing record")
-        values = self.finding(self.parameter, *solved)
+        values: Values = {f"market {n}": market.priors() for n, market in enumerate(solved, 1)}
+        values |= self.finding(self.parameter, *solved)
         return Tally(cases=self.cases, values={name: clip(value) for name, value in values.items()})

@@ -73,7 +73,7 @@ class Row:
 
     def option(self, seller: Seller) -> Option | None:
         t, below, mass, C, rent = seller
-        weight = (1 + self.alpha) * (self.b - t)
+        weight = (ONE + self.alpha) * (self.b - t)
         if rent is None or weight <= rent:  # (1+α)·b ≤ φ(t)
             return None
         gain = (weight + self.alpha) * below + C
@@ -81,7 +81,7 @@ class Row:
         return t, gain, slope, gain + slope
 
     def newest(self, ratio: Ratio) -> Seller:
-        return self.b - 1, self.F, self.F * (ratio.growth - 1), self.C, ratio.rent
+        return self.b - 1, self.F, self.F * (ratio.growth - ONE), self.C, ratio.rent
 
     def step(self, ratio: Ratio) -> Step:
         """Copy if H ≥ 0. Otherwise take the least threshold at which H reaches 0 by y = 1.
@@ -93,7 +93,7 @@ class Row:
             return "copy", self.t, self.y, self.copied - owed, ZERO
         for t, gain, slope, full in self.options:
             if owed <= full:
-                return "clear", t, (owed - gain) / slope, gain - owed, slope
+                return "clear", t, (lack := owed - gain) / slope, -lack, slope
         if self.blocked is not None:
             return "fail-virtual", self.blocked, ZERO, ZERO, ZERO
         option = self.option(self.newest(ratio))
@@ -101,7 +101,7 @@ class Row:
             return "fail-virtual", self.b - 1, ZERO, ZERO, ZERO
         t, gain, slope, full = option
         if owed <= full:
-            return "clear", t, (owed - gain) / slope, gain - owed, slope
+            return "clear", t, (lack := owed - gain) / slope, -lack, slope
         return "fail-exhausted", t, ZERO, ZERO, ZERO
 
     def after(self, ratio: Ratio, step: Step) -> "Row | None":

@@ -46,9 +46,9 @@ def certificate(name: str, shows: Status | None) -> Source:
         command, audit = f"exactcheck verify {PREFIX}{name}", record.valid(name)
         if not (audit and audit.statement):
             return Evidence(None, f"The certificate {name} is missing or does not verify.", command, False)
-        values = "; ".join(f"{k}: {v}" for k, v in audit.tally.values.items()) if "witness" in name else ""
-        words = audit.statement.title if audit.kind == "market" else audit.statement.words
-        summary = f"{words[0].upper() if words[0].isascii() else words[0]}{words[1:].rstrip('.')}. {values}".strip()
+        values = "; ".join(f"{k} = {v}" for k, v in audit.tally.values.items()) if "witness" in name else ""
+        words = f"Certified: {audit.statement.title}." if audit.kind == "market" else audit.statement.words
+        summary = words + (f" Here {values}." if values else "")
         cases = 1 if audit.kind == "market" else None
         return Evidence(shows, summary, command, cases=cases, glue=audit.statement.glue)
 

@@ -22,6 +22,10 @@ class Lead:
     undermines: tuple[str, ...] = ()  # those whose printed proof it leaves incomplete
     concerns: tuple[str, ...] = ()  # those that it only touches
 
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return self.refutes + self.undermines + self.concerns
+
 
 def witness(name: str) -> Source:
     return certificate(f"witness-{name}", None)
@@ -46,7 +50,7 @@ LEADS = [
     ),
     Lead(
         "false statement", "Theorem 5.11", "an output at threshold 0 can be undominated",
-        "An undominated output lies in S_(r_1,…,r_k), so its threshold is 1.",
+        "An undominated output has the ratios (r_1, …, r_k), so its threshold is 1.",
         "The direction ⇒, for outputs at threshold 0. The only state that could dominate the witness is (y; 2), and "
         "at α = 1 the virtual-value test rules that out after any prefix. The main theorem does not use Theorem 5.11.",
         "State the equivalence for outputs with t ≥ 1, where our finite search agrees with it.",

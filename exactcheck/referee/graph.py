@@ -1,12 +1,16 @@
-"""The dependency graph's layout: each statement one row below the lowest thing that it depends on."""
+"""The dependency graph's layout. A long arrow gets a lane of its own, so that it never passes behind a box."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from .report import Row
 
-WIDTH, COLUMN, ROW = 900, 128, 58
+WIDTH, ROW = 960, 66
+BOX, LANE, HALF_HEIGHT = 108, 12, 18  # the room that a box and a lane take
 SHORT = {"Theorem": "Thm", "Proposition": "Prop.", "Corollary": "Cor.", "Definition": "Def.", "Equation": "Eq.",
          "Algorithm": "Alg.", "Lemma 5.5, limit": "5.5, limit"}  # fmt: skip
+
+Place = tuple[str, int]  # a statement at its own level, or the lane from it at a lower one
 
 
 class Node(NamedTuple):
@@ -16,25 +20,63 @@ class Node(NamedTuple):
     y: int
 
 
-def lay_out(rows: list[Row]) -> dict[str, Node]:
-    by_label = {row.label: row for row in rows}
+def levels(rows: dict[str, Row]) -> dict[str, int]:
+    """Below all that it depends on, and a statement that depends on nothing just above its first use."""
 
-    def depth(row: Row) -> int:
-        return max((1 + depth(by_label[label]) for label in row.depends_on if label in by_label), default=0)
+    def depth(label: str) -> int:
+        return max((1 + depth(used) for used in rows[label].depends_on if used in rows), default=0)
 
-    nodes: dict[str, Node] = {}
-    depths = {row.label: depth(row) for row in rows}
-    for level in range(max(depths.values()) + 1):
-        layer = [row for row in rows if depths[row.label] == level]
-        wishes = []
-        for i, row in enumerate(layer):
-            above = [nodes[label].x for label in row.depends_on if label in nodes]
-            wishes.append((sum(above) // len(above) if above else WIDTH * (2 * i + 1) // (2 * len(layer)), i))
-        x = -COLUMN // 2
-        for placed, (wish, i) in enumerate(sorted(wishes)):
-            x = max(x + COLUMN, min(wish, WIDTH - COLUMN // 2 - COLUMN * (len(layer) - 1 - placed)))
-            name = layer[i].number
-            for word, short in SHORT.items():
-                name = name.replace(word, short)
-            nodes[layer[i].label] = Node(layer[i], name, x, ROW * level + ROW // 2)
-    return nodes
+    level = {label: depth(label) for label in rows}
+    for label in [label for label in rows if level[label] == 0]:
+        level[label] = min((level[user] - 1 for user in rows if label in rows[user].depends_on), default=0)
+    return level
+
+
+def spread(wishes: dict[Place, int], room: dict[Place, int]) -> dict[Place, int]:
+    """Positions in the wished order that do not overlap: the mean of packing from the left and from the right."""
+    order = sorted(wishes, key=wishes.__getitem__)
+    x = dict.fromkeys(order, 0)
+    for sign, places in ((1, order), (-1, order[::-1])):
+        edge, left = (0 if sign > 0 else -WIDTH), sum(room[place] for place in order)
+        for place in places:
+            edge = max(edge, min(sign * wishes[place] - room[place] // 2, (WIDTH if sign > 0 else 0) - left))
+            x[place] += sign * (edge + room[place] // 2)
+            edge, left = edge + room[place], left - room[place]
+    return {place: total // 2 for place, total in x.items()}
+
+
+def lay_out(statements: list[Row]) -> tuple[dict[str, Node], list[str]]:
+    """The boxes by label, and the arrows as SVG paths."""
+    rows = {row.label: row for row in statements}
+    level = levels(rows)
+    routes = [
+        [*((used, n) for n in range(level[used], level[label])), (label, level[label])]
+        for label, row in rows.items()
+        for used in row.depends_on
+        if used in rows
+    ]
+    links = sorted({link for route in routes for link in pairwise(route)})
+    room = {place: LANE for link in links for place in link} | dict.fromkeys(level.items(), BOX)
+    order = list(rows)
+    x = {place: WIDTH * order.index(place[0]) // len(order) for place in room}
+    for n in [*range(max(level.values()) + 1), *range(max(level.values()), -1, -1)] * 20:
+        wishes = {}
+        for place in (place for place in room if place[1] == n):
+            neighbours = [x[a if b == place else b] for a, b in links if place in (a, b)] or [x[place]]
+            wishes[place] = sum(neighbours) // len(neighbours)
+        x |= spread(wishes, room)
+
+    def y(place: Place) -> int:
+        return ROW * place[1] + ROW // 2
+
+    def curve(upper: Place, lower: Place) -> str:
+        middle = (y(upper) + y(lower)) // 2
+        return f"V{y(upper) + HALF_HEIGHT}C{x[upper]} {middle} {x[lower]} {middle} {x[lower]} {y(lower) - HALF_HEIGHT}"
+
+    nodes = {}
+    for place in level.items():
+        name = rows[place[0]].number
+        for word, short in SHORT.items():
+            name = name.replace(word, short)
+        nodes[place[0]] = Node(rows[place[0]], name, x[place], y(place))
+    return nodes, [f"M{x[r[0]]} {y(r[0])}" + "".join(curve(*link) for link in pairwise(r)) for r in routes]

@@ -1,5 +1,6 @@
 """The report as one HTML page that needs no network and no script."""
 
+import re
 from pathlib import Path
 
 import jinja2
@@ -34,6 +35,16 @@ def typeset(text: str) -> Markup:
     return Markup("").join(Markup(convert(part)) if i % 2 else escape(part) for i, part in enumerate(text.split("$")))
 
 
+def scripts(text: str) -> Markup:
+    """Set x_b, G_{k+1} and u^a with true indices. The text is escaped first, so it stays text."""
+
+    def index(match: re.Match[str]) -> str:
+        tag = "sub" if match[1] == "_" else "sup"
+        return f"<{tag}>{match[2] or match[3] or match[4]}</{tag}>"
+
+    return Markup(re.sub(r"([_^])(?:\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)|(−?[^\W_]+))", index, str(escape(text))))
+
+
 def records(audit: Audit, containing: str) -> list[dict[str, str]]:
     shards = audit.manifest.shards if audit.manifest else []
     lines = (line for shard in shards for line in unpack(read_shard(audit.folder, shard), shard))
@@ -64,9 +75,10 @@ def figures(report: Report) -> list[tuple[Markup, str]]:
 def render(report: Report) -> str:
     templates = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=templates, autoescape=True, undefined=jinja2.StrictUndefined)
-    environment.filters["typeset"] = typeset
-    nodes = graph.lay_out(report.statements)
+    environment.filters.update(typeset=typeset, scripts=scripts)
+    nodes, edges = graph.lay_out(report.statements)
+    height = max(node.y for node in nodes.values()) + graph.ROW // 2
     return environment.get_template("page.html").render(
-        report=report, nodes=nodes, width=graph.WIDTH, height=max(node.y for node in nodes.values()) + graph.ROW // 2,
-        figures=figures(report), marks=MARKS, meanings=MEANINGS, version=__version__,
+        report=report, nodes=nodes, edges=edges, width=graph.WIDTH, figures=figures(report), marks=MARKS, meanings=MEANINGS,
+        height=height, version=__version__,
     )  # fmt: skip

@@ -43,7 +43,7 @@ class Row:
     depends_on: list[str]
     status: Status
     standing: Status  # of the statement itself
-    printed_proof: str  # "gap", "in question", "no fault found" or "none"
+    printed_proof: str  # "gap", "uses a flagged step", "in question", "no fault found" or "none"
     reason: str | None  # why the statement is unchecked
     evidence: list[Evidence]
     findings: list[str]
@@ -59,6 +59,11 @@ class Report:
     certificates: dict[str, Audit]
 
 
+def ancestors(label: str) -> set[str]:
+    direct = next(entry.depends_on.split() for entry in ENTRIES if entry.label == label)
+    return set(direct).union(*map(ancestors, direct))
+
+
 def assess(entry: Entry, record: Record, findings: list[tuple[Lead, Finding]]) -> Row:
     label = entry.label
     evidence = [source(record, label) for source in entry.sources]
@@ -68,8 +73,16 @@ def assess(entry: Entry, record: Record, findings: list[tuple[Lead, Finding]]) -
     if refutations := [finding.confirmed for lead, finding in findings if label in lead.refutes]:
         standing = "refuted" if any(refutations) else "unchecked"
     faults = [finding.confirmed for lead, finding in findings if label in lead.undermines]
-    proof = "gap" if any(faults) else "in question" if faults else "no fault found" if entry.has_proof else "none"
-    related = [finding for lead, finding in findings if label in lead.refutes + lead.undermines + lead.concerns]
+    used = ancestors(label)
+    if not entry.has_proof:
+        proof = "none"
+    elif faults or refutations:
+        proof = "gap" if any(faults + refutations) else "in question"
+    elif any(used.intersection(lead.refutes + lead.undermines) for lead, _ in findings):
+        proof = "uses a flagged step"
+    else:
+        proof = "no fault found"
+    related = [finding for lead, finding in findings if label in lead.labels]
     return Row(
         label, entry.number, entry.title, entry.statement, entry.depends_on.split(),
         status="gap" if any(faults) and standing != "refuted" else standing,
@@ -107,7 +120,8 @@ def summarise(record: Record, findings: list[Finding], complete: bool) -> list[s
         f"The theorem rests here on our own unrefereed argument for finite markets ({own} steps left to the reader), "
         "and on the paper's Section 3 for all other priors.",
         ("The central inequality 𝒟 ≥ 0 is not proved here" if central is None else
-         f"The central inequality 𝒟 ≥ 0 is proved for every length and α > 0 ({central} steps left to the reader)")
+         f"The central inequality, 𝒟 ≥ 0 when regular with K ≥ 1, is proved for every length and α > 0 ({central} "
+         "steps left to the reader)")
         + (f", and Algorithm 2 fails in none of {runs:,} certified runs." if runs else "."),
         f"1/2 is nearly attained: we certify {min(markets)[1]}." if markets else "No tight market is certified.",
     ]  # fmt: skip
@@ -122,16 +136,16 @@ def referee(*, only: str | None = None, certificates: str | Path | None = None, 
     audits = audit_all(open_shipped(folder, trusted_keys()), jobs).certificates
     record = Record({audit.name: audit for audit in audits})
 
-    labels, findings = {entry.label for entry in entries}, []
+    findings = []
     for number, lead in enumerate(LEADS, 1):
-        if about := [label for label in lead.refutes + lead.undermines + lead.concerns if label in labels]:
-            witness = lead.witness and lead.witness(record, about[0])
-            texts = (lead.where, lead.headline, lead.printed)
-            findings.append((lead, Finding(f"F{number}", lead.kind, *texts, witness, lead.affects, lead.repair)))
+        witness = lead.witness and lead.witness(record, lead.labels[0])
+        texts = (lead.where, lead.headline, lead.printed)
+        findings.append((lead, Finding(f"F{number}", lead.kind, *texts, witness, lead.affects, lead.repair)))
     rows = [assess(entry, record, findings) for entry in entries]
 
     verdicts: list[Verdict] = [audit.verdict for audit in audits]
     verdicts += ["incomplete" for row in rows for piece in row.evidence if not piece.reproduced]
-    verdict, found = worst(verdicts), [finding for _, finding in findings]
+    verdict = worst(verdicts)
+    found = [finding for _, finding in findings if any(finding.id in row.findings for row in rows)]
     summary = summarise(record, found, verdict == "valid") if only is None else []
     return Report(verdict, summary, rows, found, record.audits)

@@ -28,7 +28,7 @@ def seller_type(ratio: Typed, alpha: Typed) -> Type:
 
 
 Mass = tuple[Number, Number, Number | None]  # F(s−1), f(s), α·r_s
-Rung = tuple[int, Number, Number]  # a threshold, the rate there, and the deficit that raising it to 1 repays
+Rung = tuple[int, Number, Number, Number]  # a threshold, its rate, and the deficit repaid at y = 0 and y = 1
 Move = tuple[str, int, Number, Number]  # kind, t, y, and the rate (clear step) or H (copy step)
 
 GOES_ON = ("clear", "copy")
@@ -58,23 +58,24 @@ class Stage:
         deficit = self.deficit + self.cost * newest.hazard
         if deficit <= ZERO:
             return "copy", self.t, self.y, -deficit
-        for t, rate, repaid in self.rungs:
+        for t, rate, entry, repaid in self.rungs:
             if deficit <= repaid:
-                return "clear", t, ONE - (repaid - deficit) / rate, rate
+                return "clear", t, (deficit - entry) / rate, rate
 
         alpha, b, rungs = self.alpha, self.b, self.rungs
-        repaid = rungs[-1][2] if rungs else ZERO
+        repaid = rungs[-1][3] if rungs else ZERO
         for t in range(self.t + len(rungs), b):
             below, mass, markup = self.masses[t] if t < b - 1 else self.mass_of(newest)
             margin = (ONE + alpha) * (b - t)
             if markup is None or margin <= markup:
                 return "fail-virtual", t, ZERO, ZERO
             rate = margin * mass - alpha * below
-            repaid = repaid + (rate if t > self.t else rate * (ONE - self.y))
+            entry = repaid if t > self.t else -rate * self.y
+            repaid = entry + rate
             if t < b - 1:
-                rungs.append((t, rate, repaid))
+                rungs.append((t, rate, entry, repaid))
             if deficit <= repaid:
-                return "clear", t, ONE - (repaid - deficit) / rate, rate
+                return "clear", t, (deficit - entry) / rate, rate
         return "fail-exhausted", b - 1, ZERO, ZERO
 
     def mass_of(self, newest: Type) -> Mass:
