@@ -29,7 +29,7 @@ class Certification:
     cases: int
     resumed_cases: int
     counterexamples: int
-    first_counterexample: str | None
+    faults: dict[str, str]  # each way in which the claim fails, and the ratios of its first case
     undecided: int
     public_key: str
 
@@ -92,7 +92,7 @@ def write_enumeration(
         total,
         resumed,
         sum(outcome.counterexamples for outcome in ordered),
-        next((outcome.first_counterexample for outcome in ordered if outcome.counterexamples), None),
+        {why: names for outcome in reversed(ordered) for why, names in outcome.faults.items()},
         sum(outcome.undecided for outcome in ordered),
         key.get_public_key().to_base64().decode(),
     )

@@ -11,7 +11,7 @@ from exactcheck.trade.frontier import failing_length, failing_run, locate
 from exactcheck.trade.typed import Given, parse_rational
 
 DEFAULT_BUDGET = 200_000
-MAX_CHARACTERS = 10_000_000
+MAX_PARAMETER_CHARACTERS, MAX_CHARACTERS = 1900, 10_000_000
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,8 @@ def hunt(
     multiplier, target = parse_rational(alpha, "--alpha"), parse_rational(beta, "--beta")
     if multiplier < 0 or not 0 < target <= 1:
         raise InputError("--alpha must be at least 0, and --beta must lie in (0, 1]")
+    if len(f"{multiplier}{target}") > MAX_PARAMETER_CHARACTERS:
+        raise InputError(f"α and β are limited to {MAX_PARAMETER_CHARACTERS:,} characters together")
     if not 1 <= max_length <= MAX_LENGTH:
         raise InputError(f"--max-length must be between 1 and {MAX_LENGTH:,}")
     star, above = locate(multiplier, target)

@@ -20,9 +20,10 @@ from exactcheck.kernel import read_claim
 from exactcheck.kernel.claims import Claim, Tally, Verdict, worst
 from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.shipped import resolve, shipped_digests, shipped_folder
-from exactcheck.workers import Progress, start_workers
+from exactcheck.workers import Progress, Workers, start_workers
 
-MAX_WHOLE_BYTES = 64 * 2**20  # for the kinds whose records are checked together, compressed or not
+# For the kinds whose records are checked together. The bytes are limited both compressed and not.
+MAX_WHOLE_BYTES, MAX_WHOLE_SHARDS = 64 * 2**20, 1000
 
 
 class Problem(NamedTuple):
@@ -116,6 +117,8 @@ def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = No
         audit.manifest_digest = digest(data)
         audit.signer = find_signer(folder, data, keys)
         audit.statement = read_claim(manifest.kind, manifest.claim_text())
+        if not audit.statement.divisible and len(manifest.shards) > MAX_WHOLE_SHARDS:
+            raise Damaged(f"this kind is limited to {MAX_WHOLE_SHARDS:,} shards", MANIFEST)
         listed = {shard.name for shard in manifest.shards}
         if unlisted := sorted({path.name for path in folder.glob(SHARD_PATTERN)} - listed):
             raise Damaged("this looks like a shard, but the manifest does not list it", unlisted[0])
@@ -151,14 +154,15 @@ def tasks_of(audit: Audit) -> Iterator[tuple[Audit, Callable[[], Tally | Problem
     if not (audit.manifest and audit.statement):
         return
     check = partial(check_shards, audit.manifest.kind, audit.manifest.claim_text())
-    first, gap = 0, False
+    first, held, gap = 0, 0, False
     together: list[tuple[Shard, bytes]] = []
     for shard in audit.manifest.shards:
         if not audit.is_open():
             return
         try:
             data = read_shard(audit.folder, shard)
-            if sum(len(held) for _, held in together) + len(data) > MAX_WHOLE_BYTES:
+            held += 0 if audit.statement.divisible else len(data)
+            if held > MAX_WHOLE_BYTES:
                 raise Damaged(f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name)
         except OBJECTIONS as error:
             audit.note(as_problem(error))
@@ -202,7 +206,11 @@ def audit_all(
     done = 0
     try:
         with start_workers(jobs, scheduler, shards) as workers:
-            for audit, outcome in workers.run(chain.from_iterable(map(tasks_of, audits)), Audit.is_open):
+            # A heavy claim's shards go in turn, so that only accepted records can lead to costly work.
+            light = (tasks_of(audit) for audit in audits if audit.statement and audit.statement.light)
+            heavy = (tasks_of(audit) for audit in audits if audit.statement and not audit.statement.light)
+            spread = workers.run(chain.from_iterable(light), Audit.is_open)
+            for audit, outcome in chain(spread, Workers(None, 1).run(chain.from_iterable(heavy))):
                 audit.note(outcome)
                 if progress and isinstance(outcome, Tally):
                     done += outcome.cases

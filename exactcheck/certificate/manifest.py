@@ -75,7 +75,7 @@ def parse_manifest(data: bytes) -> Manifest:
     except RecursionError:
         raise Damaged("the JSON is nested too deeply", MANIFEST) from None
     except msgspec.DecodeError as error:
-        raise Damaged(f"malformed manifest: {str(error)[:200]}", MANIFEST) from None
+        raise Damaged(f"malformed manifest: {ascii(str(error)[:200])[1:-1]}", MANIFEST) from None
     # Checked before indenting it, which multiplies its size by its depth.
     claim = bytes(manifest.claim)
     if len(claim) > MAX_CLAIM_BYTES or claim.count(b"[") + claim.count(b"{") > 32:

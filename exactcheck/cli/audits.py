@@ -45,7 +45,8 @@ def print_exceptions(tally: Tally) -> None:
     if tally.undecided:
         say(f"  {plural(tally.undecided, 'case')} undecided in ball arithmetic, which is not a pass")
     if tally.counterexamples:
-        say(f"  {plural(tally.counterexamples, 'counterexample')} to the claim, first at {tally.first_counterexample}")
+        say(f"  {plural(tally.counterexamples, 'counterexample')} to the claim. The first of each kind:")
+        say(*(f"    {case}: {fault}" for fault, case in sorted(tally.faults.items())))
 
 
 def print_hypotheses(tally: Tally) -> None:
@@ -75,7 +76,7 @@ def as_json(audit: Audit) -> dict[str, object]:
         "smallest_D": least and (least.low if least.low == least.high else [least.low, least.high]),
         "undecided": audit.tally.undecided,
         "counterexamples": audit.tally.counterexamples,
-        "first_counterexample": audit.tally.first_counterexample,
+        "faults": audit.tally.faults,
         "values": audit.tally.values,
         "glue": audit.statement.glue if audit.statement else [],
         "problems": [{"message": p.message, "file": p.file, "line": p.line} for p in audit.problems],

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import asdict
 
 from exactcheck.certify import certify
+from exactcheck.kernel.objections import clip
 
 from .options import add_parameters, add_signing_key, add_workers
 from .output import EXIT_CODES, emit, plural, progress_bar, say
@@ -51,8 +52,9 @@ def execute(arguments: Namespace) -> int:
     if result.undecided:
         say(f"INCOMPLETE: {plural(result.undecided, 'case')} stayed undecided in ball arithmetic.")
     if result.counterexamples:
-        say(f"COUNTEREXAMPLE: {plural(result.counterexamples, 'case')} against the claim, the first at "
-            f"{result.first_counterexample}.", "The paper asserts the claim only at β = 1/2.")  # fmt: skip
+        say(f"COUNTEREXAMPLE: the claim fails in {plural(result.counterexamples, 'case')}. The first of each kind:")
+        say(*(f"  ratios ({clip(names)}): {fault}" for fault, names in sorted(result.faults.items())))
+        say("The paper asserts the claim only at β = 1/2.")
     if result.verdict == "valid":
         say("No case contradicts the claim. That is finite evidence, from the producer alone.")
     signer = f" --signer {result.public_key}" if arguments.key else ""

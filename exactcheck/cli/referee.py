@@ -24,9 +24,9 @@ def in_brief(row: "Row") -> str:
     """The strongest evidence in a few words."""
     proofs = [piece for piece in row.evidence if piece.shows == "proved"]
     cases = max((piece.cases or 0 for piece in row.evidence if piece.shows == "checked"), default=0)
-    parts = [f"{plural(len(proofs[0].glue), 'step')} to the reader"] if proofs else []
+    parts = [f"{len(proofs[0].glue)} reader's steps"] if proofs and proofs[0].glue else []
     if cases and not proofs:
-        parts = [plural(cases, "case") + (" once repaired" if row.standing == "refuted" else "")]
+        parts = [plural(cases, "case")]
     return "; ".join(parts + ([" ".join(row.findings)] if row.findings else []))
 
 
@@ -45,7 +45,8 @@ def print_overview(report: "Report") -> None:
     rows = (row for row in report.statements if row not in routine)
     table([heading, *((r.number, r.title, r.status, r.printed_proof.replace("none", "-"), in_brief(r)) for r in rows)])
     paragraph("Also checked: " + ", ".join(row.number for row in routine) + ".", "", "  ")
-    say("", "'checked' means on a finite set, which is evidence and not a proof. 'refuted' means as printed.",
+    say("", "'checked' means on a finite set, which is evidence and not a proof. 'refuted' means as printed;",
+        "its cases are for the repaired statement.",
         'For a row in full: --only "Lemma 4.4". For all of it, with pictures: --html report.html')  # fmt: skip
 
 

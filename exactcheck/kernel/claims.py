@@ -26,7 +26,7 @@ class Tally:
     cases: int = 0
     undecided: int = 0
     counterexamples: int = 0
-    first_counterexample: str | None = None
+    faults: dict[str, str] = field(default_factory=dict)  # each way in which the claim fails, and its first case
     counts: Counter[str] = field(default_factory=Counter)
     smallest: Least | None = None
     values: dict[str, str] = field(default_factory=dict)
@@ -35,7 +35,7 @@ class Tally:
         self.cases += later.cases
         self.undecided += later.undecided
         self.counterexamples += later.counterexamples
-        self.first_counterexample = self.first_counterexample or later.first_counterexample
+        self.faults = later.faults | self.faults
         self.counts.update(later.counts)
         self.values.update(later.values)
         if later.smallest and (not self.smallest or later.smallest.low < self.smallest.low):
@@ -51,6 +51,7 @@ class Claim:
     scope: str  # what a valid certificate does not establish
     glue: tuple[str, ...] = ()  # steps left to the reader
     divisible = False  # whether `check` may start at any record
+    light = True  # whether starting there is cheap, even before the earlier records have been accepted
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         """Check the records numbered `first` onwards, or raise Invalid or Undecided."""

@@ -5,7 +5,7 @@ The records are a bisection tree in preorder. Each box comes from its parent, so
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -13,12 +13,13 @@ from flint import arb, ctx, fmpq, fmpq_poly
 
 from .balls import to_arb
 from .claims import Claim, Tally
-from .objections import Invalid, Undecided, require, require_equal
+from .objections import Invalid, Undecided, clip, require, require_equal
 from .rationals import ONE, ZERO, Rational, rational
 from .records import Fields, read
 
-MAX_K, MAX_DEPTH, MAX_CLAIM_CHARACTERS = 8, 200, 400
-SPARE_BISECTIONS = 8  # so that a leaf does not depend on how tightly one version of Arb multiplies
+MAX_K, MAX_DEPTH, MAX_LEAVES, MAX_Z_INTERVALS, MAX_CLAIM_CHARACTERS = 8, 200, 250_000, 4000, 400
+# Spare bisections, so that a leaf does not depend on how tightly one version of Arb multiplies.
+SPARE_DEPTH, SPARE_TOTAL = 8, 20_000
 
 Interval = tuple[Rational, Rational]
 Box = tuple[Interval, ...]
@@ -49,6 +50,7 @@ def recursion_7(b: int, shift: int, size: int) -> Form:
     return form
 
 
+@cache
 def forms(k: int) -> dict[str, Form]:
     """1 − K, and 𝒟 by equation (15)."""
     z = fmpq_poly([0, 1])
@@ -88,17 +90,17 @@ def halves(box: Box, axis: int) -> tuple[Box, Box]:
     return (*box[:axis], (low, middle), *box[axis + 1 :]), (*box[:axis], (middle, high), *box[axis + 1 :])
 
 
-def check_leaf(reason: Reason, box: Box, record: int, spare: int = SPARE_BISECTIONS) -> None:
+def check_leaf(reason: Reason, box: Box, record: int, spare: int = SPARE_DEPTH) -> int:
+    """Returns how many further bisections it took."""
     if is_certain(reason, box):
-        return
+        return 0
     centre = [(low + high) / 2 for low, high in box]
     if not is_certain(reason, tuple((middle, middle) for middle in centre)):
-        point = ", ".join(map(str, centre))
+        point = clip(", ".join(map(str, centre)))
         raise Invalid(f"the leaf says {reason}, but that is false or too close to call at (z, w) = ({point})", record)
     if not spare:
         raise Undecided(f"record {record + 1:,}: the balls do not show {reason} on the whole leaf")
-    for half in halves(box, spare % len(box)):
-        check_leaf(reason, half, record, spare - 1)
+    return 1 + sum(check_leaf(reason, half, record, spare - 1) for half in halves(box, spare % len(box)))
 
 
 class Cover(Claim):
@@ -111,25 +113,31 @@ class Cover(Claim):
         require(1 <= region.k <= MAX_K, f"k must be 1 to {MAX_K}")
         require(0 < low <= high, "α needs an interval of positive numbers")
         self.leaves = {"irregular": region.irregular, "K<1": region.small_K, "D>0": region.positive_D}
-        require(min(self.leaves.values()) >= 0 and any(self.leaves.values()), "a cover needs at least one leaf")
+        counts = self.leaves.values()
+        require(min(counts) >= 0 and 1 <= sum(counts) <= MAX_LEAVES, f"a cover needs 1 to {MAX_LEAVES:,} leaves")
         self.space: Box = ((1 / (1 + high), 1 / (1 + low)), *[(ZERO, ONE)] * (region.k + 1))
         self.cases = 2 * sum(self.leaves.values()) - 1
         self.title = f"k = {region.k}, every real α in [{low}, {high}]: regular and K ≥ 1 imply 𝒟 > 0"
         self.words = f"At β = 1/2 and for all real r_1, …, r_{region.k + 1} in (0, ∞], with {self.title}."
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
-        tally, waiting = Tally(), [(self.space, 0)]
+        tally, waiting, spent = Tally(), [(self.space, 0)], 0
+        z_intervals: set[Interval] = set()  # each new one costs as much as many leaves
         with ctx.workprec(128):
             for record, line in enumerate(lines):
                 require(bool(waiting), "the tree is already complete", record)
                 node, (box, depth) = read(line, Node, record), waiting.pop()
                 require_equal("the box", node.box, ",".join(f"{low}..{high}" for low, high in box), record)
                 if isinstance(node.step, int):
-                    require(0 <= node.step < len(box), f"there is no coordinate {node.step}", record)
+                    require(0 <= node.step < len(box), f"there is no coordinate {clip(node.step)}", record)
                     require(depth < MAX_DEPTH, f"the tree is deeper than the limit of {MAX_DEPTH}", record)
                     waiting += [(half, depth + 1) for half in reversed(halves(box, node.step))]
                 else:
-                    check_leaf(node.step, box, record)
+                    z_intervals.add(box[0])
+                    require(len(z_intervals) <= MAX_Z_INTERVALS, "the leaves have too many intervals of z", record)
+                    spent += check_leaf(node.step, box, record)
+                    if spent > SPARE_TOTAL:
+                        raise Undecided(f"the leaves need more than {SPARE_TOTAL:,} further bisections")
                     tally.counts[node.step] += 1
                 tally.cases += 1
         require(not waiting, f"the leaves do not cover the space: {len(waiting)} boxes are left open")

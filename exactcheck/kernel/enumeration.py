@@ -18,6 +18,8 @@ from .steps import SUCCESS, Ratio, read_ratio
 MAX_RATIOS = 1000
 MAX_LENGTH = 2000
 MAX_WEIGHT = 500_000  # length × characters of α, β and the longest ratio: it bounds the size of a record
+MAX_BREADTH = 900_000  # ratios × those characters: it bounds the work of reading a claim
+LIGHT = 200_000  # length² × those characters, up to which reaching the deepest case is cheap
 
 # The names under which cases are counted. DOMINANCE is indexed by the threshold before the last step.
 RUNS, TRUNCATION, COPIES = "theorem_5_10", "truncation_inequality", "copy_steps"
@@ -46,8 +48,12 @@ class Enumeration(Claim):
         self.grid = grid = read(claim, Grid)
         require(1 <= len(grid.ratios) <= MAX_RATIOS, f"a claim needs 1 to {MAX_RATIOS:,} ratios")
         require(1 <= grid.max_length <= MAX_LENGTH, f"max_length must be 1 to {MAX_LENGTH:,}")
-        weight = grid.max_length * (len(grid.alpha) + len(grid.beta) + max(map(len, grid.ratios)))
+        characters = len(grid.alpha) + len(grid.beta) + max(map(len, grid.ratios))
+        weight, breadth = grid.max_length * characters, len(grid.ratios) * characters
         require(weight <= MAX_WEIGHT, f"length × characters is {weight:,}; the limit is {MAX_WEIGHT:,}")
+        require(breadth <= MAX_BREADTH, f"ratios × characters is {breadth:,}; the limit is {MAX_BREADTH:,}")
+        self.light = grid.max_length * weight <= LIGHT
+        require(self.light or not self.balls, f"in balls, length² × characters is limited to {LIGHT:,}")
         require(len(set(grid.ratios)) == len(grid.ratios), "a ratio is listed twice")
         if not self.balls:
             for name in (grid.alpha, grid.beta, *(name for name in grid.ratios if name != "inf")):
@@ -124,6 +130,8 @@ class Enumeration(Claim):
                     require(index < self.cases, f"the claim has only {self.cases:,} cases", index)
                     (case, prefix), derived = self.restart(index)
                 expected, facts, _, _ = case
+                if self.balls and index == 0:  # cells alone would also fit a claim that differs by 10^−20
+                    expected = f'{expected[:-1]},"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"}}'
                 if found != expected:
                     raise wrong_case(found, expected, index)
                 seen.append(facts)
@@ -158,7 +166,7 @@ class Enumeration(Claim):
             )  # fmt: skip
             if fault:
                 names = clip(self.names_at(first + seen.index(facts)))
-                tally.add(Tally(counterexamples=count, first_counterexample=f"{at} ({names}): {fault}"))
+                tally.add(Tally(counterexamples=count, faults={fault: f"{at} ({names})"}))
         if margins:
             low, high, index = min(margins)
             tally.smallest = Least(low, high, f"{at} ({clip(self.names_at(index))})")

@@ -15,7 +15,7 @@ from .rationals import ONE, rational
 from .records import Fields, expect, read
 from .steps import base_flat
 
-MAX_LENGTH = 500_000
+MAX_LENGTH, MAX_CLAIM_CHARACTERS = 500_000, 2000
 
 
 class Family(Fields):
@@ -29,6 +29,7 @@ class FailingRun(Claim):
     scope = "A failure at one β establishes nothing about any smaller β."
 
     def __init__(self, claim: str) -> None:
+        require(len(claim) <= MAX_CLAIM_CHARACTERS, f"the claim is longer than {MAX_CLAIM_CHARACTERS:,} characters")
         self.family = family = read(claim, Family)
         self.alpha, self.beta = rational(family.alpha), rational(family.beta)
         require(self.alpha > 0 and 0 < self.beta <= 1, "a failing run needs α > 0 and β in (0, 1]")
@@ -52,7 +53,8 @@ class FailingRun(Claim):
         for record, found in enumerate(lines):
             ratio = (n - record) * (1 + alpha) / alpha
             flat = flat.after(alpha, beta, 1 + 1 / ratio)
-            expect(found, f'{{"b":{flat.b},"r":"{ratio}","x":{spell(flat.x)}}}', record, f"b = {flat.b}")
+            named = "" if record else f',"beta":"{beta}"'  # cells alone would also fit a β that differs by 10^−20
+            expect(found, f'{{"b":{flat.b},"r":"{ratio}","x":{spell(flat.x)}{named}}}', record, f"b = {flat.b}")
             if flat.b <= n:
                 require(flat.x <= 1, f"b = {flat.b}: x > 1, so the run fails before the claimed step", record)
         require(flat.x > 1, f"b = {flat.b}: x ≤ 1, so the run does not fail", n - 1)

@@ -21,7 +21,10 @@ CROSSING = (
 )
 EXCHANGE = "Exchange: each (ρ_m − ρ_c)·κ_m·(F(m) − F*(m)) is ≥ 0, so 𝒟 − 𝒟* ≥ ρ_c·(K − K*) ≥ 0."
 COMPARISON = "Comparison: smaller factors F(i)/F(i−1) give a smaller F, and with positive weights a smaller G."
-STAYS = "Staying: x_b rises with b, so if K ≤ 1 every step is a clear step at threshold 0, and so is the output."
+STAYS = (
+    "Staying: at threshold 0, equation (6) is the expression in clear-step. As x_b rises with b, K ≤ 1 makes every "
+    "step a clear step at threshold 0."
+)
 RESCALING = (
     "Rescaling: in quantiles, x_u(q,p) = x(q/u^a, p/(1−u)^a) is monotone, and for it the Lagrangian charges the "
     "seller at most Φ and credits the buyer at least the mirror of Φ."
@@ -84,8 +87,8 @@ LEMMAS = {
     ),
     "residual": Lemma(
         "the algebra of Proposition 5.9's recursion for Q_b",
-        "While the long run takes clear steps at threshold 1 and the short run follows recursion (7) without passing "
-        "1, Q_b obeys the printed recursion, and a positive Q_b rises. That the first Q_b is positive is not claimed.",
+        "Taking the printed clear-step equations at thresholds 1 and 0 as given, Q_b obeys the printed recursion, and "
+        "a positive Q_b rises while the short x is at most 1. That the first Q_b is positive is not claimed.",
         (f.Q_RECURSION, f.Q_RISES),
     ),
     "rescaling": Lemma(

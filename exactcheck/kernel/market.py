@@ -8,7 +8,7 @@ are monotone, so ironing only raises that sum, and 0 ≤ x ≤ 1 then bounds it 
 import hashlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from .claims import Claim, Tally
@@ -17,7 +17,7 @@ from .rationals import ZERO, Rational, rational
 from .records import Fields, read
 
 MAX_TYPES = 100_000
-MAX_SUM_BITS = 4 * 10**8  # over all the partial sums of one side
+MAX_SUM_BITS = 6 * 10**8  # over all the partial sums of one mean
 
 
 class Summary(Fields):
@@ -71,13 +71,18 @@ class Solved(NamedTuple):
         return f"seller {{{clip(seller)}}}, buyer {{{clip(buyer)}}}"
 
 
-def partial_sums(terms: Iterable[Rational]) -> list[Rational]:
-    sums, bits = [ZERO], 0
-    for term in terms:
-        sums.append(sums[-1] + term)
-        bits += sums[-1].denominator.bit_length()
+def bounded(numbers: Iterable[Rational]) -> list[Rational]:
+    """One long number in a small file would otherwise make every later sum long."""
+    kept, bits = [], 0
+    for number in numbers:
+        kept.append(number)
+        bits += number.numerator.bit_length() + number.denominator.bit_length()
         require(bits <= MAX_SUM_BITS, "the market's sums grow past the size limit")
-    return sums
+    return kept
+
+
+def partial_sums(terms: Iterable[Rational]) -> list[Rational]:
+    return bounded(accumulate(terms, initial=ZERO))
 
 
 def mean(side: list[Type], values: Iterable[Rational]) -> Rational:
@@ -88,7 +93,7 @@ def virtual_costs(prior: list[tuple[Rational, Rational]], alpha: Rational) -> li
     """Φ after 0, 1, 2, … types: the running sum of φ·f, with the true gaps as in Corollary 3.2."""
     costs = partial_sums(value * mass for value, mass in prior)[1:]
     masses = partial_sums(mass for _, mass in prior)[1:]
-    return [ZERO, *(cost + alpha * value * F for cost, (value, _), F in zip(costs, prior, masses, strict=True))]
+    return [ZERO, *bounded(C + alpha * value * F for C, (value, _), F in zip(costs, prior, masses, strict=True))]
 
 
 def check_ironing(side: list[Type], alpha: Rational) -> None:

@@ -47,11 +47,15 @@ def slopes(q: list[Rational], curve: list[Rational]) -> list[Rational]:
     return [(high - low) / (right - left) for (left, low), (right, high) in pairwise(zip(q, curve, strict=True))]
 
 
-def ironing_raises_ratio(alpha: Rational, market: Solved, ironed: Solved) -> Values:
+def check_ironed(alpha: Rational, market: Solved, ironed: Solved) -> None:
     on_grid(market, Rational(1), MAX_TYPES)
     require(market.buyer == ironed.buyer, "the two markets have different buyers")
     (q, _, envelope), (ironed_q, ironed_Phi, _) = curves(market.seller, alpha), curves(ironed.seller, alpha)
     require(slopes(q, envelope) == slopes(ironed_q, ironed_Phi), "the second seller's φ is not the first's ironed φ")
+
+
+def ironing_raises_ratio(alpha: Rational, market: Solved, ironed: Solved) -> Values:
+    check_ironed(alpha, market, ironed)
     require(market.second_best != ironed.second_best, "ironing leaves SB unchanged")
     rises = ironed.second_best * market.first_best > market.second_best * ironed.first_best
     require(rises, "ironing does not raise the ratio")
@@ -63,10 +67,20 @@ def ironing_raises_ratio(alpha: Rational, market: Solved, ironed: Solved) -> Val
     }
 
 
-def envelope_below(alpha: Rational, market: Solved) -> Values:
-    below = [point for point in zip(*curves(market.seller, alpha), strict=True) if point[2] < point[1]]
-    require(bool(below), "the envelope is nowhere below Φ")
-    return dict(zip(("quantile", "Φ", "envelope"), below[0], strict=True))
+def ironed_Phi_below(alpha: Rational, market: Solved, ironed: Solved) -> Values:
+    """The ironed Φ may mean the ironed seller's own Φ at the same s, or the envelope at the same quantile."""
+    check_ironed(alpha, market, ironed)
+    (q, Phi, envelope), (_, own, _) = curves(market.seller, alpha), curves(ironed.seller, alpha)
+    by_value = [s for s in range(len(q) - 1) if own[s + 1] < Phi[s + 1]]
+    require(bool(by_value), "the ironed seller's Φ is nowhere below Φ")
+    s = by_value[0]
+    at = next(i for i in range(len(q)) if envelope[i] < Phi[i])  # exists, since the two sellers differ
+    return {
+        f"Φ({s})": Phi[s + 1],
+        f"the ironed seller's Φ({s})": own[s + 1],
+        f"Φ at the quantile {q[at]}": Phi[at],
+        "the envelope there": envelope[at],
+    }
 
 
 def pooled(prior: Prior, step: Rational, upwards: bool) -> Prior:
@@ -115,7 +129,7 @@ def trade_above_diagonal(alpha: Rational, market: Solved) -> Values:
 # Each finding in words, what its parameter is, how many markets it takes, and its check.
 FINDINGS: dict[str, tuple[str, str, int, Callable[..., Values]]] = {
     "ironing-raises-ratio": ("ironing the seller can change SB and raise SB/FB", "α", 2, ironing_raises_ratio),
-    "envelope-below": ("the ironed Φ can lie strictly below Φ", "α", 1, envelope_below),
+    "ironed-Phi-below": ("the ironed Φ can lie strictly below Φ", "α", 2, ironed_Phi_below),
     "coarser-grid-loses-more": (
         "SB can fall by more than 2^−M on the coarser grid",
         "2^−M",

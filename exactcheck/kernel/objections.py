@@ -24,6 +24,6 @@ def require_equal(what: str, recorded: object, derived: object, record: int | No
 
 
 def clip(value: object) -> str:
-    """Keep a message readable when a number has thousands of digits."""
-    text = str(value)
+    """Keep a value on one short line, although it may have thousands of digits."""
+    text = str(value).replace("\n", "\\n")
     return text if len(text) <= 200 else f"{text[:80]}…{text[-80:]} ({len(text):,} characters)"

@@ -78,6 +78,7 @@ def changed_sequence_irregular(trace: Trace) -> Values:
         raise Invalid("this is not a turning point at which the short run stays at threshold 0")
     short = stationary.short
     without_mass = short.after(alpha, HALF, Rational(1)).x
+    require(without_mass < 1, "no last ratio makes the short run's x equal 1")
     changed = HALF * short.F / ((1 + alpha) * (short.b + 1) * (1 - without_mass))
     require(alpha * (rational(trace.ratios[-2].name) - changed) > 1 + alpha, "the changed sequence is regular")
     return {"the last ratio becomes": changed}

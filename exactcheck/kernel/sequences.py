@@ -1,5 +1,6 @@
 """The regular sequences over some ratios, numbered in dictionary order with every prefix before its extensions."""
 
+from bisect import bisect_right
 from itertools import accumulate
 
 from .balls import Real
@@ -28,22 +29,20 @@ class Sequences:
                 j += 1
             self.least.append(j)
 
-        # sizes[d][i] counts a sequence of length d+1 that ends in ratio i, with all its extensions.
-        self.sizes = [[1] * len(ratios)]
-        while len(self.sizes) < max_length:
-            totals = [0, *accumulate(self.sizes[0])]
-            self.sizes.insert(0, [1 + totals[-1] - totals[j] for j in self.least])
-            require(sum(self.sizes[0]) <= MAX_CASES, f"the claim has more than {MAX_CASES:,} cases, the limit")
-        self.count = sum(self.sizes[0])
+        # starts[d][i] counts the sequences that share a prefix of length d and go on with a ratio before i.
+        self.starts = [list(range(len(ratios) + 1))]
+        while len(self.starts) < max_length:
+            deeper = self.starts[0]
+            self.starts.insert(0, [0, *accumulate(1 + deeper[-1] - deeper[j] for j in self.least)])
+            require(self.starts[0][-1] <= MAX_CASES, f"the claim has more than {MAX_CASES:,} cases, the limit")
+        self.count = self.starts[0][-1]
 
     def at(self, index: int) -> list[int]:
-        sequence, i = [], 0
-        for sizes in self.sizes:
-            while index >= sizes[i]:
-                index -= sizes[i]
-                i += 1
-            sequence.append(i)
-            if index == 0:
+        sequence: list[int] = []
+        for starts in self.starts:
+            index += starts[self.least[sequence[-1]]] if sequence else 0
+            sequence.append(bisect_right(starts, index) - 1)
+            index -= starts[sequence[-1]] + 1
+            if index < 0:
                 break
-            index, i = index - 1, self.least[i]
         return sequence

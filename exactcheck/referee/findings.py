@@ -37,14 +37,16 @@ LEADS = [
         "Replacing the seller by its ironed version keeps SB and does not raise the ratio.",
         "The paper uses this to restrict Section 5 to regular sellers, so the printed route to the main theorem has a "
         "hole here. The paper does not construct the ironed distribution; the witness takes the one on the same grid "
-        "whose φ is the ironed φ. Section 5 and the truth of the main theorem are not affected.",
+        "whose φ is the ironed φ. It irons at α = 1, which the lemma allows but which is not this market's own "
+        "multiplier. Section 5 and the truth of the main theorem are not affected.",
         "We know no local repair. The rescaling argument in docs/proofs.md needs no ironing.",
         witness("ironing-raises-ratio"), refutes=("lem:ironing-ratio",), undermines=("lem:ironing-ratio",),
     ),
     Lead(
-        "false statement", "Proposition 5.9", "part 1 fails for an output at threshold 1",
+        "false statement", "Proposition 5.9", "part 1 fails if an output at threshold 1 counts as a proper suffix",
         "A long output that is a proper suffix state is dominated by the short output.",
-        "Only outputs at t = 1. Theorem 5.10 applies the proposition at t ≥ 2 alone.",
+        "Only outputs at t = 1, and only on one reading. The paper does not define a proper suffix state. We follow "
+        "Definition 5.2 and Lemma 5.8, where t = 1 counts. Theorem 5.10 uses the term, and this part, for t ≥ 2 alone.",
         "Require t ≥ 2, as Proposition 5.6 does.",
         witness("incomparable-at-one"), refutes=("prop:strict-decrease-non-stationary",),
     ),
@@ -72,11 +74,12 @@ LEADS = [
         witness("coarser-grid-loses-more"), refutes=("eq:dyadic-sb-comparison",), undermines=("lem:convergence",),
     ),
     Lead(
-        "false statement", "Proof of Lemma 4.4", "the ironed Φ lies below Φ, not above",
+        "false statement", "Proof of Lemma 4.4", "the ironed Φ can lie below Φ",
         "The ironed Φ is at least Φ everywhere.",
-        "That proof only. Definition 4.2 makes the ironed Φ a convex minorant.",
+        "That proof only. It fails whether the ironed Φ is read as the ironed seller's own, at the same value s, or "
+        "as Definition 4.2's convex minorant, at the same quantile.",
         "None is known to us, since the lemma itself does not hold as printed.",
-        witness("envelope-below"), undermines=("lem:ironing-ratio",),
+        witness("ironed-Phi-below"), undermines=("lem:ironing-ratio",),
     ),
     Lead(
         "gap", "Proposition 5.6", "(13) assumes that the short run is still at threshold 0",
@@ -120,7 +123,7 @@ LEADS = [
         witness("sums-omit-atoms"), concerns=("lem:convergence",),
     ),
     Lead(
-        "misprint", "Lemma 5.2", "it does not repeat the hypothesis α > 0",
+        "misprint", "Lemma 5.2", "it leaves the hypothesis α > 0 to the sentence before it",
         "G_b is strictly increasing.",
         "Nothing: the sentence before the lemma restricts the analysis to α > 0. At α = 0 it need not be strict.",
         "Add α > 0.",

@@ -79,6 +79,6 @@ def render(report: Report) -> str:
     nodes, edges = graph.lay_out(report.statements)
     height = max(node.y for node in nodes.values()) + graph.ROW // 2
     return environment.get_template("page.html").render(
-        report=report, nodes=nodes, edges=edges, width=graph.WIDTH, figures=figures(report), marks=MARKS, meanings=MEANINGS,
-        height=height, version=__version__,
+        report=report, nodes=nodes, edges=edges, width=graph.WIDTH, figures=figures(report),
+        marks=MARKS, meanings=MEANINGS, height=height, version=__version__,
     )  # fmt: skip

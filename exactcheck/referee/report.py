@@ -43,7 +43,7 @@ class Row:
     depends_on: list[str]
     status: Status
     standing: Status  # of the statement itself
-    printed_proof: str  # "gap", "uses a flagged step", "in question", "no fault found" or "none"
+    printed_proof: str  # "gap", "flagged premise", "in question", "no fault found" or "none"
     reason: str | None  # why the statement is unchecked
     evidence: list[Evidence]
     findings: list[str]
@@ -79,7 +79,7 @@ def assess(entry: Entry, record: Record, findings: list[tuple[Lead, Finding]]) -
     elif faults or refutations:
         proof = "gap" if any(faults + refutations) else "in question"
     elif any(used.intersection(lead.refutes + lead.undermines) for lead, _ in findings):
-        proof = "uses a flagged step"
+        proof = "flagged premise"
     else:
         proof = "no fault found"
     related = [finding for lead, finding in findings if label in lead.labels]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from .truncation import Truncation, compare_outputs, no_ratios
 from .typed import Given, Typed, parse_alpha, parse_ratios, parse_share
 
 MAX_RATIOS, MAX_LENGTH, MAX_CASES = 1000, 2000, 10**9
-MAX_WEIGHT, MAX_CHARACTERS, MAX_CLAIM_CHARACTERS = 500_000, 200_000, 1_000_000
+MAX_CHARACTERS, MAX_WEIGHT, MAX_BREADTH, MAX_BALL_DEPTH = 200_000, 500_000, 900_000, 200_000
 LONG_GONE: Move = ("failed-earlier", 0, ZERO, ZERO)
 
 
@@ -25,7 +25,7 @@ class Outcome:
     """What the producer saw in a stretch of cases."""
 
     counterexamples: int = 0
-    first_counterexample: str | None = None
+    faults: dict[str, str] = field(default_factory=dict)  # each way in which the claim fails, and its first case
     undecided: int = 0
 
 
@@ -71,13 +71,14 @@ class Enumerator:
             raise InputError(f"--max-length must be between 1 and {MAX_LENGTH:,}, not {self.max_length}")
         if len(ratios) > MAX_RATIOS:
             raise InputError(f"{len(ratios):,} ratios are past the limit of {MAX_RATIOS:,}")
-        lengths = [len(ratio.name) for ratio in ratios]
-        characters = len(self.alpha.name + self.beta.name) + max(lengths)
+        characters = len(self.alpha.name + self.beta.name) + max(len(ratio.name) for ratio in ratios)
         self.weight = self.max_length * characters
-        if self.weight > MAX_WEIGHT or characters > MAX_CHARACTERS or characters + sum(lengths) > MAX_CLAIM_CHARACTERS:
+        allowed = min(MAX_CHARACTERS, MAX_WEIGHT // self.max_length, MAX_BREADTH // len(ratios))
+        allowed = min(allowed, MAX_BALL_DEPTH // self.max_length**2) if self.balls else allowed
+        if characters > allowed:
             raise InputError(
-                f"the numbers are too long: α, β and the longest ratio have {characters:,} characters. The limits "
-                f"are {MAX_CHARACTERS:,}, {MAX_WEIGHT:,} divided by the length, and {MAX_CLAIM_CHARACTERS:,} for all"
+                f"the numbers are too long for this length: α, β and the longest ratio have {characters:,} "
+                f"characters together, and the limit here is {allowed:,}"
             )
 
     def first_successors(self) -> list[int]:
@@ -137,7 +138,9 @@ class Enumerator:
                 names = ",".join(self.ratios[i].name for i in self.path_to(first + before))
                 lines.append(f'{{"r":"{names}","step":"undecided"}}')
                 undecided += 1
-        return lines, Outcome(len(faults), next((f"ratios ({r}): {why}" for r, why in faults.items()), None), undecided)
+        if self.balls and first == 0 and not lines[0].endswith('"undecided"}'):
+            lines[0] = f'{lines[0][:-1]},"alpha":"{self.alpha.name}","beta":"{self.beta.name}"}}'
+        return lines, Outcome(len(faults), {why: names for names, why in reversed(faults.items())}, undecided)
 
     def walk(self, first: int, one: Number, faults: dict[str, str]) -> Iterator[str]:
         alpha, beta = self.alpha.value(), self.beta.value()

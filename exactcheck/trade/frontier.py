@@ -65,7 +65,7 @@ def failing_records(alpha: Rational, beta: Rational, n: int, exact: bool) -> lis
         following = stage.following(newest, stage.move(newest))
         x = following.y if following else recursion_7(alpha, beta, i + 1, stage.y, stage.total * (1 + newest.hazard))
         written = f'"{x}"' if exact else spell_enclosure(x)
-        records.append(f'{{"b":{i + 1},"r":"{newest.name}","x":{written}}}')
+        records.append(f'{{"b":{i + 1},"r":"{newest.name}","x":{written}' + (f',"beta":"{beta}"}}' if i == 1 else "}"))
         if following is None:
             break
         stage = following

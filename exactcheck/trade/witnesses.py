@@ -17,13 +17,14 @@ RUNS = {
 }
 
 IRREGULAR = ("0:7/10 1:1/10 2:1/5", "1:1/3 3:2/3")
+IRONED = ("0:247/352 1:39/352 2:3/16", IRREGULAR[1])
 FINE, COARSE = ("1/16:2/3 9/16:1/3", "5/16:1/3 13/16:2/3"), ("1/8:2/3 5/8:1/3", "1/4:1/3 3/4:2/3")
 MARKETS = {
-    "ironing-raises-ratio": ("1", [IRREGULAR, ("0:247/352 1:39/352 2:3/16", IRREGULAR[1])]),
-    "envelope-below": ("1", [IRREGULAR]),
+    "ironing-raises-ratio": ("1", [IRREGULAR, IRONED]),
+    "ironed-Phi-below": ("1", [IRREGULAR, IRONED]),
     "coarser-grid-loses-more": ("1/8", [FINE, COARSE]),
     "sums-omit-atoms": ("1/4", [("1/4:3/4 3/4:1/4", "1/2:1/4 1:3/4")]),
-    "trade-above-diagonal": ("1", [("0:1", "1:1")]),
+    "trade-above-diagonal": ("1", [("0:1/2 1:1/2", "0:1/2 1:1/2")]),
 }
 
 
