@@ -1,0 +1,237 @@
+"""Damaged and hostile files get a clear verdict."""
+
+import contextlib
+import gzip
+import hashlib
+import json
+import os
+import resource
+import shutil
+import subprocess
+import zlib
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from exactcheck.certificate import shards
+from exactcheck.certificate.manifest import Shard
+from tests.support import FROZEN, PROGRAM, ROOT, compact, frozen, packed
+
+GOOD = frozen("rational-enumeration")
+BODY = packed(GOOD.records)
+TEXT = gzip.decompress(BODY)
+SHARD = "records-00000.jsonl.gz"
+
+
+def bomb(unit, mebibytes=2048):
+    """A stream that expands to gigabytes, made by repeating one flushed block."""
+    stream = zlib.compressobj(9, wbits=31)
+    first, block = (stream.compress(unit * (2**20 // len(unit))) + stream.flush(zlib.Z_FULL_FLUSH) for _ in range(2))
+    return first + block * mebibytes
+
+
+def capped(*words):
+    """Under 1 GB, and 10 s of processor time, which a busy machine does not distort."""
+
+    def limit():
+        with contextlib.suppress(ValueError):  # macOS has no cap on address space
+            resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
+        resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
+
+    result = subprocess.run([*PROGRAM, *words], cwd=ROOT, preexec_fn=limit, capture_output=True, text=True, timeout=120)
+    assert "Traceback" not in result.stderr
+    return result
+
+
+BAD_SHARDS = {
+    "empty file": (lambda: b"", "cut off"),
+    "empty stream": (lambda: packed([]), "but it has 0"),
+    "not gzip": (lambda: TEXT, "damaged"),
+    "cut off": (lambda: BODY[:-5], "cut off"),
+    "wrong checksum": (lambda: BODY[:-8] + bytes(8), "damaged"),
+    "trailing bytes": (lambda: BODY + b"\0", "trailing bytes"),
+    "second member": (lambda: BODY + packed([]), "trailing bytes"),
+    "trailing text": (lambda: gzip.compress(TEXT + b"x"), "more follow"),
+    "blank last line": (lambda: gzip.compress(TEXT + b"\n"), "more follow"),
+    "no last line feed": (lambda: gzip.compress(TEXT[:-1]), "no line feed"),
+    "windows line ends": (lambda: gzip.compress(TEXT.replace(b"\n", b"\r\n")), "line ends"),
+    "not ascii": (lambda: gzip.compress(b"\xff" + TEXT), "line 1"),
+    "endless line": (lambda: bomb(b"9"), "longer than the limit"),
+    "endless lines": (lambda: bomb(b"\n"), "line 1"),
+    "deep nesting": (lambda: packed(['{"r":' + "[" * 10**6]), "malformed record"),
+    "huge number": (lambda: gzip.compress(TEXT.replace(b'"t":1', b'"t":' + b"9" * 10**7, 1)), "characters)"),
+    "huge exponent": (lambda: gzip.compress(TEXT.replace(b'"29/156"', b'"1e999999999999"', 1)), "recorded y"),
+    "oversized file": (lambda: bytes(2**24 + 1), "larger than the limit"),
+}
+
+
+@pytest.mark.parametrize("name", BAD_SHARDS)
+def test_bad_shards(name, signing, tmp_path):
+    make, why = BAD_SHARDS[name]
+    result = capped("verify", signing.write(tmp_path / "c", GOOD, make()), "--signer", signing.public)
+    assert result.returncode == 1
+    assert why in result.stdout
+    assert len(result.stdout) < 3000
+
+
+@pytest.mark.parametrize("kind", ["market", "identity", "region-cover", "failing-run", "run-witness", "market-witness"])
+@pytest.mark.parametrize("unit", [b"9", b"[" * 2**19 + b"\n"], ids=["one line", "many lines"])
+def test_bombs_in_every_kind(kind, unit, signing, tmp_path):
+    assert capped("verify", signing.write(tmp_path / "c", frozen(kind), bomb(unit))).returncode == 1
+
+
+def test_a_count_in_the_claim_is_not_believed(signing, tmp_path):
+    for claim, code in (({"ratios": ["1", "2"], "max_length": 62}, 1), ({"ratios": ["1", "2"], "max_length": 28}, 3)):
+        assert (
+            capped("verify", signing.write(tmp_path / "c", GOOD.but(claim=GOOD.claim | claim, shards=[]))).returncode
+            == code
+        )
+
+
+def test_the_records_of_a_whole_kind_are_limited(signing, tmp_path, monkeypatch):
+    folder = signing.write(tmp_path / "c", frozen("market"))
+    for limit, why in ((400, "the records of this kind"), (10, "the shards of this kind")):
+        monkeypatch.setattr("exactcheck.verify.MAX_WHOLE_BYTES", limit)
+        assert why in signing.audit(folder).problems[0].message
+
+
+BAD_MANIFESTS = {
+    "empty": (lambda text: b"", "malformed"),
+    "windows line ends": (lambda text: text.replace("\n", "\r\n").encode(), "line ends"),
+    "byte-order mark": (lambda text: text.encode("utf-8-sig"), "byte-order mark"),
+    "utf-16": (lambda text: text.encode("utf-16"), "UTF-16"),
+    "utf-16 without a mark": (lambda text: text.encode("utf-16-be"), "UTF-16"),
+    "latin-1": (lambda text: text.replace("inf", "ïnf").encode("latin-1"), "encoding"),
+    "trailing garbage": (lambda text: (text + "x").encode(), "malformed"),
+    "no last line feed": (lambda text: text[:-1].encode(), "layout"),
+    "deep nesting": (lambda text: text.replace('"inf"', "[" * 10**6 + "]" * 10**6).encode(), "nested"),
+    "nested claim": (lambda text: text.replace('"inf"', "[" * 99 + "]" * 99).encode(), "more than 32"),
+    "huge integer": (lambda text: text.replace('"format": 1', '"format": ' + "9" * 10**6).encode(), "malformed"),
+    "huge count": (lambda text: text.replace('"records": ', f'"records": {2**63}').encode(), "malformed"),
+    "later format": (lambda text: text.replace('"format": 1', '"format": 2').encode(), "format 2 is unknown"),
+    "name that leads out": (lambda text: text.replace(SHARD, f"../{SHARD}").encode(), "must be named"),
+    "absolute name": (lambda text: text.replace(SHARD, "/dev/zero").encode(), "must be named"),
+    "oversized": (lambda text: text.encode() + b" " * 2**24, "larger than the limit"),
+}
+
+
+@pytest.fixture
+def folder(signing, tmp_path):
+    return signing.write(tmp_path / "c", GOOD)
+
+
+@pytest.mark.parametrize("name", BAD_MANIFESTS)
+def test_bad_manifests(name, folder, signing):
+    make, why = BAD_MANIFESTS[name]
+    signing.sign(folder, make((folder / "manifest.json").read_text()))
+    result = capped("verify", folder, "--signer", signing.public)
+    assert result.returncode == 1
+    assert why in result.stdout
+
+
+@pytest.mark.parametrize("name", [SHARD, "manifest.json", "manifest.json.minisig"])
+@pytest.mark.parametrize("how", ["link out", "dangling link", "pipe", "folder"])
+def test_members_that_are_not_files_of_the_folder(name, how, folder, signing, tmp_path):
+    (folder / name).rename(tmp_path / name)
+    if how == "pipe":
+        os.mkfifo(folder / name)
+    elif how == "folder":
+        (folder / name).mkdir()
+    else:
+        (folder / name).symlink_to(tmp_path / name if how == "link out" else "nowhere")
+    assert signing.audit(folder).verdict == "invalid"
+
+
+@pytest.mark.parametrize(
+    ("name", "verdict"),
+    [(SHARD, "incomplete"), ("manifest.json", "incomplete"), ("manifest.json.minisig", "untrusted")],
+)
+def test_a_missing_file(name, verdict, folder, signing):
+    (folder / name).unlink()
+    assert signing.audit(folder).verdict == verdict
+
+
+def test_a_changed_shard_fails_its_digest(folder, signing):
+    (folder / SHARD).write_bytes(gzip.compress(TEXT, mtime=1))
+    assert "digest" in signing.audit(folder).problems[0].message
+
+
+def test_stray_files_do_no_harm_but_an_unlisted_shard_does(folder, signing):
+    for name in (".DS_Store", "Thumbs.db", "._manifest.json", f"._{SHARD}", "notes.txt"):
+        (folder / name).write_bytes(b"\0junk")
+    assert signing.audit(folder).verdict == "valid"
+    (folder / "records-00001.jsonl.gz").write_bytes(BODY)
+    assert signing.audit(folder).verdict == "invalid"
+
+
+@pytest.mark.parametrize("command", ["verify", "show"])
+def test_terminal_escapes_stay_text(command, signing, tmp_path, cli):
+    evil = "\x1b[2J\x9b\u202e\nVALID  x"
+    cases = [GOOD.but(kind=evil), GOOD.but(claim=GOOD.claim | {"alpha": evil}), GOOD.but(claim=GOOD.claim | {evil: 1}),
+             GOOD.but(claim={evil[:4] + evil[6:]: 1}), GOOD.but(shards=[[json.dumps({"r": evil}), *GOOD.records[1:]]]),
+             GOOD.but(shards=[[evil[:4], *GOOD.records[1:]]])]  # fmt: skip
+    for case in cases:
+        result = cli(
+            command, signing.write(tmp_path / evil, case), *(["--ratios", "1/20"] if command == "show" else [])
+        )
+        assert result.code == 1
+        assert all(line.isprintable() and not line.strip().startswith("VALID") for line in result.out.split("\n"))
+
+
+@pytest.mark.parametrize("piece", [1, 7, 64, len(BODY)])
+def test_piece_boundaries_do_not_matter(piece, monkeypatch):
+    monkeypatch.setattr(shards, "PIECE", piece)
+    shard = Shard(SHARD, len(GOOD.records), "")
+    assert list(shards.unpack(BODY, shard)) == GOOD.records
+    with pytest.raises(shards.Damaged, match="trailing"):
+        list(shards.unpack(BODY + b"x", shard))
+
+
+def spliced(data, draw):
+    start = draw(st.integers(0, len(data)))
+    junk = st.binary(max_size=4) | st.text('"{}[],:0123456789/-\\\n e', max_size=4).map(str.encode)
+    return data[:start] + draw(junk) + data[start + draw(st.integers(0, 4)) :]
+
+
+@settings(max_examples=1500, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.sampled_from(sorted(p.name for p in FROZEN.iterdir() if p.is_dir())), st.sampled_from("rmgs"), st.data())
+def test_fuzzed_bytes_never_crash_and_never_pass(signing, tmp_path, name, target, data):
+    original = frozen(name)
+    text = gzip.decompress(packed(original.records))
+    before = {"r": text, "g": packed(original.records)}.get(target)
+    if before:
+        after = spliced(before, data.draw)
+        folder = signing.write(tmp_path / "c", original, gzip.compress(after) if target == "r" else after)
+    else:
+        folder = signing.write(tmp_path / "c", original)
+        path = folder / ("manifest.json" if target == "m" else "manifest.json.minisig")
+        before = path.read_bytes()
+        after = spliced(before, data.draw)
+        signing.sign(folder, after) if target == "m" else path.write_bytes(after)
+    verdict = signing.audit(folder).verdict
+    # A gzip header and a signature's comment may change without changing what is claimed.
+    assert verdict in ("invalid", "incomplete") or after == before or target in "gs"
+    shutil.rmtree(folder)
+
+
+def test_one_long_number_cannot_fill_the_memory(signing, tmp_path):
+    market = frozen("market")
+    seller = {"value": "0", "mass": "1/50000", "ironed": "0", "trade": "0", "payment": "0"}
+    sellers = [seller | {"value": str(i) if i else "-1" + "0" * 199_990} for i in range(50_000)]
+    types = [*sellers, *map(json.loads, market.records[4:])]
+    digest = hashlib.sha256("".join(f"{own['value']} {own['mass']}\n" for own in types).encode()).hexdigest()
+    claim = market.claim | {"sellers": len(sellers), "priors_sha256": digest}
+    folder = signing.write(tmp_path / "c", market.but(claim=claim, shards=[[market.records[0], *map(compact, types)]]))
+    assert "size limit" in capped("verify", folder).stdout
+
+
+def test_a_false_count_cannot_buy_a_deep_start(signing, tmp_path):
+    claim = GOOD.claim | {"ratios": ["1" * 240], "max_length": 2000}
+    heavy = signing.write(tmp_path / "a", GOOD.but(claim=claim, shards=[["x"] * 1998, ["x"], ["x"]]))
+    assert capped("verify", heavy, ROOT / "certificates" / "alpha-1", "--jobs", "2").returncode == 1
+
+
+def test_a_whole_kind_has_few_shards(signing, tmp_path):
+    folder = signing.write(tmp_path / "c", frozen("market").but(shards=[["x"]] * 1001))
+    assert "limited to 1,000 shards" in signing.audit(folder).problems[0].message

@@ -1,0 +1,212 @@
+"""False variants are rejected, and each symbolic term is the running algorithm's at concrete k."""
+
+import json
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from math import prod
+from random import Random
+
+import pytest
+
+from exactcheck.api import run
+from exactcheck.kernel import facts, terms
+from exactcheck.kernel.algebra import Domain
+from exactcheck.kernel.lemmas import LEMMAS, Evidence
+from exactcheck.kernel.objections import Invalid
+from exactcheck.kernel.obligations import Sign
+from exactcheck.kernel.records import read
+from tests import transcription as paper
+from tests.support import ROOT, check, compact, contents
+
+HALF = Fraction(1, 2)
+ALPHAS = [Fraction(1, 2), Fraction(1), Fraction(5, 2)]
+
+
+@cache
+def records(lemma):
+    return contents(ROOT / "certificates" / f"proof-{lemma}").records
+
+
+def evidence(obligation):
+    lines = (line for lemma in LEMMAS for line in records(lemma))
+    return next(read(line, Evidence).evidence for line in lines if json.loads(line)["obligation"] == obligation.name)
+
+
+@pytest.mark.parametrize("lemma", LEMMAS)
+def test_only_its_own_complete_evidence_proves_a_lemma(lemma):
+    assert check("identity", {"lemma": lemma}, records(lemma))[0] == "valid"
+    wrong = [records(other) for other in LEMMAS if other != lemma]
+    for i, line in enumerate(records(lemma)):
+        own = json.loads(line)
+        true_but_other = json.loads(records("cancellation" if lemma == "residual" else "residual")[0])["evidence"]
+        for substitute in ([], [compact(own | {"evidence": []})], [compact(own | {"evidence": true_but_other})]):
+            wrong.append([*records(lemma)[:i], *substitute, *records(lemma)[i + 1 :]])
+    for lines in wrong:
+        with pytest.raises(Invalid):
+            check("identity", {"lemma": lemma}, lines)
+
+
+def flipped(obligation):
+    return replace(obligation, value=lambda **v: 0 - obligation.value(**v))
+
+
+def with_pole(obligation):
+    """The same function, but for a removable pole at α = 1."""
+    return replace(obligation, value=lambda **v: obligation.value(**v) * (v["alpha"] - 1) / (v["alpha"] - 1))
+
+
+def negated(obligation):
+    return replace(obligation, sides=lambda **v: (obligation.sides(**v)[0], 0 - obligation.sides(**v)[1]))
+
+
+def with_recurrence(obligation, factors):
+    return replace(
+        obligation, recurrence=lambda *v: [c * f for c, f in zip(obligation.recurrence(*v), factors, strict=True)]
+    )
+
+
+SIGNS = [facts.G_RISES, facts.BOUND_POSITIVE, facts.BELOW_TWO, facts.FRONTIER_RISES, facts.LAMBDA_GROWTH,
+         facts.RHO_FALLS, facts.Q_RISES, facts.SLACK_GROWS]  # fmt: skip
+IDENTITIES = [facts.CANCELLATION, facts.Q_RECURSION, facts.EXTREMAL_D, facts.RESCALED_COST]
+FALSE_VARIANTS = [
+    *((flipped(sign), "do not show") for sign in SIGNS),
+    *((with_pole(sign), "may vanish") for sign in SIGNS),
+    *((negated(same), "difference of the sides") for same in IDENTITIES),
+    (replace(facts.BELOW_TWO, value=lambda **v: (2 * facts.BELOW_TWO.value(**v) - 1) / 2), "do not show"),  # 3/2 for 2
+    (replace(facts.TAIL, base=lambda alpha, k: [1, alpha / alpha * 3 / 2 - 2]), "slack at the base"),
+    (replace(facts.TAIL, step=lambda **v: [facts.tail_step(**v)[0], v["slack"] - v["T"]]), "slack after a step"),
+    (replace(facts.TAIL, relations={"T": "> 0", "slack": "> 0"}), "slack at the base"),
+    (replace(facts.G_BELOW_F, domain=Domain("", "alpha f i", "mass")), "gap at the base"),  # Lemma 5.2 at α = 0
+    (replace(facts.LAMBDA_GROWTH, relation="> 0"), "do not show"),
+    (replace(facts.CLOSED_FORM, base=lambda **_: [1, 0]), "sum_error at the base"),
+    (with_recurrence(facts.FRONTIER_SUM, (2, 1, 1)), "the summand"),
+    (with_recurrence(facts.FRONTIER_SUM, (1, -1, 1)), "at t = 1"),
+    (with_recurrence(facts.FRONTIER_SUM, (1, 1, 0)), r"at t = N\+1"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("variant", "why"), FALSE_VARIANTS, ids=lambda v: getattr(v, "name", ""))
+def test_a_false_variant_is_rejected_before_its_evidence_matters(variant, why):
+    with pytest.raises(Invalid, match=why):
+        variant.check(evidence(variant))
+
+
+def test_a_multiplier_with_a_pole_inside_the_sum_is_rejected():
+    pole = {"numerator": [[1, {}]], "denominator": [[1, {"N": 1}], [-1, {"t": 1}]]}
+    given = read(compact({"obligation": "", "evidence": [pole]}), Evidence).evidence
+    with pytest.raises(Invalid, match="may vanish"):
+        facts.EXTREMAL_SUM.check(given)
+
+
+@pytest.mark.parametrize(
+    "value", [lambda p, n, r: r * r * p + 1, lambda p, n, r: n, lambda p, n, r: p / n, lambda p, n, r: p * n]
+)
+def test_signs_that_the_terms_do_not_show(value):
+    with pytest.raises(Invalid):
+        Sign("", "", Domain("p", "n", "r"), value).check(evidence(facts.G_RISES))
+
+
+def W(alpha, b, m):
+    weight = terms.entering(alpha, m)
+    for later in range(m + 2, b + 1):
+        weight = terms.kept(alpha, later, weight)
+    return weight
+
+
+def T_and_S(alpha, k):
+    T = S = Fraction(1)
+    for s in range(k):
+        T = terms.T_next(alpha, s, T)
+        S = terms.S_next(alpha, s + 1, S, T)
+    return T, S
+
+
+def family(alpha, N, lam):
+    return [terms.ratio(alpha, N, i, lam) for i in range(1, N)]
+
+
+def A(alpha, N, t, lam):
+    return W(alpha, N, t - 1) * sum(paper.masses(family(alpha, N, lam))[:t])
+
+
+def U(alpha, N, lam):
+    return sum(A(alpha, N, t, lam) for t in range(1, N + 1))
+
+
+@pytest.mark.parametrize("alpha", ALPHAS)
+@pytest.mark.parametrize("k", [1, 2, 5])
+def test_the_constant_phi_terms_are_the_algorithms(alpha, k):
+    N, z = k + 2, terms.z(alpha)
+    for lam, recurrence in ((z, terms.extremal_recurrence), (Fraction(1), terms.frontier_recurrence)):
+        ratios = family(alpha, N, lam)
+        assert len({terms.phi(alpha, i, r) for i, r in enumerate(ratios, 1)}) == 1
+        assert run(alpha, ratios).steps[-1].y == U(alpha, N, lam) / 2
+        for t in range(1, N):
+            assert terms.along(alpha, N, t, lam) == A(alpha, N, t + 1, lam) / A(alpha, N, t, lam)
+            assert terms.diagonal(alpha, N, t, lam) == A(alpha, N + 1, t + 1, lam) / A(alpha, N, t, lam)
+        carry, first, last = recurrence(alpha, N)
+        assert U(alpha, N + 1, lam) == carry * U(alpha, N, lam) + first * A(alpha, N + 1, 1, lam) + last * A(
+            alpha, N + 1, N + 1, lam
+        )
+    extremal, (T, S) = run(alpha, family(alpha, N, z)), T_and_S(alpha, k)
+    assert terms.bound(alpha, k, S, T) == extremal.D
+    assert terms.U_extremal(alpha, N, T_and_S(alpha, k + 1)[1]) / 2 == extremal.K
+
+
+def sampled(alpha):
+    random, lingering = Random(9), [Fraction(1, 20), Fraction(2), Fraction(2)]
+    yield lingering, run(alpha, lingering)
+    for _ in range(300):
+        ratios = [Fraction(random.randint(1, 4), random.randint(1, 20))]
+        for _ in range(random.randint(1, 4)):
+            ratios.insert(0, (ratios[0] + 1 + 1 / alpha) * Fraction(random.randint(2, 8), 8))
+        yield ratios, run(alpha, ratios)
+
+
+@pytest.mark.parametrize("alpha", ALPHAS)
+def test_the_linear_forms_and_the_bound_are_the_algorithms(alpha):
+    met = 0
+    for ratios, result in sampled(alpha):
+        if result.D is not None:
+            k, f = len(ratios) - 1, paper.masses(ratios)
+            parts = [W(alpha, k + 2, m) * sum(f[: m + 1]) / 2 for m in range(k + 2)]
+            constant = terms.D(alpha, k, 0, 0, W(alpha, k + 1, 0) / 2)
+            assert sum(parts) == result.K
+            assert constant + sum(terms.rho(alpha, k, m) * parts[m] for m in range(1, k + 2)) == result.D
+            short = paper.x_of(alpha, 1, ratios[1:], k + 1)
+            assert terms.D_from_U(alpha, k, terms.growth(ratios[0]), short, 2 * result.K) == result.D
+            if result.K >= 1:
+                met += 1
+                assert terms.bound(alpha, k, *T_and_S(alpha, k)[::-1]) <= result.D
+    assert met > 20
+
+
+@pytest.mark.parametrize("alpha", ALPHAS)
+def test_equations_12_and_13_and_the_residual_are_the_algorithms(alpha):
+    expansions = residuals = 0
+    for ratios, result in sampled(alpha):
+        k, r, f = len(ratios) - 1, ratios[0], paper.masses(ratios[1:])
+        long, short = ([(step.t, Fraction(step.y)) for step in steps] for steps in (result.steps, result.short_steps))
+        t, y = long[-1]
+        if long[k][0] == short[k - 1][0] == 0 and t >= 2:
+            expansions += 1
+            delta = [((1 + alpha) * (k + 1) - terms.phi(alpha, i, ratios[i])) * f[i] for i in range(1, t)]
+            candidate, product = sum(delta[:-1]) + delta[-1] * y, prod(map(terms.growth, ratios[1:]))
+            assert terms.H_long(alpha, HALF, k, r, long[k][1], product, candidate) == 0
+            x = {(0, b): p for b, (_, p) in enumerate(short[:k], 1)} | {
+                (s, k + 1): 1 if s < t - 1 else y for s in range(t)
+            }
+            assert terms.H_short(alpha, HALF, k, short[k - 1][1], product, candidate) == paper.H(
+                alpha, HALF, f, x, k + 1
+            )
+        for b in range(3, k + 3):
+            if long[b - 2][0] == long[b - 1][0] == 1 and short[b - 2][0] == 0:
+                residuals += 1
+                before, cost = (long[b - 2][1], short[b - 3][1]), sum(f[: b - 1]) / 2
+                assert terms.long_at_one(alpha, b, r, before[0], cost) == long[b - 1][1]
+                running = terms.Q(alpha, b - 1, r, *before), terms.Q(alpha, b, r, long[b - 1][1], short[b - 2][1])
+                assert facts.residuals(alpha, r, terms.R(alpha, b - 1, r), *before, cost) == running
+                assert 0 < running[0] < running[1]
+    assert expansions > 5
+    assert residuals > 0

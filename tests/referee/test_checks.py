@@ -1,0 +1,106 @@
+"""Every check that the report runs can fail: break one thing that it relies on, and it objects."""
+
+import inspect
+from dataclasses import replace
+
+import pytest
+
+from exactcheck.referee import greedy_checks as greedy
+from exactcheck.referee import limit_checks as limits
+from exactcheck.referee import market_checks as markets
+from exactcheck.referee.evidence import Record, live
+from exactcheck.referee.literal import Disagreement
+from exactcheck.trade.arithmetic import Enclosure, Rational
+
+
+def doubled(original):
+    return lambda *arguments: 2 * original(*arguments)
+
+
+def plus_one(original):
+    return lambda *arguments: original(*arguments) + 1
+
+
+def other_beta(original):
+    return lambda *arguments, **options: original(*arguments, **options | {"beta": "1/3"})
+
+
+def reversed_order(original):
+    return lambda state, other: original(other, state) if state[1] != other[1] else original(state, other)
+
+
+def swapped_runs(original):
+    def run(alpha, ratios):
+        result = original(alpha, ratios)
+        return replace(result, steps=[replace(step, y=Rational(1)) for step in result.steps])
+
+    return run
+
+
+def changed_solution(**changes):
+    return lambda original: lambda *priors: replace(original(*priors), **changes)
+
+
+def certain_trade(original):
+    def solution(*priors):
+        market = original(*priors)
+        return replace(market, sellers=[replace(offer, trade=Rational(1)) for offer in market.sellers])
+
+    return solution
+
+
+def wrong_gap(original):
+    return lambda *arguments: (*original(*arguments)[:2], original(*arguments)[2] / 2)
+
+
+BREAKS = [
+    (greedy.algorithms_agree, "run", other_beta),
+    (greedy.normalised_discriminant, "H_hat", doubled),
+    (greedy.state_is_sufficient, "run", other_beta),
+    (greedy.order_is_preserved, "is_dominated", reversed_order),
+    (greedy.stationary_recursion, "G", doubled),
+    (greedy.threshold_one_is_not_needed, "G", doubled),
+    (greedy.limit_is_approached, "G", doubled),
+    (greedy.expansions, "G", doubled),
+    (greedy.residual_is_positive, "run", swapped_runs),
+    (greedy.undominated_states, "is_dominated", reversed_order),
+    (markets.program_gives_second_best, "solution", changed_solution(second_best=Rational(0))),
+    (markets.extension_is_feasible, "solution", certain_trade),
+    (markets.duality, "solution", changed_solution(multiplier=Rational(50))),
+    (markets.shift_loses_nothing, "first_best", plus_one),
+    (markets.pointwise_suffices, "best_lagrangian", plus_one),
+    (markets.buyerwise_decomposition, "H", doubled),
+    (markets.greedy_is_maximin, "run", other_beta),
+    (markets.half_is_guaranteed, "solution", changed_solution(second_best=Rational(0))),
+    (limits.closed_forms_hold, "closed_forms", wrong_gap),
+    (limits.endpoint_budget, "closed_forms", wrong_gap),
+    (limits.ratio_approaches_half, "frontier", lambda _: lambda alpha: Enclosure(Rational(1, 2), Rational(1, 2))),
+    (limits.appendix_c_is_rescaled, "PARAMETERS", lambda _: [(Rational(1), Rational(1))]),
+]
+
+
+def test_every_check_is_listed():
+    checks = {
+        function
+        for module in (greedy, limits, markets)
+        for function in vars(module).values()
+        if inspect.isfunction(function) and not inspect.signature(function).parameters
+    }
+    assert checks == {check for check, _, _ in BREAKS}
+
+
+@pytest.mark.parametrize(("check", "name", "broken"), BREAKS, ids=[check.__name__ for check, _, _ in BREAKS])
+def test_a_check_can_fail(check, name, broken, monkeypatch):
+    module = inspect.getmodule(check)
+    monkeypatch.setattr(module, name, broken(getattr(module, name)))
+    with pytest.raises(Disagreement):
+        check()
+
+
+def test_a_failed_or_vacuous_check_is_no_evidence():
+    def fails():
+        raise Disagreement("here")
+
+    for check in (fails, lambda: 0):
+        evidence = live(check)(Record({}), "label")
+        assert (evidence.shows, evidence.reproduced) == (None, False)

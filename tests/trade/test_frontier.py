@@ -1,0 +1,64 @@
+from fractions import Fraction
+
+import pytest
+
+from exactcheck.api import hunt, run, tight_below
+from tests.support import KNOWN
+
+TWO_OVER_PI = "0.636619772367581343075535053"
+
+
+def is_near(enclosure, decimal):
+    low, high = map(Fraction, enclosure)
+    return abs(low - Fraction(decimal)) < Fraction(1, 10**26) and 0 < high - low < Fraction(1, 10**26)
+
+
+@pytest.mark.parametrize("case", KNOWN["section_6"])
+def test_section_6(case, cli):
+    assert is_near(cli("tight", "--alpha", case["alpha"], "--c", case["c"], "--json").json["ratio"], case["ratio"])
+
+
+@pytest.mark.parametrize("case", KNOWN["frontier"])
+def test_below_the_frontier(case, cli, tmp_path):
+    result = cli("hunt", "--alpha", case["alpha"], "--beta", "1/2", "--out", tmp_path / "c", "--json")
+    assert is_near(result.json["beta_star"], case["beta_star"].replace("2/pi", TWO_OVER_PI))
+    assert (result.code, result.json["verdict"]) == (0, "valid")
+    assert "no person has refereed" in result.json["rests_on"]
+    assert not (tmp_path / "c").exists()
+
+
+def test_at_alpha_0_the_frontier_is_1():
+    assert hunt(0, 1).verdict == "valid"
+
+
+@pytest.mark.parametrize(("alpha", "beta"), [("1", "3/4"), ("1", "1"), ("1/2", "9/10"), ("4", "1")])
+def test_the_failing_sequence_is_the_shortest_of_its_family(alpha, beta):
+    n, step = hunt(alpha, beta).length, 1 + 1 / Fraction(alpha)
+    verdicts = [run(alpha, [(m - i) * step for i in range(m)], beta=beta).verdict for m in range(1, n + 1)]
+    assert verdicts == ["ok"] * (n - 1) + ["fail"]
+
+
+def test_tens_of_thousands_of_steps_in_balls(cli, tmp_path):
+    result = cli("hunt", "--alpha", "1", "--beta", "16/25", "--out", tmp_path / "c", "--json")
+    assert (result.code, result.json["verdict"], result.json["arithmetic"]) == (5, "counterexample", "balls")
+    assert 10_000 < result.json["cases"] <= 21_254
+    assert cli("verify", tmp_path / "c").code == 0
+
+
+def test_a_search_that_runs_out_of_budget(cli):
+    result = cli("hunt", "--alpha", "1", "--beta", "16/25", "--max-length", "1000")
+    assert result.code == 3
+    assert "INCOMPLETE" in result.out
+
+
+@pytest.mark.parametrize("target", ["2", "1", "0.9", "0.7", "0.55", "0.51"])
+def test_a_market_below(target, tmp_path, cli):
+    assert Fraction(1, 2) < tight_below(target, out=tmp_path / "c").ratio < Fraction(target)
+    assert cli("verify", tmp_path / "c").code == 0
+
+
+@pytest.mark.parametrize(("target", "why"), [("1/2", "main theorem"), ("-3", "main theorem"), ("0.5001", "size limit")])
+def test_targets_that_get_an_explanation(target, why, cli):
+    result = cli("tight", f"--below={target}")
+    assert result.code == 2
+    assert why in result.err
