@@ -86,7 +86,12 @@ def who_trades(market: SecondBest) -> str:
     )
     figure = Figure(figsize=(6.4, 5.2), layout="constrained")
     axes = figure.add_subplot()
-    layers = [([bisect_left(costs, b.value) for b in market.buyers], "#f3c9a8", "trades in the first best only")]
+    efficient = [bisect_left(costs, buyer.value) for buyer in market.buyers]
+    outline = [reach[n] for n in efficient]
+    axes.stairs(
+        outline, edges, orientation="horizontal", color=ORANGE, linewidth=2.5, zorder=3, label="first best: b > s"
+    )
+    layers = [(efficient, "#f3c9a8", "trades in the first best only")]
     if market.tie:
         layers.append(([b.tied for b in market.buyers], PALE, f"second best: probability {brief(market.tie, 4, 12)}"))
     layers.append(([b.sure for b in market.buyers], BLUE, "second best: certain trade"))
@@ -94,6 +99,7 @@ def who_trades(market: SecondBest) -> str:
         axes.stairs([reach[n] for n in counts], edges, orientation="horizontal", fill=True, color=colour, label=label)
     for axis, side, ends in ((axes.xaxis, market.sellers, reach), (axes.yaxis, market.buyers, edges)):
         shown = sorted({min(bisect_left(ends, (i + 0.5) / 8), len(side)) - 1 for i in range(8)})
+        shown = list(range(len(side))) if min(offer.mass for offer in side) * 12 >= 1 else shown
         axis.set_ticks([(ends[i] + ends[i + 1]) / 2 for i in shown], [brief(side[i].value, 3, 7) for i in shown])
     ratio = "no gains from trade" if market.ratio is None else f"SB/FB: {brief(market.ratio, 5, 14)}"
     axes.set(xlim=(0, 1), ylim=(0, 1), title=f"Who trades with whom ({ratio})")

@@ -78,3 +78,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except (OSError, MemoryError) as error:
+        say(f"exactcheck: incomplete: the system refused: {str(error) or 'out of memory'}", file=sys.stderr)
+        return 3

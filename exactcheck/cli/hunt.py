@@ -12,8 +12,8 @@ EXAMPLES = ("--alpha 1 --beta 3/4 --out a-failing-run", "--alpha 1 --beta 1/2")
 
 RESTS_ON = (
     "No search was made. That no regular sequence fails rests on this project's argument in docs/proofs.md, which is "
-    "only partly machine-checked and which no person has refereed, with the paper's Theorem 4.6. At β ≤ 1/2 it also "
-    "follows from the paper's Theorems 4.6 and 5.10."
+    "only partly machine-checked and which no person has refereed, with the paper's Theorem 4.6. At β = 1/2 it is "
+    "also the paper's Theorem 5.10."
 )
 
 

@@ -13,7 +13,7 @@ from exactcheck.trade.second_best import MAX_BITS, Prior, common_bits
 from exactcheck.trade.typed import Given, parse_rational, quoted
 
 from .cells import read_numbers
-from .sheet import Row, Sheet, read_sheet
+from .sheet import NUMERIC, Row, Sheet, read_sheet
 
 WEIGHT = re.compile(r"prob|count|weight|freq|mass|share|percent|pmf|%|^(p|f|n|w|pr)(\(.*\))?$")
 VALUE = re.compile(r"val|price|cost|bid|ask|type|wtp|wta|observ|amount|^(v|x|s|b|seller|buyer)$")
@@ -42,7 +42,10 @@ def choose_columns(sheet: Sheet) -> list[int]:
     columns = [i for i, name in enumerate(names) if not INDEX.match(name)] or list(range(len(names)))
     weights = [i for i in columns if WEIGHT.search(names[i]) and not CUMULATIVE.search(names[i])]
     values = [i for i in columns if VALUE.search(names[i]) and i not in weights]
-    if len(values) == 1 == len(weights):
+    numeric = [
+        i for i in columns if any(NUMERIC.fullmatch(cell) for row in sheet.rows for cell in row.cells[i : i + 1])
+    ]
+    if len(values) == 1 and (len(weights) == 1 or (not weights and numeric == values)):
         return values + weights
     if any(CUMULATIVE.search(names[i]) for i in columns):
         raise sheet.error(header.line, "this column is cumulative; give each value's own probability")

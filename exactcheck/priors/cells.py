@@ -35,7 +35,7 @@ def read_numbers(sheet: Sheet, columns: list[int]) -> list[list[Rational]]:
         for column in columns:
             if column >= len(row.cells) or not row.cells[column]:
                 what = "value" if column == columns[0] else "weight"
-                raise sheet.error(row.line, f"the {what} is missing, or {quoted(row.cells[0])} is not a number")
+                raise sheet.error(row.line, f"the {what} is missing in {quoted(sheet.delimiter.join(row.cells))}")
             cell = row.cells[column]
             if cell in seen:
                 continue
@@ -54,12 +54,15 @@ def read_numbers(sheet: Sheet, columns: list[int]) -> list[list[Rational]]:
                 raise sheet.error(row.line, f"{quoted(cell)} has another decimal mark than the numbers above it")
             if bits > MAX_TOTAL_BITS:
                 raise sheet.error(row.line, f"the numbers so far are past the limit of {MAX_TOTAL_BITS:,} bits")
-            # 1.250 is a decimal unless semicolons suggest otherwise, and 1,250 only if they do.
-            if both["."] != both[","] and ("." in cell) == (sheet.delimiter == ";"):
+            if both["."] != both[","]:
                 ambiguous = ambiguous or (row.line, cell)
     if len(readings) == 2 and ambiguous:
         line, cell = ambiguous
-        raise sheet.error(line, f"{quoted(cell)} is ambiguous: the mark may be decimal or separate thousands. "
-                          "Leave out thousands separators, or give a decimal a fourth place")  # fmt: skip
+        # 1.250 is a decimal unless semicolons suggest otherwise, and 1,250 only if they do.
+        unusual = "." if sheet.delimiter == ";" else ","
+        if any(unusual in other for other in seen):
+            raise sheet.error(line, f"{quoted(cell)} is ambiguous: the mark may be decimal or separate thousands. "
+                              "Leave out thousands separators, or give a decimal a fourth place")  # fmt: skip
+        sheet.notes.append(f"{quoted(cell)} on line {line} was read as a decimal, not as thousands")
     numbers = readings.get("," if sheet.delimiter == ";" else ".") or next(iter(readings.values()))
     return [[numbers[row.cells[column]] for column in columns] for row in sheet.rows]

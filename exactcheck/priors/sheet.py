@@ -102,14 +102,24 @@ def is_data(row: Row) -> bool:
     return all(NUMERIC.fullmatch(cell) for cell in row.cells if cell)
 
 
+def is_under_header(row: Row, above: Row) -> bool:
+    """A row with labels or remarks among its numbers, which a header lets us leave out."""
+    has_number, above_has_number = (any(map(NUMERIC.fullmatch, each.cells)) for each in (row, above))
+    return has_number and not above_has_number and len(above.cells) >= len(row.cells)
+
+
 def take_heading(sheet: Sheet, heading: list[Row]) -> None:
     """The last line above the data is the header if it is as wide, and the others are titles."""
     last, first = heading[-1], sheet.rows[0]
     for row in heading:  # a mistyped first row must not pass for a title
-        is_whole_number_row = row is last or NUMERIC.fullmatch(row.cells[0])
-        if is_whole_number_row and any(NUMERIC.fullmatch(c) or NOT_A_HEADING.fullmatch(c) for c in row.cells):
+        may_be_data = row is last or NUMERIC.fullmatch(row.cells[0])
+        if may_be_data and any(NUMERIC.fullmatch(c) or NOT_A_HEADING.fullmatch(c) for c in row.cells):
             word = next(cell for cell in row.cells if cell and not NUMERIC.fullmatch(cell))
             raise sheet.error(row.line, f"{quoted(word)} is not a number, and this line does not read as a header")
+    if len(first.cells) == 1 and re.search(r"(?<!\S)(?!(19|20)\d\d\b)[-$€£]?\d", last.cells[0]):
+        raise sheet.error(
+            last.line, f"{quoted(last.cells[0])} is not a number. If it is a title, put a header under it"
+        )
     if len(last.cells) >= len(first.cells) and not (len(first.cells) == 1 and " " in last.cells[0]):
         sheet.header = heading.pop()
     elif sheet.delimiter == "," and len(last.cells) > 1:
@@ -139,9 +149,7 @@ def read_sheet(path: Path) -> Sheet:
     rows = split(sheet, numbered)
     if not rows:
         raise InputError(f"{path} is empty")
-    start = next((i for i, row in enumerate(rows) if is_data(row)), None)
-    if start is None:  # perhaps a column of labels, which the header lets us leave out
-        start = next((i for i, row in enumerate(rows) if i and any(map(NUMERIC.fullmatch, row.cells))), None)
+    start = next((i for i, row in enumerate(rows) if is_data(row) or (i and is_under_header(row, rows[i - 1]))), None)
     if start is None:
         raise sheet.error(rows[-1].line, f"no row of numbers was found; this one reads {quoted(rows[-1].cells[0])}")
     sheet.rows = rows[start:]

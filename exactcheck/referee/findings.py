@@ -8,6 +8,8 @@ from .limit_checks import appendix_c_is_rescaled
 
 Kind = Literal["false statement", "gap", "misprint"]
 
+NO_REPAIR = "We know no local repair."
+
 
 @dataclass(frozen=True)
 class Lead:
@@ -39,7 +41,7 @@ LEADS = [
         "hole here. The paper does not construct the ironed distribution; the witness takes the one on the same grid "
         "whose φ is the ironed φ. It irons at α = 1, which the lemma allows but which is not this market's own "
         "multiplier. Section 5 and the truth of the main theorem are not affected.",
-        "We know no local repair. The rescaling argument in docs/proofs.md needs no ironing.",
+        f"{NO_REPAIR} The rescaling argument in docs/proofs.md needs no ironing.",
         witness("ironing-raises-ratio"), refutes=("lem:ironing-ratio",), undermines=("lem:ironing-ratio",),
     ),
     Lead(
@@ -78,7 +80,7 @@ LEADS = [
         "The ironed Φ is at least Φ everywhere.",
         "That proof only. It fails whether the ironed Φ is read as the ironed seller's own, at the same value s, or "
         "as Definition 4.2's convex minorant, at the same quantile.",
-        "None is known to us, since the lemma itself does not hold as printed.",
+        f"{NO_REPAIR} The lemma itself does not hold as printed.",
         witness("ironed-Phi-below"), undermines=("lem:ironing-ratio",),
     ),
     Lead(

@@ -12,7 +12,7 @@ from exactcheck.shipped import shipped_folder
 from exactcheck.verify import Audit, audit_all, open_shipped
 
 from .evidence import Evidence, Record, Status
-from .findings import LEADS, Kind, Lead
+from .findings import LEADS, NO_REPAIR, Kind, Lead
 from .statements import ENTRIES, Entry
 
 STRONGEST_FIRST: tuple[Status, ...] = ("proved", "checked", "cited")
@@ -110,12 +110,13 @@ def summarise(record: Record, findings: list[Finding], complete: bool) -> list[s
     false, gaps, misprints = (
         sum(f.kind == kind and f.confirmed for f in findings) for kind in ("false statement", "gap", "misprint")
     )
+    unrepaired = sum(f.confirmed and f.repair.startswith(NO_REPAIR) for f in findings)
     own, central = glue("proof-rescaling"), glue("proof-truncation")
     return [
         "The main theorem, SB ≥ FB/2, stands as far as we can tell: no finding contradicts it."
         if complete else "Some evidence did not reproduce, so this report gives no verdict on the main theorem.",
         f"The printed proof is not complete as it is: we confirm {false} false statements, {gaps} gaps and "
-        f"{misprints} misprints.",
+        f"{misprints} misprints. We suggest a repair for all{f' but {unrepaired}' if unrepaired else ''}.",
         "Our own argument for the theorem is not available: its certificate does not verify." if own is None else
         f"The theorem rests here on our own unrefereed argument for finite markets ({own} steps left to the reader), "
         "and on the paper's Section 3 for all other priors.",

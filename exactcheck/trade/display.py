@@ -22,5 +22,7 @@ def brief(value: Rational | Enclosure, digits: int = 8, width: int = 28) -> str:
 
 def with_decimal(value: Rational | Enclosure, width: int = 60) -> str:
     text = brief(value, 12, width)
+    if "/" not in text:
+        return text
     exact = value.low if isinstance(value, Enclosure) else value
-    return f"{text} ≈ {decimal(exact)}" if "/" in text else text
+    return f"{text} {'=' if Rational(decimal(exact)) == exact else '≈'} {decimal(exact)}"

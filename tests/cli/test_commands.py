@@ -64,7 +64,7 @@ def test_bad_input_names_its_cause_and_writes_nothing(line, why, cli, tmp_path, 
 def test_the_table_of_a_run(cli):
     text = cli("run", "--alpha", "1", "--ratios", "2, 0.05").text
     assert "3 2 85/468 -85/8 + 117/2·y = 0 │ 2 1 29/156 -29/4 + 39·y = 0" in text
-    assert "𝒟 = 1/4" in text
+    assert "𝒟 = 1/4 = 0.25" in text
     assert "K = 47/16" in text
     assert "the long output is dominated by the short output" in text
 

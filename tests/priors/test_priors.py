@@ -34,6 +34,8 @@ def read(tmp_path, content):
         "# a comment\n0.5 0.25\n3   0.75\n",
         'value,count,\n0.5,1000,\n3,"3,000",\n',
         "3\n0.5\n3\n3\n",
+        "Prices in 2026\n3\n0.5\n3\n3\n",
+        "price,remark\n3,ok\n0.5,ok\n3,\n3,ok\n",
         "price\n3\n5e-1\n3.0\n+3\n",
         "Observed values\n3\n1/2\n3\n3\n",
         "id,value\n1,3\n2,0.5\n3,3\n4,3\n",
@@ -51,6 +53,7 @@ def test_files_as_people_save_them(content, tmp_path):
 def test_it_says_when_weights_were_normalised(tmp_path):
     assert read(tmp_path, "value,p\n1,0.25\n2,75%\n").notes == []
     assert "add up to 9/10, so they were normalised" in read(tmp_path, "value,p\n1,0.2\n2,0.7\n").notes[0]
+    assert "not as thousands" in read(tmp_path, "2.500\t1\n7\t1\n").notes[0]
     assert "not as a decimal comma" in read(tmp_path, "1,5\n2,5\n").notes[0]
 
 
@@ -59,6 +62,7 @@ def test_it_says_when_weights_were_normalised(tmp_path):
     [
         ("value,p\n1,0.5\n2,abc\n", 3, "not a number"),
         ("1O,0.5\n2,0.5\n", 1, "not a number"),
+        ("price\nabout 12.5\n3\n", 2, "not a number"),
         ("nan\n1\n2\n", 1, "not a number"),
         ("value,p\n1,x\n2,0.5\n", 2, "not a number"),
         ("value,p\n\n1,0.5\n2\n", 4, "weight is missing"),
