@@ -2,7 +2,7 @@ import json
 from fractions import Fraction
 
 import pytest
-from flint import fmpq
+from flint import arb, ctx, fmpq
 
 from exactcheck.api import prove, run
 from exactcheck.kernel import cover
@@ -10,6 +10,7 @@ from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.trade import covers
 from exactcheck.trade.arithmetic import Rational
 from tests import transcription as paper
+from tests.kernel.pins import claim_of, rejected
 from tests.support import check, compact, frozen
 
 
@@ -40,7 +41,7 @@ def test_no_single_reason_settles_the_whole_space(reason, key):
 
 
 def test_a_false_leaf_is_rejected_even_with_matching_counts():
-    original, rejected = frozen("region-cover"), 0
+    original, forged = frozen("region-cover"), 0
     for i, node in enumerate(map(json.loads, original.records)):
         if node["step"] == "D>0" and node["box"].split(",")[1].startswith("0.."):  # K is unbounded as r_1 → 0
             claim = original.claim | {
@@ -53,13 +54,13 @@ def test_a_false_leaf_is_rejected_even_with_matching_counts():
                     claim,
                     [*original.records[:i], compact(node | {"step": "K<1"}), *original.records[i + 1 :]],
                 )
-            rejected += 1
-    assert rejected
+            forged += 1
+    assert forged
 
 
 def test_a_tree_with_an_open_box_is_rejected():
     original = frozen("region-cover")
-    with pytest.raises(Invalid, match="do not cover"):
+    with rejected("do not cover"):
         check("region-cover", original.claim, original.records[:-1])
 
 
@@ -72,3 +73,140 @@ def test_a_leaf_that_the_balls_cannot_settle_is_undecided():
 def test_a_search_past_its_budget_is_incomplete(cli, monkeypatch):
     monkeypatch.setattr(covers, "MAX_BOXES", 10)
     assert cli("prove", "--cover", "2").code == 3
+
+
+def region(k=1, low="1", high="1", irregular=0, small_K=0, positive_D=1):
+    return {"k": k, "alpha_from": low, "alpha_to": high} | {
+        "irregular": irregular,
+        "small_K": small_K,
+        "positive_D": positive_D,
+    }
+
+
+def box(*intervals):
+    return tuple((Rational(text.split("..")[0]), Rational(text.split("..")[-1])) for text in intervals)
+
+
+def sized(characters):
+    return region(high="1" * (characters + 1 - len(compact(region()))))
+
+
+@pytest.mark.parametrize(
+    ("allowed", "past", "why"),
+    [
+        (region(k=1), region(k=0), "k must be"),
+        (region(k=8), region(k=9), "k must be"),
+        (region(low="1/9"), region(low="0"), "interval of positive"),
+        (region(), region(low="2"), "interval of positive"),
+        (region(), region(positive_D=0), "leaves"),
+        (region(), region(irregular=-1, positive_D=2), "leaves"),
+        (region(small_K=249_999), region(small_K=250_000), "leaves"),
+        (sized(400), sized(401), "longer than"),
+    ],
+)
+def test_the_limits_of_a_claim_are_exact(allowed, past, why):
+    claim_of("region-cover", allowed)
+    with rejected(why):
+        claim_of("region-cover", past)
+
+
+@pytest.mark.parametrize(
+    ("change", "why"),
+    [
+        ({"step": -1}, "no coordinate"), ({"step": 3}, "no coordinate"), ({"step": "true"}, "malformed record"),
+        ({"box": "0..1"}, "the box is wrong"),
+    ],
+)  # fmt: skip
+def test_a_wrong_node(change, why):
+    given = frozen("region-cover")
+    with rejected(why):
+        check(given.kind, given.claim, [given.records[0], compact(json.loads(given.records[1]) | change)])
+
+
+def test_a_record_after_the_last_leaf():
+    given = frozen("region-cover")
+    with rejected("already complete"):
+        check(given.kind, given.claim, given.records + given.records[-1:])
+
+
+def test_leaves_that_are_miscounted():
+    given = frozen("region-cover")
+    with rejected("number of leaves"):
+        check(given.kind, given.claim | {"small_K": 0}, given.records)
+
+
+def test_the_deepest_tree():
+    nodes = [compact({"box": f"1/2..1/2,0..{Fraction(1, 2**n)},0..1", "step": 1}) for n in range(201)]
+    with rejected("deeper than"):  # at record 200
+        check("region-cover", region(), nodes)
+
+
+def test_the_limit_on_intervals_of_z_is_exact(monkeypatch):
+    given = frozen("region-cover")
+    used = {node["box"].split(",")[0] for node in map(json.loads, given.records) if isinstance(node["step"], str)}
+    monkeypatch.setattr(cover, "MAX_Z_INTERVALS", len(used))
+    assert check(given.kind, given.claim, given.records)[0] == "valid"
+    monkeypatch.setattr(cover, "MAX_Z_INTERVALS", len(used) - 1)
+    with rejected("too many intervals"):
+        check(given.kind, given.claim, given.records)
+
+
+def test_spare_bisections_are_limited_over_all_leaves(monkeypatch):
+    given = frozen("region-cover")
+    monkeypatch.setattr(cover, "check_leaf", lambda *_: 1)
+    leaves = (len(given.records) + 1) // 2
+    monkeypatch.setattr(cover, "SPARE_TOTAL", leaves)
+    assert check(given.kind, given.claim, given.records)[0] == "valid"
+    monkeypatch.setattr(cover, "SPARE_TOTAL", leaves - 1)
+    with rejected("further bisections", Undecided):
+        check(given.kind, given.claim, given.records)
+
+
+def test_spare_bisections_take_the_coordinates_in_turn_and_check_both_halves(monkeypatch):
+    settled = []
+
+    def once_small(reason, part):
+        volume = (part[0][1] - part[0][0]) * (part[1][1] - part[1][0]) * (part[2][1] - part[2][0])
+        if volume == Rational(1, 4):
+            settled.append(part)
+        return reason == "K<1" and volume <= Rational(1, 4)
+
+    monkeypatch.setattr(cover, "is_certain", once_small)
+    assert cover.check_leaf("K<1", box("0..1", "0..1", "0..1"), 6, spare=2) == 3
+    assert settled == [box("0..1", first, second) for second in ("0..1/2", "1/2..1") for first in ("0..1/2", "1/2..1")]
+    with rejected("whole leaf", Undecided):
+        cover.check_leaf("K<1", box("0..1", "0..1", "0..1"), 6, spare=1)
+
+
+def test_a_false_leaf_is_named_with_a_point():
+    with rejected("the leaf says"):
+        check("region-cover", region(), [compact({"box": "1/2..1/2,0..1,0..1", "step": "irregular"})])
+
+
+def test_a_leaf_that_is_false_away_from_its_centre():
+    with rejected("the leaf says"):
+        cover.check_leaf("irregular", box("1/2", "5/8..1", "0..1/2"), 6)
+
+
+def test_irregular_means_irregular_at_every_corner():
+    ends = [Rational(n, 4) for n in range(4)]
+    intervals = [(low, high) for low in ends for high in ends if low <= high]
+    for z in box("1/4..1/2", "1/2..3/4"):
+        for first in intervals:
+            for second in intervals:
+                gaps = [v / (1 - v) - w / (1 - w) - 1 / (1 - end) for end in z for v in first for w in second]
+                assert cover.is_certain("irregular", (z, first, second)) == (min(gaps) > 0)
+
+
+@pytest.mark.parametrize("reason", ["K<1", "D>0"])
+@pytest.mark.parametrize("z", ["1/100..99/100", "1/4..1/2", "1/3..34/100", "1/3"])
+def test_a_coefficients_ball_holds_it_on_the_whole_interval(reason, z):
+    ((low, high),) = box(z)
+    with ctx.workprec(128):
+        for form, ball in zip(cover.forms(2)[reason], cover.coefficient_balls(2, reason, (low, high)), strict=True):
+            assert all(ball.contains(form(fmpq(str(low + (high - low) * n / 8)))) for n in range(9))
+
+
+def test_a_form_that_is_exactly_zero_is_not_positive(monkeypatch):
+    monkeypatch.setattr(cover, "coefficient_balls", lambda *_: [arb(0)])
+    assert not cover.is_certain("D>0", box("1/2", "1", "1"))

@@ -3,12 +3,15 @@ from collections import Counter
 from fractions import Fraction
 
 import pytest
-from flint import arb
+from flint import arb, ctx
 
-from exactcheck.kernel.balls import Ball, cell, real
+from exactcheck.kernel import enumeration, sequences
+from exactcheck.kernel.balls import Ball, cell, decide, real
+from exactcheck.kernel.cases import order
 from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.kernel.rationals import Rational
 from exactcheck.trade.enumeration import Enumerator
+from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
 
 
@@ -63,7 +66,7 @@ def test_each_way_to_contradict_the_claim(grid, fault):
     ],
 )  # fmt: skip
 def test_claims_out_of_range(change, why):
-    with pytest.raises(Invalid, match=why):
+    with rejected(why):
         check("rational-enumeration", frozen("rational-enumeration").claim | change, [])
 
 
@@ -71,7 +74,7 @@ def test_claims_out_of_range(change, why):
     "name", ["sqrt(4)", "sqrt(1/4)", "sqrt(0)", "sqrt(-2)", "sqrt(4/2)", "sqrt(pi)", "Pi", "sqrt(2"]
 )
 def test_an_irrational_has_one_spelling(name):
-    with pytest.raises(Invalid):
+    with rejected("square|rational|spelled"):
         real(name)
 
 
@@ -80,7 +83,7 @@ def test_an_undecided_case_is_never_a_pass():
     assert (verdict, tally.undecided) == ("incomplete", 1)
     guessed = compact(json.loads(lines[1]) | {"r": "sqrt(1/50)"})
     claim = {"alpha": "sqrt(2)", "beta": "1/2", "ratios": ["sqrt(1/50)", "1"], "max_length": 1}
-    with pytest.raises(Undecided):
+    with rejected("undecided at", Undecided):
         check("ball-enumeration", claim, [guessed, lines[1]])
 
 
@@ -92,7 +95,7 @@ def test_the_kernel_raises_its_precision():
     "question", [lambda x: x < 0, lambda x: x <= 0, lambda x: x > 0, lambda x: x >= 0, lambda x: 1 / x, cell]
 )
 def test_a_ball_around_zero_settles_nothing(question):
-    with pytest.raises(Undecided):
+    with rejected("ball", Undecided):
         question(Ball(arb(0, 1)))
 
 
@@ -101,3 +104,146 @@ def test_a_cell_holds_its_lower_end_but_not_its_upper():
     assert cell(low) == (low, high)
     assert cell(high)[0] == high
     assert cell(Rational(0)) == (Rational(-9, 10**16), low)
+
+
+def grid(alpha="1", ratios=("1",), length=1, beta="1"):
+    return {"alpha": alpha, "beta": beta, "ratios": list(ratios), "max_length": length}
+
+
+def counting(n):
+    return [str(i) for i in range(1, n + 1)]
+
+
+def padded(characters, **rest):
+    """α, β and the longest ratio have this many characters together."""
+    return grid("1" * (characters - 1 - max(map(len, rest.get("ratios", "1")))), **rest)
+
+
+@pytest.mark.parametrize(
+    ("kind", "largest", "past", "why"),
+    [
+        ("rational", grid(ratios=counting(1000)), grid(ratios=counting(1001)), "ratios"),
+        ("rational", grid(length=2000), grid(length=2001), "max_length"),
+        ("rational", padded(5000, length=100), padded(166_667, length=3), "500,001"),
+        ("rational", padded(9000, ratios=counting(100)), padded(9001, ratios=counting(100)), "900,100"),
+        ("ball", padded(2000, length=10), padded(2001, length=10), "in balls"),
+    ],
+)
+def test_the_limits_are_exact(kind, largest, past, why):
+    claim_of(f"{kind}-enumeration", largest)
+    with rejected(why):
+        claim_of(f"{kind}-enumeration", past)
+
+
+def test_the_limit_on_cases_is_exact(monkeypatch):
+    claim = grid(ratios=counting(2), length=3)
+    monkeypatch.setattr(sequences, "MAX_CASES", 14)
+    assert claim_of("rational-enumeration", claim).cases == 14
+    monkeypatch.setattr(sequences, "MAX_CASES", 13)
+    with rejected("cases, the limit"):
+        claim_of("rational-enumeration", claim)
+
+
+def test_a_deep_claim_with_long_numbers_is_not_light():
+    assert [claim_of("rational-enumeration", padded(n, length=10)).light for n in (2000, 2001)] == [True, False]
+
+
+@pytest.mark.parametrize("key", ["alpha", "beta"])
+def test_an_exact_claim_has_no_irrational(key):
+    with rejected("not a rational"):
+        claim_of("rational-enumeration", grid() | {key: "sqrt(1/2)"})
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        ("1/2", "4", 4, "1"), ("0", "1", 2, "1"), ("4", "1/2", 2, "1"), ("1", "1/10,1,3", 3, "1"),
+        ("1/4", "1/20,1/3,5", 3, "4/5"), ("1", "1/4,2,inf", 3, "1"), ("pi", "1/20,e", 2, "1/2", True),
+    ],
+    ids=str,
+)  # fmt: skip
+def test_what_an_enumeration_says(given):
+    alpha, ratios, length, beta, *balls = given
+    tree = Enumerator(alpha, ratios, length, beta, bool(balls))
+    kind = "ball-enumeration" if balls else "rational-enumeration"
+    pin(described(kind, tree.claim(), tree.records(0, tree.cases)[0]))
+
+
+@pytest.mark.parametrize("key", ["r", "step", "t", "y", "c0", "c1", "H", "short", "order", "D", "K"])
+def test_each_wrong_field_is_explained(key):
+    given = frozen("rational-enumeration-copies" if key == "H" else "rational-enumeration")
+    lines = given.records
+    index = next(i for i, line in enumerate(lines) if i and key in json.loads(line))
+    with rejected(f"recorded {key} = "):
+        claim_of(given.kind, given.claim).check([compact(json.loads(lines[index]) | {key: "x"})], index)
+
+
+@pytest.mark.parametrize("name", ["rational-enumeration", "ball-enumeration"])
+@pytest.mark.parametrize("last", [True, False])
+def test_a_record_past_the_last_case(name, last):
+    given = frozen(name)
+    extra = compact({"r": json.loads(given.records[-1])["r"], "step": "undecided"})
+    with rejected("has only"):
+        check(name, given.claim, [*given.records, given.records[-1] if last else extra])
+
+
+def test_only_balls_may_leave_a_case_undecided_and_only_the_right_case():
+    lines = ['{"r":"1","step":"undecided"}', '{"r":"1,1","step":"undecided"}']
+    verdict, tally = check("ball-enumeration", grid(length=2), lines)
+    assert (verdict, tally.cases, tally.undecided) == ("incomplete", 2, 2)
+    for kind, records in (("rational-enumeration", lines), ("ball-enumeration", lines[::-1])):
+        with pytest.raises(Invalid):
+            check(kind, grid(length=2), records)
+
+
+def test_the_cases_around_an_undecided_one_are_still_checked():
+    _, whole, lines = tallied("pi", "1,2", 2, balls=True)
+    lines[1] = '{"r":"1,1","step":"undecided"}'
+    _, tally = check("ball-enumeration", grid("pi", "12", 2, "1/2"), lines)
+    assert (tally.undecided, tally.counts[enumeration.RUNS]) == (1, whole.cases - 1)
+
+
+def test_a_later_stretch_names_its_own_fault():
+    _, whole, lines = tallied("1/2", "4", 4, "1")
+    index = next(i for i, line in enumerate(lines) if "fail" in line)
+    later = claim_of("rational-enumeration", grid("1/2", "4", 4)).check(lines[index:], index)
+    assert index > 0
+    assert later.faults["Algorithm 2 fails"] == whole.faults["Algorithm 2 fails"]
+
+
+@pytest.mark.parametrize(
+    ("long", "short", "expected"),
+    [
+        ((0, 0), (0, 1), "incomparable"), ((1, 0), (0, 1), "incomparable"), ((2, 0), (0, 1), "dominating"),
+        ((1, 1), (1, 0), "dominated"), ((3, 0), (1, 1), "dominating"),
+        ((2, 0), (1, 1), "dominated"), ((2, 1), (1, 1), "equal"), ((2, 1), (1, 0), "dominating"),
+    ],
+)  # fmt: skip
+def test_definition_5_2(long, short, expected):
+    assert order(*long, *short) == expected
+
+
+def test_a_ball_computes_and_compares_as_its_number_does():
+    two = Ball(arb(2))
+    results = [two + 3, 3 + two, two - 3, 3 - two, two * 3, 3 * two, two / 4, 6 / two, -two]
+    assert [result.arb for result in results] == [5, 5, -1, 1, 6, 6, arb(1) / 2, 3, -2]
+    for n in (1, 2, 3):
+        assert (two < n, two <= n, two >= n, two > n) == (n > 2, n >= 2, n <= 2, n < 2)
+
+
+def test_a_ball_that_touches_a_number_is_not_above_it():
+    touching = Ball(arb(0, 1))
+    with pytest.raises(Undecided):
+        touching.__le__(Ball(touching.arb.lower()))
+
+
+def test_precision_rises_until_the_question_is_settled():
+    tried = []
+
+    def question():
+        tried.append(ctx.prec)
+        raise Undecided
+
+    with rejected("undecided at", Undecided):
+        decide(question)
+    assert tried == [128, 512, 2048, 32768]

@@ -14,9 +14,10 @@ from exactcheck.kernel import facts, terms
 from exactcheck.kernel.algebra import Domain
 from exactcheck.kernel.lemmas import LEMMAS, Evidence
 from exactcheck.kernel.objections import Invalid
-from exactcheck.kernel.obligations import Sign
+from exactcheck.kernel.obligations import Obligation, Quotient, Sign
 from exactcheck.kernel.records import read
 from tests import transcription as paper
+from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import ROOT, check, compact, contents
 
 HALF = Fraction(1, 2)
@@ -88,14 +89,14 @@ FALSE_VARIANTS = [
 
 @pytest.mark.parametrize(("variant", "why"), FALSE_VARIANTS, ids=lambda v: getattr(v, "name", ""))
 def test_a_false_variant_is_rejected_before_its_evidence_matters(variant, why):
-    with pytest.raises(Invalid, match=why):
+    with rejected(why):
         variant.check(evidence(variant))
 
 
 def test_a_multiplier_with_a_pole_inside_the_sum_is_rejected():
     pole = {"numerator": [[1, {}]], "denominator": [[1, {"N": 1}], [-1, {"t": 1}]]}
     given = read(compact({"obligation": "", "evidence": [pole]}), Evidence).evidence
-    with pytest.raises(Invalid, match="may vanish"):
+    with rejected("may vanish"):
         facts.EXTREMAL_SUM.check(given)
 
 
@@ -210,3 +211,108 @@ def test_equations_12_and_13_and_the_residual_are_the_algorithms(alpha):
                 assert 0 < running[0] < running[1]
     assert expansions > 5
     assert residuals > 0
+
+
+OBLIGATIONS = {obligation.name: obligation for lemma in LEMMAS.values() for obligation in lemma.obligations}
+
+
+@pytest.mark.parametrize("lemma", LEMMAS)
+def test_what_a_lemma_says(lemma):
+    pin(described("identity", {"lemma": lemma}, records(lemma)))
+
+
+def test_what_the_obligations_say_and_where_they_hold():
+    """A narrower domain or a weaker relation would still check, and would prove less."""
+    lines = []
+    for name, obligation in OBLIGATIONS.items():
+        lines.append(f"{name}: {obligation.says}")
+        if domain := getattr(obligation, "domain", None):
+            lines.append(f"    positive {domain.positive}, non-negative {domain.nonnegative}, real {domain.real}")
+        if shown := getattr(obligation, "relation", None) or getattr(obligation, "relations", None):
+            lines.append(f"    shows {shown}")
+    pin("\n".join(lines))
+
+
+KINDS = ["clear-step", "G-rises", "tail", "extremal-sum"]
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_spare_evidence(name):
+    with rejected("number of quotients"):
+        OBLIGATIONS[name].check(evidence(OBLIGATIONS[name]) * 2)
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_evidence_that_is_not_in_lowest_terms(name):
+    *others, last = evidence(OBLIGATIONS[name])
+    doubled = Quotient(*([(2 * c, powers) for c, powers in part] for part in (last.numerator, last.denominator)))
+    with rejected("the evidence for"):
+        OBLIGATIONS[name].check([*others, doubled])
+
+
+def many(count):
+    return [(1, {"N": n, "alpha": a, "t": t}) for n in range(1, 7) for a in range(1, 7) for t in (1, 2)][:count]
+
+
+@pytest.mark.parametrize(
+    ("allowed", "past", "why"),
+    [
+        (many(60), many(61), "more than 60 terms"),
+        ([(10**9, {})], [(10**9 + 1, {})], "past the limits"),
+        ([(-(10**9), {})], [(-(10**9) - 1, {})], "past the limits"),
+        ([(1, {"N": 6, "t": 1})], [(1, {"N": 7, "t": 1})], "past the limits"),
+        ([(1, {"N": 1})], [(1, {"N": 0})], "past the limits"),
+        ([(1, {"N": 1, "alpha": 1, "t": 1})], [(1, {"x": 1})], "past the limits"),
+    ],
+)
+def test_the_limits_of_a_multiplier_are_exact(allowed, past, why):
+    with pytest.raises(Invalid, match=r"the evidence for|the summand"):
+        facts.EXTREMAL_SUM.check([Quotient(allowed, [(1, {})])])
+    with rejected(why):
+        facts.EXTREMAL_SUM.check([Quotient([(1, {})], past)])
+
+
+@pytest.mark.parametrize(
+    ("second", "why"),
+    [
+        ([], "number of records"),
+        (["{"], "malformed record"),
+        (['{"obligation":"tail","evidence":[]}'], "the obligation is wrong"),
+        (['{"obligation":"G-rises","evidence":[]}'], "obligation G-rises"),
+        (["x" * 100_000], "malformed record"),
+        (["x" * 100_001], "the limit is"),
+    ],
+)
+def test_a_wrong_record(second, why):
+    with rejected(why):
+        check("identity", {"lemma": "lemma-5-2"}, records("lemma-5-2")[:1] + second)
+
+
+def test_an_unknown_lemma():
+    with rejected("unknown lemma"):
+        claim_of("identity", {"lemma": "lemma-5-1"})
+
+
+def test_the_base_obligation_accepts_nothing():
+    with pytest.raises(NotImplementedError):
+        Obligation("", "").check([])
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_an_obligation_cannot_be_altered(name):
+    with pytest.raises(AttributeError):
+        OBLIGATIONS[name].name = name
+
+
+def test_a_quotient_is_kept_in_lowest_terms_with_a_positive_denominator():
+    p = Domain("p").variables()["p"]
+    assert str((2 * p * p) / (0 - 4 * p)) == "(-p)/(2)"
+    assert str(p / -1) == "(-p)/(1)"
+    assert (p / -1 * -1).satisfies("> 0")
+
+
+def test_a_divisor_that_may_be_zero_is_refused_with_either_sign():
+    n = Domain(nonnegative="n").variables()["n"]
+    for divisor in (n, 0 - n, 0):
+        with pytest.raises(Invalid, match="may vanish"):
+            n / divisor

@@ -1,13 +1,25 @@
 """A witness with correct records is still rejected unless it shows its finding."""
 
+import json
+
 import pytest
 
 from exactcheck.kernel import market_witnesses, run_witnesses
-from exactcheck.kernel.objections import Invalid
 from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.frontier import failing_run
-from exactcheck.trade.witnesses import COARSE, FINE, IRONED, IRREGULAR, all_witnesses, market_witness, run_witness
-from tests.support import check, frozen
+from exactcheck.trade.witnesses import (
+    COARSE,
+    FINE,
+    IRONED,
+    IRREGULAR,
+    MARKETS,
+    RUNS,
+    all_witnesses,
+    market_witness,
+    run_witness,
+)
+from tests.kernel.pins import claim_of, described, pin, rejected
+from tests.support import check, compact, frozen
 
 REGULAR = ("0:1/2 1:1/2", "1:1/3 3:2/3")
 
@@ -47,7 +59,7 @@ def test_every_finding_has_a_witness_with_the_known_values():
     ],
 )
 def test_sequences_that_do_not_show_the_finding(finding, alpha, ratios, why):
-    with pytest.raises(Invalid, match=why):
+    with rejected(why):
         check(*run_witness(finding, alpha, ratios))
 
 
@@ -73,23 +85,100 @@ def test_sequences_that_do_not_show_the_finding(finding, alpha, ratios, why):
     ],
 )
 def test_markets_that_do_not_show_the_finding(finding, parameter, markets, why):
-    with pytest.raises(Invalid, match=why):
+    with rejected(why):
         check(*market_witness(finding, parameter, markets))
 
 
 def test_a_run_that_does_not_fail_is_no_failing_run():
-    with pytest.raises(Invalid, match="does not fail"):
+    with rejected("does not fail"):
         check(*failing_run(Rational(1), Rational(3, 4), 23))
 
 
 def test_a_run_that_fails_earlier_than_claimed():
     kind, claim, records = failing_run(Rational(1), Rational(1), 60)
     assert len(records) < 60
-    with pytest.raises(Invalid, match="before the claimed step"):
+    with rejected("before the claimed step"):
         check(kind, claim, records + [""] * (60 - len(records)))
 
 
 @pytest.mark.parametrize("change", [{"alpha": "0"}, {"beta": "0"}, {"beta": "2"}, {"length": 0}, {"length": 2**63}])
 def test_failing_run_claims_out_of_range(change):
-    with pytest.raises(Invalid, match=r"needs α > 0|length must be"):
+    with rejected(r"needs α > 0|length must be"):
         check("failing-run", frozen("failing-run").claim | change, [])
+
+
+def example(finding):
+    return run_witness(finding, *RUNS[finding]) if finding in RUNS else market_witness(finding, *MARKETS[finding])
+
+
+@pytest.mark.parametrize("finding", [*RUNS, *MARKETS])
+def test_what_a_witness_says(finding):
+    pin(described(*example(finding)))
+
+
+@pytest.mark.parametrize("finding", ["negative-D", "ironing-raises-ratio"])
+@pytest.mark.parametrize(("index", "why"), [(-1, "closing record"), (-2, "malformed record")])
+def test_a_wrong_record_of_a_witness(finding, index, why):
+    kind, claim, records = example(finding)
+    records[index] = "{}" if index == -1 else "{"
+    with rejected(why):
+        check(kind, claim, records)
+
+
+@pytest.mark.parametrize("name", ["run-witness", "market-witness", "failing-run"])
+def test_a_spare_record(name):
+    given = frozen(name)
+    with rejected("number of records"):
+        check(name, given.claim, given.records + given.records[-1:])
+
+
+@pytest.mark.parametrize("name", ["failing-run", "failing-run-balls"])
+def test_a_wrong_step_of_a_failing_run(name):
+    given = frozen(name)
+    first, second, *rest = given.records
+    with rejected("x is wrong"):
+        check(given.kind, given.claim, [first, compact(json.loads(second) | {"x": "1"}), *rest])
+
+
+def sequence(ratios="1", alpha="1", finding="negative-D"):
+    return "run-witness", {"finding": finding, "alpha": alpha, "ratios": list(ratios)}
+
+
+def family(alpha="1", length=1):
+    return "failing-run", {"alpha": alpha, "beta": "1", "length": length, "arithmetic": "exact"}
+
+
+def sized(make, characters):
+    return make(alpha="1" * (characters + 1 - len(compact(make()[1]))))
+
+
+def one_market(sellers=1, finding="sums-omit-atoms"):
+    summary = {"sellers": sellers, "buyers": 1, "priors_sha256": "", "first_best": "1", "second_best": "1"}
+    return "market-witness", {"finding": finding, "parameter": "1", "markets": [summary]}
+
+
+@pytest.mark.parametrize(
+    ("allowed", "past", "why"),
+    [
+        (sequence("1"), sequence(""), "1 to 50 ratios"),
+        (sequence("1" * 50), sequence("1" * 51), "1 to 50 ratios"),
+        (sequence(["inf"]), sequence(["pi"]), "not a rational"),
+        (sequence("1", "0", "G-not-strict"), sequence("1", "-1", "G-not-strict"), "must be positive"),
+        (sequence("311"), sequence("411"), "not regular"),
+        (sized(sequence, 2000), sized(sequence, 2001), "longer than"),
+        (sized(family, 2000), sized(family, 2001), "longer than"),
+        (family("1/2", 500_000), family("1/2", 500_001), "length must be"),
+        (one_market(37), one_market(38), "at most 40 records"),
+        (one_market(), one_market(finding="negative-D"), "unknown finding"),
+    ],
+)
+def test_the_limits_of_a_claim_are_exact(allowed, past, why):
+    claim_of(*allowed)
+    with rejected(why):
+        claim_of(*past)
+
+
+@pytest.mark.parametrize(("characters", "why"), [(20_000, "malformed record"), (20_001, "at most 20,000")])
+def test_the_limit_on_the_records_of_a_market_witness_is_exact(characters, why):
+    with rejected(why):
+        check(*one_market(), ["x" * characters, "", "", ""])

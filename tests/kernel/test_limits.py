@@ -1,0 +1,10 @@
+"""Limits that are too large to reach in a test. The tests of each module check their boundaries at smaller values."""
+
+from exactcheck.kernel import cover, enumeration, market, sequences
+
+
+def test_the_limits_are_the_formats():
+    assert sequences.MAX_CASES == 10**9
+    assert (enumeration.MAX_WEIGHT, enumeration.MAX_BREADTH, enumeration.LIGHT) == (500_000, 900_000, 200_000)
+    assert market.MAX_SUM_BITS == 600_000_000
+    assert (cover.MAX_Z_INTERVALS, cover.SPARE_DEPTH, cover.SPARE_TOTAL) == (4000, 8, 20_000)
