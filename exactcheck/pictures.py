@@ -36,10 +36,18 @@ def as_svg(figure: Figure, salt: str) -> str:
 
 
 def save(path: str | Path, content: str) -> None:
+    """Write SVG or HTML. An earlier picture or page is replaced, but never a file of another sort."""
+    target = Path(path)
+    if target.suffix.lower() in (".png", ".jpg", ".jpeg", ".pdf"):
+        raise InputError(f"cannot write {path}: pictures are SVG and the report is HTML")
     try:
-        if Path(path).exists() and not Path(path).is_file():
-            raise InputError(f"cannot write {path}: it is not a regular file")
-        write_whole(Path(path).resolve(), content.encode())
+        if target.exists():
+            if not target.is_file():
+                raise InputError(f"cannot write {path}: it is not a regular file")
+            with target.open("rb") as file:
+                if file.read(1) not in (b"", b"<") and target.suffix.lower() not in (".svg", ".html"):
+                    raise InputError(f"cannot write {path}: it exists, and is neither SVG nor HTML")
+        write_whole(target.resolve(), content.encode())
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 

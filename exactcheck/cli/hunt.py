@@ -11,9 +11,9 @@ from .output import EXIT_CODES, emit, paragraph, say
 EXAMPLES = ("--alpha 1 --beta 3/4 --out a-failing-run", "--alpha 1 --beta 1/2")
 
 RESTS_ON = (
-    "No search was made. That no regular sequence fails rests on this project's argument in docs/proofs.md, which is "
-    "only partly machine-checked and which no person has refereed, with the paper's Theorem 4.6. At β = 1/2 it is "
-    "also the paper's Theorem 5.10."
+    "No search was made, and there is no certificate. That no regular sequence fails rests on this project's argument "
+    "in docs/proofs.md, which is only partly machine-checked and which no person has refereed, with the minimax "
+    "theorem and the paper's Theorem 4.6. At β = 1/2 it is also the paper's Theorem 5.10."
 )
 
 

@@ -40,6 +40,11 @@ def table(rows: Iterable[Sequence[str]], indent: str = "") -> None:
         say((indent + "  ".join(map(str.ljust, row, widths))).rstrip())
 
 
+def fits(rows: Sequence[Sequence[str]]) -> bool:
+    width = sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2
+    return not sys.stdout.isatty() or width <= shutil.get_terminal_size().columns
+
+
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

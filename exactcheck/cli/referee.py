@@ -1,5 +1,6 @@
 """The report on the paper: is this proof right, and how do we know?"""
 
+import re
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from typing import TYPE_CHECKING
@@ -10,12 +11,15 @@ from .output import EXIT_CODES, emit, paragraph, plural, say, table
 if TYPE_CHECKING:
     from exactcheck.referee.report import Finding, Report, Row
 
+SYMBOLS = {"alpha": "α", "beta": "β", "delta": "δ", "ell": "ℓ", "lambda": "λ", "phi": "φ", "Gamma": "Γ", "Lambda": "Λ",
+           "Phi": "Φ", "ge": "≥", "le": "≤", "ldots": "…", "sum": "Σ", "inf": "inf", "sup": "sup", "hat": "^",
+           ",": "·"}  # fmt: skip
 EXAMPLES = ("", "--html report.html", '--only "Lemma 4.4"')
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--html", metavar="FILE", help="also write the full report as one self-contained page")
-    parser.add_argument("--only", metavar="STATEMENT", help="one row in full, by its label or its number")
+    parser.add_argument("--only", metavar="STATEMENT", help="one row in full, by its label, its number or a finding's")
     parser.add_argument("--certificates", metavar="DIR", help="read a copy of the shipped set from this folder")
     parser.add_argument("--jobs", type=int, metavar="N", help="processes to use (default: all cores)")
 
@@ -50,9 +54,15 @@ def print_overview(report: "Report") -> None:
         'For a row in full: --only "Lemma 4.4". For all of it, with pictures: --html report.html')  # fmt: skip
 
 
+def plain(latex: str) -> str:
+    """Our statements' few LaTeX commands, as a terminal can show them."""
+    text = re.sub(r"\\frac\{(.*?)\}\{(.*?)\}", r"\1/(\2)", re.sub(r"\\math(?:rm|cal)\{(\w+)\}", r"\1", latex))
+    return re.sub(r"\\([A-Za-z]+|,)|\$", lambda match: SYMBOLS.get(match[1], ""), text).replace("^ H", "Ĥ")
+
+
 def print_row(row: "Row", findings: "list[Finding]") -> None:
     say(f"{row.number} ({row.label}): {row.status}")
-    paragraph(row.statement, "  ")
+    paragraph(plain(row.statement), "  ")
     because = f", because {row.reason}" if row.reason else ""
     paragraph(f"Statement: {row.standing}{because}. Printed proof: {row.printed_proof}.", "  ")
     paragraph(f"Depends on: {', '.join(row.depends_on) or 'nothing'}", "  ")

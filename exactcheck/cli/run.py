@@ -10,7 +10,7 @@ from exactcheck.trade.runs import Failure, Run, Step, run
 
 from .equations import ORDERS, equation, failure_in_words, state
 from .options import add_parameters
-from .output import EXIT_CODES, emit, paragraph, say, table
+from .output import EXIT_CODES, emit, fits, paragraph, say, table
 
 EXAMPLES = (
     "--alpha 1 --ratios 2,1/20",
@@ -43,7 +43,11 @@ def print_steps(result: Run) -> None:
     long += [blank] * (len(short) - len(long))
     short += [blank] * (len(long) - len(short))
     titles = ("", "", "long run", "", "│", "", "", "short run", "")
-    table([titles, *((*left, "│", *right) for left, right in zip([heading, *long], [heading, *short], strict=True))])
+    rows = [titles, *((*left, "│", *right) for left, right in zip([heading, *long], [heading, *short], strict=True))]
+    if fits(rows):
+        table(rows)
+    else:
+        table([titles[:4], heading, *filter(any, long), blank, titles[5:], heading, *filter(any, short)])
 
 
 def print_conclusions(result: Run) -> None:

@@ -52,7 +52,7 @@ def print_side(name: str, own: list[Offer], other: list[Offer]) -> None:
 
     shown = own if len(own) <= MAX_ROWS else [own[i * (len(own) - 1) // (MAX_ROWS - 1)] for i in range(MAX_ROWS)]
     say("")
-    table([(name, "mass", "ironed φ", "P(trade)", pays, "certain trade", "else a tie"), *map(row, shown)])
+    table([(name, "mass", "ironed φ", "P(trade)", pays, "trades with", "else ties with"), *map(row, shown)])
     if len(shown) < len(own):
         say(f"({len(shown)} of {len(own):,} types; --json has them all)")
 
@@ -72,9 +72,10 @@ def execute(arguments: Namespace) -> int:
     print_side("buyer", market.buyers, market.sellers)
     say("")
     paragraph(
-        f"A tie trades with probability {brief(market.tie)}. The payments shown are interim: at each pair of reports "
-        f"the buyer hands the seller (pays + receives − {brief(market.mean_payment)}). The kernel has checked "
-        "incentives, participation, budget balance and optimality."
+        "φ is the virtual value weighted by α, as in Definition 4.1. A pair trades if the buyer's ironed φ is the "
+        f"higher, and with probability {brief(market.tie)} if they tie. The payments shown are interim: at each pair "
+        f"of reports the buyer hands the seller (pays + receives − {brief(market.mean_payment)}). The kernel has "
+        "checked incentives, participation, budget balance and optimality."
     )
     if arguments.out:
         say(f"Wrote the certificate {arguments.out}")

@@ -17,7 +17,7 @@ MEANINGS = {
     "valid": "every record checks, under a trusted signature",
     "invalid": "at least one certificate is wrong or damaged",
     "incomplete": "something is missing or undecided, so this is not a pass",
-    "untrusted": "the mathematics checks, but a signer is unknown. Use --signer with a key that you trust",
+    "untrusted": "the mathematics checks, but a signature is missing, or its key is unknown (see --signer)",
     "counterexample": "the records are right, and they contradict the claim",
 }
 
@@ -68,8 +68,8 @@ def print_summary(verification: Verification, details: bool) -> None:
             )
         for signer, count in Counter(audit.signer.description for audit in audits if audit.signer).items():
             say(f"Signer of {plural(count, 'certificate')}: {signer}")
-    verdict = verification.verdict
-    say(f"{verdict.upper()}: {plural(len(audits), 'certificate')}, {plural(verification.cases, 'record')} checked; "
+    verdict, opened = verification.verdict, sum(bool(audit.manifest) for audit in audits)
+    say(f"{verdict.upper()}: {plural(opened, 'certificate')}, {plural(verification.cases, 'record')} checked; "
         f"{MEANINGS[verdict]}.")  # fmt: skip
     scopes = dict.fromkeys(claim.scope for _, claim in (whole if details or not enumerations else enumerations))
     for scope in scopes:

@@ -15,10 +15,10 @@ from exactcheck.trade.typed import Given, parse_rational, quoted
 from .cells import read_numbers
 from .sheet import NUMERIC, Row, Sheet, read_sheet
 
-WEIGHT = re.compile(r"prob|count|weight|freq|mass|share|percent|pmf|%|^(p|f|n|w|pr)(\(.*\))?$")
+WEIGHT = re.compile(r"prob|count|weight|freq|mass|share|percent|pmf|%|^(p|f|n|w|pr)(_?[sb])?(\(.*\))?$")
 VALUE = re.compile(r"val|price|cost|bid|ask|type|wtp|wta|observ|amount|^(v|x|s|b|seller|buyer)$")
 INDEX = re.compile(r"^(|id|index|row|no\.?|#|unnamed: 0)$")
-CUMULATIVE = re.compile(r"cdf|cumul")
+CUMULATIVE = re.compile(r"(?i:cdf|cumul)|^F(_?[SB])?(\(.*\))?$")
 
 
 class Reading(NamedTuple):
@@ -40,16 +40,17 @@ def choose_columns(sheet: Sheet) -> list[int]:
         return list(range(width))
     names = [name.lower() for name in header.cells]
     columns = [i for i, name in enumerate(names) if not INDEX.match(name)] or list(range(len(names)))
-    weights = [i for i in columns if WEIGHT.search(names[i]) and not CUMULATIVE.search(names[i])]
-    values = [i for i in columns if VALUE.search(names[i]) and i not in weights]
-    numeric = [
-        i for i in columns if any(NUMERIC.fullmatch(cell) for row in sheet.rows for cell in row.cells[i : i + 1])
-    ]
+    numeric = [i for i in columns if any(any(map(NUMERIC.fullmatch, row.cells[i : i + 1])) for row in sheet.rows)]
+    cumulative = [i for i in columns if CUMULATIVE.search(header.cells[i])]
+    weights = [i for i in columns if WEIGHT.search(names[i]) and i not in cumulative]
+    values = [i for i in numeric if VALUE.search(names[i]) and i not in weights + cumulative]
     if len(values) == 1 and (len(weights) == 1 or (not weights and numeric == values)):
         return values + weights
-    if any(CUMULATIVE.search(names[i]) for i in columns):
-        raise sheet.error(header.line, "this column is cumulative; give each value's own probability")
+    if cumulative:
+        name = quoted(header.cells[cumulative[0]])
+        raise sheet.error(header.line, f"{name} names a cumulative column; give each value's own `probability`")
     if len(columns) == 1 and not weights:
+        sheet.notes.append(f"{quoted(header.cells[columns[0]])} on line {header.line} was read as a header")
         return columns
     if len(columns) == 2 and len(weights) == 1:
         return [*(i for i in columns if i not in weights), *weights]

@@ -28,6 +28,7 @@ def read_numbers(sheet: Sheet, columns: list[int]) -> list[list[Rational]]:
     width = len(sheet.header.cells) if sheet.header else len(columns)
     readings: dict[str, dict[str, Rational]] = {".": {}, ",": {}}
     seen: set[str] = set()
+    currencies: set[str] = set()
     ambiguous, bits = None, 0
     for row in sheet.rows:
         if len(row.cells) > width:
@@ -40,6 +41,9 @@ def read_numbers(sheet: Sheet, columns: list[int]) -> list[list[Rational]]:
             if cell in seen:
                 continue
             seen.add(cell)
+            currencies.update(re.findall("[$€£¥]", cell))
+            if len(currencies) > 1:
+                raise sheet.error(row.line, f"{quoted(cell)} is in another currency than the numbers above it")
             both = {mark: read_cell(cell, mark) for mark in ".,"}
             for mark, number in both.items():
                 if number is None:

@@ -15,6 +15,7 @@ MAX_BYTES, MAX_LINES = 32 * 2**20, 1_100_000  # a spreadsheet holds 1,048,576 ro
 NUMERIC = re.compile(r"[$€£¥\s]*[-+−]?[$€£¥\s]*[.,]?\d[\d.,'’/\s]*([eE][-+]?\d+)?[%$€£¥\s]*")
 BEGINS_NUMERIC = re.compile(r"[\s\"',;|$€£¥+−.-]*\d")
 NOT_A_HEADING = re.compile(r"[-+−]?(nan|inf|infinity|∞|na|n/a|null|none|#.*[!?]|#n/a)|[-+−$€£.]*\d\S*( \S{1,3})?", re.I)
+THOUSANDS = re.compile(r"-?[$€£¥]?[1-9]\d{0,2}(,\d{3})*(\.\d+)?")
 GROUPED = re.compile(r"\s*[-+]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?\s*")
 
 
@@ -155,6 +156,10 @@ def read_sheet(path: Path) -> Sheet:
     sheet.rows = rows[start:]
     if start:
         take_heading(sheet, rows[:start])
+    joined = (sheet.delimiter.join(row.cells) for row in sheet.rows)
+    if not sheet.header and all(map(THOUSANDS.fullmatch, joined)) and any(len(row.cells) > 1 for row in sheet.rows):
+        raise sheet.error(sheet.rows[0].line, "it is ambiguous whether the commas separate columns or thousands. "
+                          "Leave out thousands separators, or add the header value,count")  # fmt: skip
     if not sheet.header and is_comma_pairs(sheet) and any(len(row.cells) == 2 for row in sheet.rows):
         for row in sheet.rows:
             if len(row.cells) == 1 or re.match(r"0\d", row.cells[1]):

@@ -67,7 +67,8 @@ def figures(report: Report) -> list[tuple[Markup, str]]:
          f"𝒟 against K over the {len(stationary):,} threshold-stationary cases of the rational enumerations; cases "
          "that nearly coincide share a mark."),
         (pictures.frontier_with_markets(markets),
-         "The frontier β*(α) falls to 1/2. Each certified market is drawn at its own multiplier."),
+         "The frontier β*(α) = 1/(z·B(z,z)) with z = 1/(1+α), above 1/2. "
+         "Each certified market is drawn at its own multiplier."),
     ]  # fmt: skip
     return [(Markup(svg), caption) for svg, caption in drawn]
 

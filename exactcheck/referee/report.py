@@ -115,11 +115,11 @@ def summarise(record: Record, findings: list[Finding], complete: bool) -> list[s
     return [
         "The main theorem, SB ≥ FB/2, stands as far as we can tell: no finding contradicts it."
         if complete else "Some evidence did not reproduce, so this report gives no verdict on the main theorem.",
-        f"The printed proof is not complete as it is: we confirm {false} false statements, {gaps} gaps and "
+        f"The printed proof needs repairs: we confirm {false} statements false as printed, {gaps} gaps and "
         f"{misprints} misprints. We suggest a repair for all{f' but {unrepaired}' if unrepaired else ''}.",
         "Our own argument for the theorem is not available: its certificate does not verify." if own is None else
         f"The theorem rests here on our own unrefereed argument for finite markets ({own} steps left to the reader), "
-        "and on the paper's Section 3 for all other priors.",
+        "and for other priors on the limit argument of Section 3, which needs small repairs and which we cannot check.",
         ("The central inequality 𝒟 ≥ 0 is not proved here" if central is None else
          f"The central inequality, 𝒟 ≥ 0 when regular with K ≥ 1, is proved for every length and α > 0 ({central} "
          "steps left to the reader)")
@@ -130,9 +130,11 @@ def summarise(record: Record, findings: list[Finding], complete: bool) -> list[s
 
 def referee(*, only: str | None = None, certificates: str | Path | None = None, jobs: int | None = None) -> Report:
     """Audit the shipped set, or a copy of it, run the checks, and compute each statement's status."""
-    entries = [e for e in ENTRIES if only is None or only.strip().lower() in (e.label.lower(), e.number.lower())]
+    by_finding = {f"f{number}": lead.labels[0].lower() for number, lead in enumerate(LEADS, 1)}
+    name = only and by_finding.get(only.strip().lower(), only.strip().lower())
+    entries = [entry for entry in ENTRIES if only is None or name in (entry.label.lower(), entry.number.lower())]
     if not entries:
-        raise InputError(f'no statement is called {only!r}; give a label such as prop:mono, or "Lemma 4.4"')
+        raise InputError(f'no statement is called {only!r}; give a label such as prop:mono, "Lemma 4.4" or F1')
     folder = shipped_folder() if certificates is None else Path(certificates)
     audits = audit_all(open_shipped(folder, trusted_keys()), jobs).certificates
     record = Record({audit.name: audit for audit in audits})

@@ -103,6 +103,8 @@ def parse_real(given: Given, what: str, balls: bool, intervals: bool = False) ->
         number = exactly(guess) if guess * guess == square else Typed(f"sqrt({square})", square=square)
     elif text in ("pi", "π", "e"):
         number = Typed("e" if text == "e" else "pi")
+    elif re.search(r"sqrt|√|pi|π", text):
+        raise InputError(f"{what}: {quoted(text)} is a formula; an irrational is pi, e or one root such as sqrt(1/50)")
     else:
         number = exactly(parse_rational(text, what))
     if number.exact is None and not balls:

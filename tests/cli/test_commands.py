@@ -26,6 +26,8 @@ def test_every_help_has_an_example(command, cli, capsys):
         ("run --alpha 1 --ratios 1 --beta 0", "(0, 1]"),
         ("run --alpha 1 --ratios 1,,2", "entry 2"),
         ("run --alpha 1 --ratios 0,5", "must be positive"),
+        ("run --alpha 1 --ratios 1/sqrt(50) --balls", "sqrt(1/50)"),
+        ("run --alpha 1 --ratios 1 --svg x.png", "pictures are SVG"),
         ("run --alpha pi --ratios 1", "needs --balls"),
         ("run --alpha 1 --ratios 1,6,1/4", "index 3: φ(2) = 10, but φ(3) = 25/4"),
         ("run --alpha 1 --ratios inf,1", "φ(1) = ∞"),
@@ -84,6 +86,12 @@ def test_every_run_can_be_drawn(line, cli, tmp_path):
     assert "seller value s" in "".join(ElementTree.parse(tmp_path / "x.svg").getroot().itertext())
 
 
+def test_on_a_narrow_terminal_the_runs_are_stacked(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    assert "117/2·y = 0 short run b t y" in cli("run", "--alpha", "1", "--ratios", "2,1/20").text
+
+
 def test_show_writes_a_case_as_equations(cli):
     text = cli("show", "shipped:alpha-1", "--ratios", "2,0.05").text
     assert "Ĥ = -85/8 + 117/2·y = 0 at threshold t = 2" in text
@@ -101,6 +109,8 @@ def test_solve(buyer, ratio, cli, tmp_path):
     assert cli("solve", *files, "--json").json["ratio"] == ratio
     result = cli("solve", *files, "--svg", tmp_path / "x.svg", "--out", tmp_path / "c")
     assert result.code == 0 == cli("verify", tmp_path / "c").code
+    assert cli("solve", *files, "--svg", files[0]).code == 2
+    assert files[0].read_text().startswith("value,count")
     assert "normalised" in result.out
     assert "β*(α)" in result.out
     assert "first best only" in "".join(ElementTree.parse(tmp_path / "x.svg").getroot().itertext())

@@ -34,6 +34,8 @@ def read(tmp_path, content):
         "# a comment\n0.5 0.25\n3   0.75\n",
         'value,count,\n0.5,1000,\n3,"3,000",\n',
         "3\n0.5\n3\n3\n",
+        "type,value,probability\nlow,0.5,0.25\nhigh,3,0.75\n",
+        "v,f(v),F(v)\n0.5,0.25,0.25\n3,0.75,1\n",
         "Prices in 2026\n3\n0.5\n3\n3\n",
         "price,remark\n3,ok\n0.5,ok\n3,\n3,ok\n",
         "price\n3\n5e-1\n3.0\n+3\n",
@@ -53,6 +55,7 @@ def test_files_as_people_save_them(content, tmp_path):
 def test_it_says_when_weights_were_normalised(tmp_path):
     assert read(tmp_path, "value,p\n1,0.25\n2,75%\n").notes == []
     assert "add up to 9/10, so they were normalised" in read(tmp_path, "value,p\n1,0.2\n2,0.7\n").notes[0]
+    assert "'l0' on line 1 was read as a header" in read(tmp_path, "l0\n20\n").notes[0]
     assert "not as thousands" in read(tmp_path, "2.500\t1\n7\t1\n").notes[0]
     assert "not as a decimal comma" in read(tmp_path, "1,5\n2,5\n").notes[0]
 
@@ -80,6 +83,10 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("1.250;1\n2;1\n", 1, "ambiguous"),
         ("0,5;1\n1.5;1\n", 2, "another decimal mark"),
         ("value,cdf\n1,0.5\n2,1\n", 1, "cumulative"),
+        ("v,F(v)\n1,0.2\n2,1\n", 1, "cumulative"),
+        ("$1,200\n$2,500\n", 1, "thousands"),
+        ("1,200\n2,500\n750\n", 1, "thousands"),
+        ("value,count\n$1,2\n€2,3\n", 3, "another currency"),
         ("a,b,c\n1,2,3\n", 1, "ambiguous"),
         ("value,p\n1,50%\n2,50\n", 3, "ambiguous"),
         ("25%,1\n75%,2\n", 1, "ambiguous"),

@@ -33,6 +33,13 @@ def test_the_statuses(report):
     assert all(finding.confirmed for finding in report.findings)
 
 
+def test_one_row_in_full(cli):
+    result = cli("referee", "--only", "f4")
+    assert result.code == 0
+    assert "GFT + αΛ - β·FB = Σ_b f_B(b) H(b;x)." in result.out
+    assert "left side = -9/8; right side = 3/8" in result.text
+
+
 def test_every_numbered_statement_has_a_row():
     counts = {"1": 1, "3": 5, "4": 6, "5": 12, "6": 2}
     expected = {f"{section}.{n}" for section, count in counts.items() for n in range(1, count + 1)}
