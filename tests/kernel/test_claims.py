@@ -1,10 +1,11 @@
 """What each kind of certificate says, and how tallies become verdicts."""
 
 from collections import Counter
+from typing import get_args
 
 import pytest
 
-from exactcheck.kernel.claims import Claim, Least, Tally, worst
+from exactcheck.kernel.claims import Claim, Least, Tally, Verdict, worst
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import FROZEN, frozen
 
@@ -49,4 +50,5 @@ def test_only_a_whole_clean_tally_is_valid():
 
 def test_the_worst_verdict_wins_and_nothing_is_no_pass():
     best_first = ["valid", "untrusted", "counterexample", "incomplete", "invalid"]
+    assert set(best_first) == set(get_args(Verdict))
     assert [worst(best_first[:n]) for n in range(6)] == ["incomplete", *best_first]

@@ -1,8 +1,9 @@
 import json
 from fractions import Fraction
+from itertools import product
 
 import pytest
-from flint import arb, ctx, fmpq
+from flint import arb, ctx, fmpq, fmpq_poly
 
 from exactcheck.api import prove, run
 from exactcheck.kernel import cover
@@ -210,3 +211,29 @@ def test_a_coefficients_ball_holds_it_on_the_whole_interval(reason, z):
 def test_a_form_that_is_exactly_zero_is_not_positive(monkeypatch):
     monkeypatch.setattr(cover, "coefficient_balls", lambda *_: [arb(0)])
     assert not cover.is_certain("D>0", box("1/2", "1", "1"))
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_at_a_point_each_reason_is_the_papers(k):
+    alpha, seen = Fraction(4), set()
+    for ratios in product([Fraction(1, 9), Fraction(2), Fraction(7)], repeat=k + 1):
+        point = box(str(1 / (1 + alpha)), *(str(r / (1 + r)) for r in ratios))
+        D, K = paper.D_and_K(alpha, Fraction(1, 2), list(ratios))
+        truth = {"irregular": not paper.is_regular(alpha, list(ratios)), "K<1": K < 1, "D>0": D > 0}
+        assert {reason: cover.is_certain(reason, point) for reason in truth} == truth
+        seen |= set(truth.items())
+    assert len(seen) == 6
+
+
+def test_a_coefficients_ball_is_no_wider_than_its_expansion(monkeypatch):
+    monkeypatch.setattr(cover, "forms", lambda k: {"z": [fmpq_poly([0, 1])]})
+    (ball,) = cover.coefficient_balls(1, "z", *box("1/4..3/4"))
+    assert arb("0.5 +/- 0.251").contains(ball)
+
+
+def test_leaves_are_checked_at_128_bits_whatever_the_caller_uses(monkeypatch):
+    given, used = frozen("region-cover"), set()
+    monkeypatch.setattr(cover, "check_leaf", lambda *_: used.add(ctx.prec) or 0)
+    with ctx.workprec(10):
+        check(given.kind, given.claim, given.records)
+    assert used == {128}

@@ -7,9 +7,10 @@ from flint import arb, ctx
 
 from exactcheck.kernel import enumeration, sequences
 from exactcheck.kernel.balls import Ball, cell, decide, real
-from exactcheck.kernel.cases import order
+from exactcheck.kernel.cases import Prefix, order
 from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.kernel.rationals import Rational
+from exactcheck.kernel.steps import Row, read_ratio
 from exactcheck.trade.enumeration import Enumerator
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
@@ -71,7 +72,7 @@ def test_claims_out_of_range(change, why):
 
 
 @pytest.mark.parametrize(
-    "name", ["sqrt(4)", "sqrt(1/4)", "sqrt(0)", "sqrt(-2)", "sqrt(4/2)", "sqrt(pi)", "Pi", "sqrt(2"]
+    "name", ["sqrt(4)", "sqrt(1/4)", "sqrt(0)", "sqrt(-2)", "sqrt(4/2)", "sqrt(pi)", "Pi", "sqrt(2", "cbrt(2)"]
 )
 def test_an_irrational_has_one_spelling(name):
     with rejected("square|rational|spelled"):
@@ -159,6 +160,7 @@ def test_an_exact_claim_has_no_irrational(key):
     [
         ("1/2", "4", 4, "1"), ("0", "1", 2, "1"), ("4", "1/2", 2, "1"), ("1", "1/10,1,3", 3, "1"),
         ("1/4", "1/20,1/3,5", 3, "4/5"), ("1", "1/4,2,inf", 3, "1"), ("pi", "1/20,e", 2, "1/2", True),
+        ("sqrt(2)", "1/20,1", 2, "1/2", True), ("1/10", "3,20", 5, "1"), ("1/2", "1/10,3", 2, "3/4"),
     ],
     ids=str,
 )  # fmt: skip
@@ -198,7 +200,7 @@ def test_only_balls_may_leave_a_case_undecided_and_only_the_right_case():
 
 def test_the_cases_around_an_undecided_one_are_still_checked():
     _, whole, lines = tallied("pi", "1,2", 2, balls=True)
-    lines[1] = '{"r":"1,1","step":"undecided"}'
+    lines[0] = '{"r":"1","step":"undecided"}'
     _, tally = check("ball-enumeration", grid("pi", "12", 2, "1/2"), lines)
     assert (tally.undecided, tally.counts[enumeration.RUNS]) == (1, whole.cases - 1)
 
@@ -247,3 +249,33 @@ def test_precision_rises_until_the_question_is_settled():
     with rejected("undecided at", Undecided):
         decide(question)
     assert tried == [128, 512, 2048, 32768]
+
+
+def test_one_pass_derives_every_case():
+    claim = claim_of("rational-enumeration", grid(ratios="14", length=3))
+    assert len(list(claim.derive(0))) == claim.cases
+
+
+def test_a_copy_steps_surplus_is_in_units_of_the_thresholds_mass():
+    """Two types of mass 1 both trade at b = 3, so at α = 0 and β = 1/2, H = (3 + 2)/2 and F(t) = 2."""
+    zero, half, one = Rational(0), Rational(1, 2), Rational(1)
+    row = Row(zero, half, one, ((1, one, one, one, zero),), zero)
+    line, facts, *_ = Prefix(zero, half, "1,", row, None, None).case(read_ratio("inf", zero), str)
+    assert line == '{"r":"1,inf","step":"copy","t":1,"y":1,"H":5/4,"short":null,"order":null}'
+    assert facts == ("copy", 1, False, None, None)
+
+
+@pytest.mark.parametrize(("past_one", "faults"), [(True, ["the short run fails"]), (False, [])])
+def test_a_short_run_that_fails_is_a_fault_where_it_had_to_dominate(past_one, faults):
+    tally = claim_of("rational-enumeration", grid()).tally([("clear", 0, past_one, None, None)], [], 0)
+    assert list(tally.faults) == faults
+
+
+@pytest.mark.parametrize(
+    ("alpha", "ratios", "step"),
+    [("1/4", "4,4", "fail-exhausted"), ("1/4", "10,5", "fail-virtual"), ("1/4", "4,4,4", "failed-earlier")],
+)
+def test_each_failure_has_its_name(alpha, ratios, step):
+    verdict, _, lines = tallied(alpha, ratios, 3, "1")
+    assert verdict == "counterexample"
+    assert {record["r"]: record["step"] for record in map(json.loads, lines)}[ratios] == step

@@ -11,7 +11,7 @@ import pytest
 
 from exactcheck.api import run
 from exactcheck.kernel import facts, terms
-from exactcheck.kernel.algebra import Domain
+from exactcheck.kernel.algebra import Domain, Function
 from exactcheck.kernel.lemmas import LEMMAS, Evidence
 from exactcheck.kernel.objections import Invalid
 from exactcheck.kernel.obligations import Obligation, Quotient, Sign
@@ -104,7 +104,7 @@ def test_a_multiplier_with_a_pole_inside_the_sum_is_rejected():
     "value", [lambda p, n, r: r * r * p + 1, lambda p, n, r: n, lambda p, n, r: p / n, lambda p, n, r: p * n]
 )
 def test_signs_that_the_terms_do_not_show(value):
-    with pytest.raises(Invalid):
+    with pytest.raises(Invalid, match=r"do not show|may vanish"):
         Sign("", "", Domain("p", "n", "r"), value).check(evidence(facts.G_RISES))
 
 
@@ -316,3 +316,32 @@ def test_a_divisor_that_may_be_zero_is_refused_with_either_sign():
     for divisor in (n, 0 - n, 0):
         with pytest.raises(Invalid, match="may vanish"):
             n / divisor
+
+
+def test_terms_evaluate_to_their_polynomial():
+    domain = Domain("p")
+    assert str(domain.evaluate([(2, {"p": 2}), (-3, {})], domain.variables())) == "(2*p^2 - 3)/(1)"
+
+
+def test_a_sign_needs_a_positive_denominator():
+    domain = Domain("p", "n")
+    n, p = (variable.top for variable in domain.variables().values())
+    for bottom in (p - n, n):
+        assert not Function(domain, domain.ring.constant(1), bottom).satisfies("> 0")
+
+
+@pytest.mark.parametrize("i", [0, 3])
+def test_the_inductive_steps_start_at_the_base_and_carry_an_error_forward(i):
+    """With no error a step gives 0 at any index, so the evidence alone does not show which index it is."""
+    alpha, N, S, T = HALF, Fraction(1 + i), Fraction(5), Fraction(7)
+    (carry, first, _), corner = terms.extremal_recurrence(alpha, N), terms.kept(alpha, N + 1, 1)
+    assert facts.closed_form_step(alpha, N - 1, S, T, 1, 0) == [carry, 0]
+    assert facts.closed_form_step(alpha, N - 1, S, T, 0, 1) == [first * corner, corner]
+    assert facts.WEIGHT_SHIFT.step(alpha, i, 0, S, 1) == [terms.kept(alpha, i + 3, 1)]
+
+
+def test_Q_rises_only_from_the_Q_that_it_assumes(monkeypatch):
+    true = facts.residuals
+    monkeypatch.setattr(facts, "residuals", lambda *values: [Q + 1 for Q in true(*values)])
+    with rejected("the error in Q"):
+        facts.Q_RISES.check(evidence(facts.Q_RISES))

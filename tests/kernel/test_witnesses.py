@@ -1,10 +1,16 @@
 """A witness with correct records is still rejected unless it shows its finding."""
 
 import json
+from fractions import Fraction
 
 import pytest
 
-from exactcheck.kernel import market_witnesses, run_witnesses
+from exactcheck.kernel import failure, market_witnesses, run_witnesses
+from exactcheck.kernel.balls import Ball, spell_cell
+from exactcheck.kernel.cases import empty_prefix, spell_exact
+from exactcheck.kernel.market import Solved
+from exactcheck.kernel.objections import Invalid
+from exactcheck.kernel.steps import read_ratio
 from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.frontier import failing_run
 from exactcheck.trade.witnesses import (
@@ -16,8 +22,10 @@ from exactcheck.trade.witnesses import (
     RUNS,
     all_witnesses,
     market_witness,
+    prior,
     run_witness,
 )
+from tests import transcription as paper
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
 
@@ -56,6 +64,15 @@ def test_every_finding_has_a_witness_with_the_known_values():
         ("undominated-at-zero", "1", "1", "does not rule out"),
         ("undominated-at-zero", "1", "2,2", "not of the form"),
         ("G-not-strict", "1", "inf", "G_2 > G_1"),
+        ("G-not-strict", "0", "inf,inf", "more than one ratio"),
+        ("short-run-leaves-zero", "1", "11/5,1/5", "outside the proposition"),
+        ("minimiser-outside-lemma", "1", "3,1,1", "not constant"),
+        ("changed-sequence-irregular", "1/4", "5,1/3", "turning point"),
+        ("changed-sequence-irregular", "1", "1/10,1", "turning point"),
+        ("incomparable-at-one", "1/4", "1/20,1/20", "not at threshold 1"),
+        ("incomparable-at-one", "1", "1/20", "not at threshold 1"),
+        ("incomparable-at-one", "1/4", "1/4,1/3", "are comparable"),
+        ("undominated-at-zero", "1", "1/20", "not of the form"),
     ],
 )
 def test_sequences_that_do_not_show_the_finding(finding, alpha, ratios, why):
@@ -82,6 +99,19 @@ def test_sequences_that_do_not_show_the_finding(finding, alpha, ratios, why):
         ("sums-omit-atoms", "1/4", [("1/4:1", "1/2:1")], "is 1 too"),
         ("sums-omit-atoms", "1/8", [COARSE], "no posted price"),
         ("trade-above-diagonal", "1", [("0:1", "0:1")], "agree"),
+        ("trade-above-diagonal", "1", [("0:1", "1/2:1")], "not on the grid"),
+        ("trade-above-diagonal", "1", [("0:1", "21:1")], "not on the grid"),
+        ("trade-above-diagonal", "1", [("-1:1", "1:1")], "not on the grid"),
+        ("ironed-Phi-below", "1", [(IRREGULAR[0], "21:1"), (IRONED[0], "21:1")], "not on the grid"),
+        ("ironed-Phi-below", "2", [IRREGULAR, IRONED], "not the first's ironed"),
+        ("coarser-grid-loses-more", "1/2", [("0:1", "1/2:1")] * 2, "leave out an atom"),
+        ("coarser-grid-loses-more", "1/2", [("1/2:1", "1:1")] * 2, "leave out an atom"),
+        ("coarser-grid-loses-more", "1/2", [("1:1", "0:1")] * 2, "at most one step"),
+        ("sums-omit-atoms", "3/4", [("0:1", "3/4:1")], "power of 1/2"),
+        ("sums-omit-atoms", "1/2", [("1/2:1", "3/2:1")], "not on the grid"),
+        ("sums-omit-atoms", "1/2", [("1/2:1", "1/2:1")], "no posted price"),
+        ("sums-omit-atoms", "1/2", [("0:1", "1/2:1")], "no posted price"),
+        ("sums-omit-atoms", "1/4", [("1/4:1/2 1/2:1/2", "1/2:1/2 3/4:1/2")], "is 1 too"),
     ],
 )
 def test_markets_that_do_not_show_the_finding(finding, parameter, markets, why):
@@ -182,3 +212,114 @@ def test_the_limits_of_a_claim_are_exact(allowed, past, why):
 def test_the_limit_on_the_records_of_a_market_witness_is_exact(characters, why):
     with rejected(why):
         check(*one_market(), ["x" * characters, "", "", ""])
+
+
+def test_a_run_fails_only_where_x_passes_one():
+    alpha, n = Rational(1, 2), 10
+    ratios = [Fraction(3 * (n - i)) for i in range(n)]
+    before_last, last = (1 / Rational(paper.x_of(Fraction(1, 2), 1, ratios, b)) for b in (n, n + 1))
+    assert check(*failing_run(alpha, before_last, n))[0] == "valid"
+    with pytest.raises(Invalid, match="does not fail"):
+        check(*failing_run(alpha, last, n))
+    kind, claim, records = failing_run(alpha, before_last + Rational(1, 10**9), n)
+    with rejected("before the claimed step"):
+        check(kind, claim, [*records, ""])
+
+
+def test_a_run_in_balls_keeps_no_growing_rational(monkeypatch):
+    given, spelled = frozen("failing-run-balls"), set()
+    monkeypatch.setattr(failure, "spell_cell", lambda x: spelled.add(type(x)) or spell_cell(x))
+    check(given.kind, given.claim, given.records)
+    assert spelled == {Ball}
+
+
+def walk(prefix, names):
+    """The records of a sequence, and its trace but for the thresholds before the last step."""
+    ratios, lines = [read_ratio(name, prefix.alpha) for name in names], []
+    for ratio in ratios:
+        line, _, long, short = prefix.case(ratio, spell_exact)
+        trace = run_witnesses.Trace(prefix.alpha, ratios, prefix, long, short, 0, 0)
+        prefix = prefix.extend(ratio, long, short)
+        lines.append(line)
+    return lines, trace
+
+
+def traced(alpha, ratios):
+    return walk(empty_prefix(Rational(alpha), Rational(1, 2)), ratios.split(","))[1]
+
+
+@pytest.mark.parametrize("which", ["long", "short"])
+def test_a_witness_needs_both_runs(monkeypatch, which):
+    """No run fails at β = 1/2, so one is made to."""
+    start = empty_prefix(Rational(1), Rational(1, 2))._replace(**{which: None})
+    monkeypatch.setattr(run_witnesses, "empty_prefix", lambda *_: start)
+    with rejected("a run fails"):
+        check(*sequence("11"), [*walk(start, "11")[0], ""])
+
+
+def test_D_and_K_are_the_papers():
+    expected = paper.D_and_K(Fraction(2), Fraction(1, 2), paper.fractions("3,2,1"))
+    assert run_witnesses.D_and_K(traced(2, "3,2,1")) == expected
+
+
+@pytest.mark.parametrize(("D", "K"), [(0, 0), (-1, 1)])
+def test_negative_D_needs_both_strict_inequalities(monkeypatch, D, K):
+    monkeypatch.setattr(run_witnesses, "D_and_K", lambda _: (D, K))
+    with rejected("and K = "):
+        run_witnesses.negative_D(None)
+
+
+def test_a_minimiser_with_K_exactly_one_shows_nothing(monkeypatch):
+    monkeypatch.setattr(run_witnesses, "D_and_K", lambda _: (0, 1))
+    with rejected("K > 1"):
+        check(*example("minimiser-outside-lemma"))
+
+
+def test_the_changed_ratio_makes_x_one_and_must_break_regularity_strictly():
+    trace = traced(2, "3,2,1")
+    trace = trace._replace(long=("clear", 1, *trace.long[2:]))
+    (changed,) = run_witnesses.changed_sequence_irregular(trace).values()
+    assert paper.x_of(Fraction(2), Fraction(1, 2), [Fraction(2), Fraction(changed)], 3) == 1
+    just_regular = read_ratio(str(changed + Rational(3, 2)), trace.alpha)
+    with rejected("is regular"):
+        run_witnesses.changed_sequence_irregular(trace._replace(ratios=[just_regular, trace.ratios[-1]]))
+
+
+def test_an_infinite_ratio_is_undominated_at_zero():
+    assert check(*run_witness("undominated-at-zero", "1", "inf"))[1].values == {"output": "(5/16; 0, inf)"}
+
+
+def solved(seller, buyer, first_best=1, second_best=0):
+    return Solved(prior(seller), prior(buyer), Rational(first_best), Rational(second_best))
+
+
+def test_the_envelope_pools_an_interval_away_from_the_origin():
+    q, Phi, envelope = market_witnesses.curves(prior("0:1/10 1:3/5 2:1/10 3:1/5"), Rational(1))
+    assert market_witnesses.slopes(q, Phi) == [0, Rational(13, 6), 11, 10]
+    assert market_witnesses.slopes(q, envelope) == [0, Rational(13, 6), Rational(31, 3), Rational(31, 3)]
+
+
+def test_the_first_value_at_which_Phi_is_lower_is_shown():
+    masses = [Rational(1)]
+    for s, phi in enumerate([Rational(25, 3), Rational(25, 3), 16], 1):  # φ = 0, 9, 8, 16, ironed
+        masses.append(sum(masses) / (phi - 2 * s))
+    ironed = " ".join(f"{s}:{mass / sum(masses)}" for s, mass in enumerate(masses))
+    pin(described(*market_witness("ironed-Phi-below", "1", [("0:7/11 1:1/11 2:2/11 3:1/11", "3:1"), (ironed, "3:1")])))
+
+
+def test_pooling_adds_the_masses_of_a_cell():
+    fine = prior("1/8:1/2 1/4:1/4 3/8:1/4")
+    assert market_witnesses.pooled(fine, Rational(1, 4), True) == prior("1/4:3/4 1/2:1/4")
+    assert market_witnesses.pooled(fine, Rational(1, 4), False) == prior("0:1/2 1/4:1/2")
+
+
+def test_a_loss_of_exactly_one_step_shows_nothing():
+    fine, coarse = (solved("1/4:1", "3/4:1", second_best=gains) for gains in ("1/2", "1/4"))
+    with rejected("at most one step"):
+        market_witnesses.coarser_grid_loses_more(Rational(1, 4), fine, coarse)
+
+
+def test_both_sides_of_equation_3():
+    """The gains and the first best are 35/12, and W = 4."""
+    values = check(*market_witness("trade-above-diagonal", "3", [("0:1/4 1:3/4", "3:1/3 4:2/3")]))[1].values
+    assert (values["left side"], values["right side"]) == ("-253/24", "-31/24")
