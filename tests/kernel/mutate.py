@@ -197,7 +197,7 @@ class Driver:
                 elif outcome == "timed out":
                     print("timed out:", mutant.name, file=sys.stderr)
         print(f"{len(chosen)} mutants, {len(SECONDS)} tests: {dict(counts)}", file=sys.stderr)
-        pytest.exit("done", 0)
+        os._exit(0)  # pytest has nothing to add
 
 
 if __name__ == "__main__":

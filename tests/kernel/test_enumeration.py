@@ -279,3 +279,14 @@ def test_each_failure_has_its_name(alpha, ratios, step):
     verdict, _, lines = tallied(alpha, ratios, 3, "1")
     assert verdict == "counterexample"
     assert {record["r"]: record["step"] for record in map(json.loads, lines)}[ratios] == step
+
+
+def test_a_ratio_may_follow_itself_however_wide_its_ball():
+    assert claim_of("ball-enumeration", grid("pi", ["1" + "0" * 10_000], 2)).cases == 2
+
+
+def test_easy_cases_are_checked_at_the_lowest_precision(monkeypatch):
+    given, used, spell = frozen("ball-enumeration"), set(), enumeration.spell_cell
+    monkeypatch.setattr(enumeration, "spell_cell", lambda value: used.add(ctx.prec) or spell(value))
+    check(given.kind, given.claim, given.records)
+    assert used == {128}

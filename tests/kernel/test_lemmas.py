@@ -345,3 +345,9 @@ def test_Q_rises_only_from_the_Q_that_it_assumes(monkeypatch):
     monkeypatch.setattr(facts, "residuals", lambda *values: [Q + 1 for Q in true(*values)])
     with rejected("the error in Q"):
         facts.Q_RISES.check(evidence(facts.Q_RISES))
+
+
+def test_an_induction_cannot_leave_out_a_quantity():
+    short = replace(facts.TAIL, step=lambda **v: facts.tail_step(**v)[:1])
+    with pytest.raises(ValueError, match="shorter"):
+        short.check(evidence(facts.TAIL))

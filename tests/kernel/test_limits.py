@@ -8,3 +8,7 @@ def test_the_limits_are_the_formats():
     assert (enumeration.MAX_WEIGHT, enumeration.MAX_BREADTH, enumeration.LIGHT) == (500_000, 900_000, 200_000)
     assert market.MAX_SUM_BITS == 600_000_000
     assert (cover.MAX_Z_INTERVALS, cover.SPARE_DEPTH, cover.SPARE_TOTAL) == (4000, 8, 20_000)
+
+
+def test_a_covers_caches_are_bounded():
+    assert cover.ball.cache_info().maxsize == cover.coefficient_balls.cache_info().maxsize == 4096

@@ -323,3 +323,10 @@ def test_both_sides_of_equation_3():
     """The gains and the first best are 35/12, and W = 4."""
     values = check(*market_witness("trade-above-diagonal", "3", [("0:1/4 1:3/4", "3:1/3 4:2/3")]))[1].values
     assert (values["left side"], values["right side"]) == ("-253/24", "-31/24")
+
+
+def test_no_turning_point_if_the_short_run_has_moved():
+    trace = traced(2, "3,2,1")
+    moved = ("clear", 1, *trace.long[2:])
+    with rejected("turning point"):
+        run_witnesses.changed_sequence_irregular(trace._replace(long=moved, short=moved))
