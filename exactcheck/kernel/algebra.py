@@ -86,7 +86,8 @@ class Function:
         """`relation` is "= 0", "≥ 0" or "> 0". False means only that the terms do not show it."""
         if relation == "= 0":
             return self.top.is_zero()
-        return self.domain.has_sign(self.top, relation == "> 0") and self.domain.has_sign(self.bottom, True)
+        strict = {"> 0": True, "≥ 0": False}[relation]
+        return self.domain.has_sign(self.top, strict) and self.domain.has_sign(self.bottom, True)
 
     def __str__(self) -> str:
         return f"({self.top})/({self.bottom})"

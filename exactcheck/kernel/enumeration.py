@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import pairwise
 
 from flint import ctx
@@ -137,7 +138,8 @@ class Enumeration(Claim):
                 seen.append(facts)
                 if facts[4] is not None and prefix.stationary:
                     D = prefix.stationary.D
-                    margins.append((D, D, index) if isinstance(D, Rational) else (*cell(D), index))
+                    low, high = (D, D) if isinstance(D, Rational) else decide(partial(cell, D))
+                    margins.append((low, high, index))
         return self.tally(seen, margins, first)
 
     def undecided_record(self, index: int) -> str | None:

@@ -130,5 +130,5 @@ class Proof(Claim):
             try:
                 obligation.check(given.evidence)
             except Invalid as error:
-                raise Invalid(f"obligation {obligation.name}: {error}", record) from None
+                raise Invalid(f"obligation {obligation.name}: {error}\nIt says: {obligation.says}", record) from None
         return Tally(cases=self.cases, values={"obligations checked": ", ".join(o.name for o in self.obligations)})

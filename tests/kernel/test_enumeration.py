@@ -290,3 +290,12 @@ def test_easy_cases_are_checked_at_the_lowest_precision(monkeypatch):
     monkeypatch.setattr(enumeration, "spell_cell", lambda value: used.add(ctx.prec) or spell(value))
     check(given.kind, given.claim, given.records)
     assert used == {128}
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_D_next_to_the_edge_of_its_cell_is_decided(side):
+    # At α = 1 and k = 1, 𝒟 = 1/4 + (1/r_1 − 1/2)/8. This r_1 puts it within 10^−60 of an edge.
+    on_the_edge = 1 / (Fraction(1, 2) + Fraction(8, 10**16))
+    verdict, tally, _ = tallied("1", f"1/20,sqrt({on_the_edge**2 + Fraction(side, 10**60)})", 2, balls=True)
+    assert verdict == "valid"
+    assert (tally.smallest.high if side > 0 else tally.smallest.low) == Fraction(1, 4) + Fraction(1, 10**16)
