@@ -5,13 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from exactcheck.certificate.draft import refuse_occupied
-from exactcheck.certificate.keys import secret_key
 from exactcheck.errors import InputError
 from exactcheck.kernel.claims import Claim
 from exactcheck.kernel.cover import MAX_K
 from exactcheck.kernel.lemmas import LEMMAS
-from exactcheck.seal import confirm, seal
+from exactcheck.seal import Destination, confirm
 from exactcheck.trade.covers import Counterexample, find_cover
 from exactcheck.trade.statements import Statement
 from exactcheck.trade.typed import parse_real
@@ -61,11 +59,7 @@ def prove(
     single = cover is not None or not assume_K
     k = 1 if cover is None else cover
     recipes = {f"cover-k{k}": cover_recipe(k, alpha, assume_K)} if single else standard_recipes()
-    secret = None
-    if out is not None:
-        for name in recipes:
-            refuse_occupied(Path(out, name))
-        secret = secret_key(key)
+    destination = Destination(out, key, recipes)
     found: dict[str, Statement] = {}
     for name, recipe in recipes.items():  # all are found before any is written, so Ctrl-C leaves no part of a set
         if progress:
@@ -76,9 +70,4 @@ def prove(
                 confirm(run_witness("negative-D", str(result.alpha), ",".join(map(str, result.ratios))))
             return Proofs({}, result)
         found[name] = result
-    return Proofs(
-        {
-            name: seal(s, Path(out, name), secret) if out is not None and secret else confirm(s)
-            for name, s in found.items()
-        }
-    )
+    return Proofs({name: destination.deliver(statement, name) for name, statement in found.items()})

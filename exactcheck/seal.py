@@ -1,6 +1,7 @@
 """Writing a certificate that is made in one piece. The kernel sees it first, so a wrong one is never written."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 import minisign
@@ -51,15 +52,16 @@ def seal(statement: Statement, folder: Path, key: minisign.SecretKey) -> Claim:
 
 
 class Destination:
-    """Where a command's certificate goes, if anywhere. A bad folder or key is reported before the work starts."""
+    """Where a command's certificates go, if anywhere. A bad folder or key is reported before the work starts.
 
-    def __init__(self, out: str | Path | None, key: str | Path | None) -> None:
-        self.folder = None if out is None else Path(out)
-        if self.folder is not None:
-            refuse_occupied(self.folder)
+    Each name is a folder under `out`, and the empty name is `out` itself.
+    """
+
+    def __init__(self, out: str | Path | None, key: str | Path | None, names: Iterable[str] = ("",)) -> None:
+        self.folders = {} if out is None else {name: Path(out, name) for name in names}
+        for folder in self.folders.values():
+            refuse_occupied(folder)
         self.key = None if out is None else secret_key(key)
 
-    def deliver(self, statement: Statement) -> Claim:
-        if self.folder is None or self.key is None:
-            return confirm(statement)
-        return seal(statement, self.folder, self.key)
+    def deliver(self, statement: Statement, name: str = "") -> Claim:
+        return confirm(statement) if self.key is None else seal(statement, self.folders[name], self.key)
