@@ -1,7 +1,7 @@
 """Auditing: open each envelope, and hand its claim and its records to the kernel."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
@@ -181,20 +181,20 @@ def tasks_of(audit: Audit) -> Iterator[tuple[Audit, Callable[[], Tally | Problem
 def open_shipped(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
     """Every certificate that the package expects in `folder`, and any other that lies there."""
     audits = []
-    expected = shipped_digests()
-    for name, manifest_digest in expected.items():
+    for name, manifest_digest in shipped_digests().items():
         audit = open_certificate(folder / name, keys, name)
         if audit.manifest_digest not in (None, manifest_digest):
             audit.note(Problem("incomplete", "this is not the certificate that the package ships under this name"))
         audits.append(audit)
-    others = [audit for audit in open_all(folder, keys) if audit.folder != folder] if folder.is_dir() else []
-    return audits + [audit for audit in others if str(audit.folder.relative_to(folder)) not in expected]
+    known = {folder, *(audit.folder for audit in audits)}
+    return audits + (open_all(folder, keys, known) if folder.is_dir() else [])
 
 
-def open_all(path: Path, keys: list[TrustedKey]) -> list[Audit]:
+def open_all(path: Path, keys: list[TrustedKey], skip: Container[Path] = ()) -> list[Audit]:
     return [
         Audit(folder, str(folder), problems=[Problem("incomplete", why)]) if why else open_certificate(folder, keys)
         for folder, why in find_certificates(path)
+        if folder not in skip
     ]
 
 
