@@ -48,13 +48,17 @@ class Family:
         return b - self.tail(b) / self.density(b)
 
 
+def on_every_family(holds: Callable[[Family], bool]) -> int:
+    for alpha, c in PARAMETERS:
+        with ctx.workprec(BITS):
+            confirm(holds(Family(alpha, c)), alpha, c)
+    return len(PARAMETERS)
+
+
 def closed_forms_hold() -> int:
     """For nine (α, c), rigorous quadrature agrees with the closed forms of FB and SB to 20 places, and at the
     boundary rule's multiplier no interior trade pays."""
-    for alpha, c in PARAMETERS:
-        with ctx.workprec(BITS):
-            confirm(boundary_rule_is_right(Family(alpha, c)), alpha, c)
-    return len(PARAMETERS)
+    return on_every_family(boundary_rule_is_right)
 
 
 def boundary_rule_is_right(family: Family) -> bool:
@@ -72,10 +76,7 @@ def boundary_rule_is_right(family: Family) -> bool:
 def endpoint_budget() -> int:
     """For the same nine families and the boundary rule, Proposition 6.1's Λ agrees to 20 places with Proposition
     3.1's, and with 0."""
-    for alpha, c in PARAMETERS:
-        with ctx.workprec(BITS):
-            confirm(budgets_agree(Family(alpha, c)), alpha, c)
-    return len(PARAMETERS)
+    return on_every_family(budgets_agree)
 
 
 def budgets_agree(family: Family) -> bool:
@@ -101,10 +102,10 @@ def ratio_approaches_half() -> int:
 
 def appendix_c_is_rescaled() -> int:
     """For nine (α, c), Section 6's buyer has φ_B(1/2) = −(α·c + 1/2)/α, and certainly not −(c + 1/2)/α."""
-    for alpha, c in PARAMETERS:
-        with ctx.workprec(BITS):
-            value = Family(alpha, c).virtual(acb(as_arb(HALF))).real
-            confirm(
-                agree(value, as_arb(-(alpha * c + HALF) / alpha)) and value != as_arb(-(c + HALF) / alpha), alpha, c
-            )
-    return len(PARAMETERS)
+    return on_every_family(virtual_value_has_alpha_c)
+
+
+def virtual_value_has_alpha_c(family: Family) -> bool:
+    alpha, c, half = family.alpha, family.c, as_arb(HALF)
+    value = family.virtual(acb(half)).real
+    return agree(value, -(alpha * c + half) / alpha) and bool(value != -(c + half) / alpha)
