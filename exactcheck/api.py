@@ -1,14 +1,14 @@
 """The public Python API. Every other module is internal, and may change between releases."""
 
-from exactcheck.certify import certify
+from exactcheck.audit.verify import verify
 from exactcheck.errors import InputError, Unfinished
-from exactcheck.hunt import hunt
-from exactcheck.markets import solve, tight, tight_below
-from exactcheck.prove import prove
+from exactcheck.produce.certify import certify
+from exactcheck.produce.hunt import hunt
+from exactcheck.produce.markets import solve, tight, tight_below
+from exactcheck.produce.prove import prove
+from exactcheck.produce.runs import run
 from exactcheck.referee.report import referee
 from exactcheck.trade.arithmetic import Enclosure
-from exactcheck.trade.runs import run
-from exactcheck.verify import verify
 
 __all__ = [
     "Enclosure",

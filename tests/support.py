@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import pytest
 
+from exactcheck.audit.verify import verify
 from exactcheck.kernel import read_claim
-from exactcheck.verify import verify
 
 ROOT = Path(__file__).parent.parent
 FROZEN = ROOT / "tests" / "frozen" / "format-1"

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from exactcheck.kernel.lemmas import LEMMAS
+from exactcheck.kernel.identities.lemmas import LEMMAS
 from tests.support import PROGRAM, ROOT
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
@@ -25,7 +25,7 @@ def installed(tmp_path_factory):
 
 
 def test_the_wheel_finds_its_certificates_from_any_folder(installed, tmp_path):
-    where = [sys.executable, "-c", "from exactcheck.shipped import shipped_folder; print(shipped_folder())"]
+    where = [sys.executable, "-c", "from exactcheck.audit.shipped import shipped_folder; print(shipped_folder())"]
     assert subprocess.check_output(where, cwd=tmp_path, env=installed, text=True).startswith(installed["PYTHONPATH"])
     ascii_only = installed | {"PYTHONIOENCODING": "ascii"}
     assert b"\nVALID: " in subprocess.check_output([*PROGRAM, "verify"], cwd=tmp_path, env=ascii_only)

@@ -1,10 +1,10 @@
 """An audit in words and in JSON."""
 
+from exactcheck.audit.verify import Audit
+from exactcheck.display.numbers import with_decimal
 from exactcheck.kernel.claims import Tally
-from exactcheck.kernel.enumeration import COPIES, DOMINANCE, RUNS, TRUNCATION
+from exactcheck.kernel.enumerations.enumeration import COPIES, DOMINANCE, RUNS, TRUNCATION
 from exactcheck.trade.arithmetic import Enclosure
-from exactcheck.trade.display import with_decimal
-from exactcheck.verify import Audit
 
 from .output import paragraph, plural, say, table
 

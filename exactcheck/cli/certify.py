@@ -6,8 +6,8 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from dataclasses import asdict
 
-from exactcheck.certify import certify
 from exactcheck.kernel.objections import clip
+from exactcheck.produce.certify import certify
 
 from .options import add_parameters, add_signing_key, add_workers
 from .output import EXIT_CODES, emit, plural, progress_bar, say

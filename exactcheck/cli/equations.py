@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from exactcheck.trade.runs import Failure, Step, Value
+from exactcheck.produce.runs import Failure, Step, Value
 
 ORDERS = {
     "dominated": "the long output is dominated by the short output",

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactcheck.hunt import DEFAULT_BUDGET, Hunt, hunt
-from exactcheck.trade.display import brief
+from exactcheck.display.numbers import brief
+from exactcheck.produce.hunt import DEFAULT_BUDGET, Hunt, hunt
 
 from .options import add_output
 from .output import EXIT_CODES, emit, paragraph, say

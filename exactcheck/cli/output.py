@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
+from exactcheck.audit.workers import Progress
 from exactcheck.trade.arithmetic import Rational
-from exactcheck.workers import Progress
 
 EXIT_CODES = {"valid": 0, "ok": 0, "invalid": 1, "incomplete": 3, "undecided": 3, "untrusted": 4}
 EXIT_CODES |= {"counterexample": 5, "fail": 5}

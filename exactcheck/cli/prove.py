@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from exactcheck.errors import InputError
-from exactcheck.prove import prove
+from exactcheck.produce.prove import prove
 
 from .options import add_output
 from .output import emit, paragraph, progress_bar, say, table

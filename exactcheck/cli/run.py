@@ -3,10 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
+from exactcheck.display.numbers import brief, with_decimal
 from exactcheck.kernel.objections import clip
+from exactcheck.produce.runs import Failure, Run, Step, run
 from exactcheck.trade.arithmetic import MAX_BITS
-from exactcheck.trade.display import brief, with_decimal
-from exactcheck.trade.runs import Failure, Run, Step, run
 
 from .equations import ORDERS, equation, failure_in_words, state
 from .options import add_parameters
@@ -83,7 +83,7 @@ def execute(arguments: Namespace) -> int:
     result = run(arguments.alpha, arguments.ratios, beta=arguments.beta, start=arguments.start,
                  balls=arguments.balls, allow_irregular=arguments.allow_irregular)  # fmt: skip
     if arguments.svg:
-        from exactcheck.pictures import save, staircases
+        from exactcheck.display.pictures import save, staircases
 
         save(arguments.svg, staircases(result))
     if arguments.json:

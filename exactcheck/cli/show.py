@@ -3,11 +3,11 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+from exactcheck.audit.show import checked_record, open_one
+from exactcheck.display.numbers import brief
 from exactcheck.kernel.claims import worst
-from exactcheck.show import checked_record, open_one
+from exactcheck.produce.runs import Failure
 from exactcheck.trade.arithmetic import Enclosure, Rational
-from exactcheck.trade.display import brief
-from exactcheck.trade.runs import Failure
 
 from .audits import print_details, print_exceptions, print_problems
 from .equations import ORDERS, failure_in_words, state

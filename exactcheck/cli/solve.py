@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactcheck.markets import Solution, solve
-from exactcheck.trade.display import brief, with_decimal
+from exactcheck.display.numbers import brief, with_decimal
+from exactcheck.produce.markets import Solution, solve
 from exactcheck.trade.second_best import Offer
 
 from .options import add_output
@@ -60,7 +60,7 @@ def print_side(name: str, own: list[Offer], other: list[Offer]) -> None:
 def execute(arguments: Namespace) -> int:
     market = solve(arguments.seller, arguments.buyer, out=arguments.out, key=arguments.key)
     if arguments.svg:
-        from exactcheck.pictures import save, who_trades
+        from exactcheck.display.pictures import save, who_trades
 
         save(arguments.svg, who_trades(market))
     if arguments.json:

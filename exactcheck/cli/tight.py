@@ -2,9 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
+from exactcheck.display.numbers import brief
 from exactcheck.errors import InputError
-from exactcheck.markets import tight, tight_below
-from exactcheck.trade.display import brief
+from exactcheck.produce.markets import tight, tight_below
 from exactcheck.trade.tightness import DIGITS
 
 from .options import add_output

@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 
+from exactcheck.audit.verify import Audit, Verification, verify
 from exactcheck.kernel.claims import Tally
-from exactcheck.kernel.enumeration import Enumeration
-from exactcheck.verify import Audit, Verification, verify
+from exactcheck.kernel.enumerations.enumeration import Enumeration
 
 from .audits import as_json, print_details, print_exceptions, print_hypotheses, print_problems
 from .options import add_signers, add_workers

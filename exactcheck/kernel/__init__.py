@@ -3,14 +3,14 @@
 from collections.abc import Callable
 
 from .claims import Claim
-from .cover import Cover
-from .enumeration import BallEnumeration, Enumeration
-from .failure import FailingRun
-from .lemmas import Proof
-from .market import Market
-from .market_witnesses import MarketWitness
+from .covers.cover import Cover
+from .enumerations.enumeration import BallEnumeration, Enumeration
+from .identities.lemmas import Proof
+from .markets.market import Market
+from .markets.market_witnesses import MarketWitness
 from .objections import Invalid, clip
-from .run_witnesses import RunWitness
+from .runs.failure import FailingRun
+from .runs.run_witnesses import RunWitness
 
 KINDS: dict[str, Callable[[str], Claim]] = {
     "rational-enumeration": Enumeration,

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from exactcheck.audit.shipped import PREFIX
+from exactcheck.audit.verify import Audit
 from exactcheck.errors import Unfinished
-from exactcheck.kernel.enumeration import Enumeration
-from exactcheck.shipped import PREFIX
-from exactcheck.verify import Audit
+from exactcheck.kernel.enumerations.enumeration import Enumeration
 
 from .literal import Disagreement
 

@@ -6,9 +6,9 @@ from math import prod
 
 from flint import arb, ctx
 
+from exactcheck.produce.runs import Step, run
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Enclosure, Rational, as_arb
 from exactcheck.trade.frontier import frontier
-from exactcheck.trade.runs import Step, run
 
 from .literal import (
     G,

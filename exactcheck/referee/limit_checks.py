@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import acb, arb, ctx
 
-from exactcheck.markets import tight
+from exactcheck.produce.markets import tight
 from exactcheck.trade.arithmetic import HALF, Rational, as_arb
 from exactcheck.trade.frontier import frontier
 from exactcheck.trade.tightness import closed_forms

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from random import Random
 
-from exactcheck.markets import Solution, solve
+from exactcheck.produce.markets import Solution, solve
+from exactcheck.produce.runs import run
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Rational
-from exactcheck.trade.runs import run
 from exactcheck.trade.tightness import geometric_market
 
 from .literal import H, Masses, Rule, confirm, first_best, lagrangian, sample_runs

@@ -8,13 +8,14 @@ import msgspec
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
-from exactcheck import __version__, pictures
+from exactcheck import __version__
+from exactcheck.audit.verify import Audit
 from exactcheck.certificate.shards import read_shard, unpack
-from exactcheck.kernel.market import Market
+from exactcheck.display import pictures
+from exactcheck.display.numbers import brief
+from exactcheck.kernel.markets.market import Market
+from exactcheck.produce.runs import run
 from exactcheck.trade.arithmetic import Rational
-from exactcheck.trade.display import brief
-from exactcheck.trade.runs import run
-from exactcheck.verify import Audit
 
 from . import graph
 from .report import Report

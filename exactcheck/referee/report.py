@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from exactcheck.audit.shipped import shipped_folder
+from exactcheck.audit.verify import Audit, audit_all, open_shipped
 from exactcheck.certificate.keys import trusted_keys
 from exactcheck.errors import InputError
 from exactcheck.kernel.claims import Verdict, worst
-from exactcheck.kernel.enumeration import RUNS
-from exactcheck.kernel.market import Market
-from exactcheck.shipped import shipped_folder
-from exactcheck.verify import Audit, audit_all, open_shipped
+from exactcheck.kernel.enumerations.enumeration import RUNS
+from exactcheck.kernel.markets.market import Market
 
 from .evidence import Evidence, Record, Status
 from .findings import LEADS, NO_REPAIR, Kind, Lead

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from exactcheck.kernel.enumeration import DOMINANCE, RUNS, TRUNCATION
-from exactcheck.prove import COVERS
+from exactcheck.kernel.enumerations.enumeration import DOMINANCE, RUNS, TRUNCATION
+from exactcheck.produce.prove import COVERS
 
 from . import greedy_checks as greedy
 from . import limit_checks as limits

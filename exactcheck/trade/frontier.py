@@ -6,9 +6,9 @@ from exactcheck.errors import Unfinished
 
 from .arithmetic import ONE, Enclosure, Fuzzy, Rational, TooWide, as_arb, enclose, spell_enclosure
 from .greedy import base_stage, seller_type
+from .reals import exactly
 from .statements import Statement
 from .truncation import recursion_7
-from .typed import exactly
 
 MAX_EXACT_SIZE = 6000  # length × characters of α and β, up to which exact numbers are cheap
 PRECISIONS = (128, 1024, 8192)

@@ -7,7 +7,7 @@ changes H at the rate (1+α)(b−t)·f(t) − α·F(t−1). So a step costs O(1)
 from typing import NamedTuple
 
 from .arithmetic import ONE, ZERO, Number
-from .typed import Typed
+from .reals import Typed
 
 
 class Type(NamedTuple):

@@ -3,7 +3,7 @@
 import json
 from typing import NamedTuple
 
-from .arithmetic import Rational
+from exactcheck.trade.arithmetic import Rational
 
 
 class Statement(NamedTuple):

@@ -2,12 +2,12 @@
 
 from flint import arb, ctx
 
+from exactcheck.display.numbers import brief
 from exactcheck.errors import InputError, Unfinished
 
 from .arithmetic import HALF, Enclosure, Rational, TooWide, as_arb, enclose
-from .display import brief
+from .reals import Typed
 from .second_best import Prior
-from .typed import Typed
 
 DIGITS = 30
 PRECISIONS = (256, 1024, 4096)

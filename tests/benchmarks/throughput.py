@@ -14,7 +14,7 @@ from fractions import Fraction
 from random import Random
 from statistics import median
 
-from exactcheck.trade.enumeration import Enumerator
+from exactcheck.produce.enumeration import Enumerator
 from tests import transcription as paper
 
 RATIOS = "1/20,1/4,1/2,1,3/2,2,3,5"

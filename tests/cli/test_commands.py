@@ -4,7 +4,7 @@ import pytest
 
 from exactcheck.cli import COMMANDS
 from exactcheck.errors import Unfinished
-from exactcheck.seal import confirm
+from exactcheck.produce.seal import confirm
 from exactcheck.trade.statements import Statement
 from tests.support import ROOT, frozen
 

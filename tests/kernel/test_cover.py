@@ -6,9 +6,9 @@ import pytest
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from exactcheck.api import prove, run
-from exactcheck.kernel import cover
+from exactcheck.kernel.covers import cover
 from exactcheck.kernel.objections import Invalid, Undecided
-from exactcheck.trade import covers
+from exactcheck.produce import covers
 from exactcheck.trade.arithmetic import Rational
 from tests import transcription as paper
 from tests.kernel.pins import claim_of, rejected

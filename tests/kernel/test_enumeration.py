@@ -5,13 +5,13 @@ from fractions import Fraction
 import pytest
 from flint import arb, ctx
 
-from exactcheck.kernel import enumeration, sequences
 from exactcheck.kernel.balls import Ball, cell, decide, real
-from exactcheck.kernel.cases import Prefix, order
+from exactcheck.kernel.enumerations import enumeration, sequences
+from exactcheck.kernel.enumerations.cases import Prefix, order
+from exactcheck.kernel.enumerations.steps import Row, read_ratio
 from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.kernel.rationals import Rational
-from exactcheck.kernel.steps import Row, read_ratio
-from exactcheck.trade.enumeration import Enumerator
+from exactcheck.produce.enumeration import Enumerator
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
 

@@ -10,11 +10,11 @@ from random import Random
 import pytest
 
 from exactcheck.api import run
-from exactcheck.kernel import facts, terms
-from exactcheck.kernel.algebra import Domain, Function
-from exactcheck.kernel.lemmas import LEMMAS, Evidence
+from exactcheck.kernel.identities import facts, terms
+from exactcheck.kernel.identities.algebra import Domain, Function
+from exactcheck.kernel.identities.lemmas import LEMMAS, Evidence
+from exactcheck.kernel.identities.obligations import Obligation, Quotient, Sign
 from exactcheck.kernel.objections import Invalid
-from exactcheck.kernel.obligations import Obligation, Quotient, Sign
 from exactcheck.kernel.records import read
 from tests import transcription as paper
 from tests.kernel.pins import claim_of, described, pin, rejected

@@ -1,6 +1,8 @@
 """Limits that are too large to reach in a test. The tests of each module check their boundaries at smaller values."""
 
-from exactcheck.kernel import cover, enumeration, market, sequences
+from exactcheck.kernel.covers import cover
+from exactcheck.kernel.enumerations import enumeration, sequences
+from exactcheck.kernel.markets import market
 
 
 def test_the_limits_are_the_formats():

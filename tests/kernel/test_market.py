@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from exactcheck.kernel import market
-from exactcheck.trade import witnesses
+from exactcheck.kernel.markets import market
+from exactcheck.produce import witnesses
 from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.second_best import market_statement, second_best
 from tests.kernel.pins import claim_of, described, pin, rejected

@@ -5,15 +5,14 @@ from fractions import Fraction
 
 import pytest
 
-from exactcheck.kernel import failure, market_witnesses, run_witnesses
 from exactcheck.kernel.balls import Ball, spell_cell
-from exactcheck.kernel.cases import empty_prefix, spell_exact
-from exactcheck.kernel.market import Solved
+from exactcheck.kernel.enumerations.cases import empty_prefix, spell_exact
+from exactcheck.kernel.enumerations.steps import read_ratio
+from exactcheck.kernel.markets import market_witnesses
+from exactcheck.kernel.markets.market import Solved
 from exactcheck.kernel.objections import Invalid
-from exactcheck.kernel.steps import read_ratio
-from exactcheck.trade.arithmetic import Rational
-from exactcheck.trade.frontier import failing_run
-from exactcheck.trade.witnesses import (
+from exactcheck.kernel.runs import failure, run_witnesses
+from exactcheck.produce.witnesses import (
     COARSE,
     FINE,
     IRONED,
@@ -25,6 +24,8 @@ from exactcheck.trade.witnesses import (
     prior,
     run_witness,
 )
+from exactcheck.trade.arithmetic import Rational
+from exactcheck.trade.frontier import failing_run
 from tests import transcription as paper
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen

@@ -1,0 +1,1 @@
+"""TRUSTED. Hands each certificate to its kernel, and collects the verdicts."""

@@ -1,0 +1,241 @@
+"""Auditing: open each envelope, and hand its claim and its records to the kernel."""
+
+import os
+from collections.abc import Callable, Container, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from exactcheck.certificate.draft import UNFINISHED
+from exactcheck.certificate.files import Damaged, read_member
+from exactcheck.certificate.keys import TrustedKey, trusted_keys
+from exactcheck.certificate.manifest import MANIFEST, MAX_MANIFEST_BYTES, Manifest, Shard, parse_manifest
+from exactcheck.certificate.search import SHARD_PATTERN, find_certificates
+from exactcheck.certificate.shards import digest, read_shard, unpack
+from exactcheck.certificate.signatures import Signer, find_signer
+from exactcheck.errors import Unfinished
+from exactcheck.kernel import read_claim
+from exactcheck.kernel.claims import Claim, Tally, Verdict, worst
+from exactcheck.kernel.objections import Invalid, Undecided
+
+from .shipped import resolve, shipped_digests, shipped_folder
+from .workers import Progress, Workers, start_workers
+
+# For the kinds whose records are checked together. The bytes are limited both compressed and not.
+MAX_WHOLE_BYTES, MAX_WHOLE_SHARDS = 64 * 2**20, 1000
+
+
+class Problem(NamedTuple):
+    verdict: Verdict
+    message: str
+    file: str | None = None
+    line: int | None = None
+    record: int | None = None
+
+
+@dataclass
+class Audit:
+    """One certificate, and what is known about it so far."""
+
+    folder: Path
+    name: str
+    manifest: Manifest | None = None
+    manifest_digest: str | None = None
+    statement: Claim | None = None
+    signer: Signer | None = None
+    tally: Tally = field(default_factory=Tally)
+    problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def kind(self) -> str | None:
+        return self.manifest.kind if self.manifest and self.statement else None
+
+    @property
+    def claim(self) -> str | None:
+        return self.statement.words if self.statement else None
+
+    @property
+    def cases(self) -> int:
+        return self.tally.cases
+
+    @property
+    def verdict(self) -> Verdict:
+        mathematics = self.statement.verdict(self.tally) if self.statement else "incomplete"
+        trust: Verdict = "valid" if self.signer and self.signer.trusted else "untrusted"
+        return worst([mathematics, trust, *(problem.verdict for problem in self.problems)])
+
+    def note(self, outcome: Tally | Problem) -> None:
+        if isinstance(outcome, Tally):
+            self.tally.add(outcome)
+        elif outcome.record is not None and self.manifest:
+            file, line = self.manifest.locate(outcome.record)
+            self.problems.append(outcome._replace(file=file, line=line))
+        else:
+            self.problems.append(outcome)
+
+    def is_open(self) -> bool:
+        return all(problem.verdict != "invalid" for problem in self.problems)
+
+
+@dataclass
+class Verification:
+    certificates: list[Audit]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(audit.verdict for audit in self.certificates)
+
+    @property
+    def cases(self) -> int:
+        return sum(audit.cases for audit in self.certificates)
+
+
+OBJECTIONS = (Damaged, Invalid, Undecided, OSError)
+
+
+def as_problem(error: Exception) -> Problem:
+    if isinstance(error, Damaged):
+        return Problem("invalid", str(error), error.file, error.line)
+    if isinstance(error, Invalid):
+        return Problem("invalid", str(error), MANIFEST, record=error.record)
+    if isinstance(error, OSError):
+        cause = "the file is missing" if isinstance(error, FileNotFoundError) else f"unreadable: {error.strerror}"
+        return Problem("incomplete", cause, error.filename and Path(error.filename).name)
+    return Problem("incomplete", str(error))
+
+
+def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = None) -> Audit:
+    """Read the manifest, the signature and the claim. No record is checked yet."""
+    audit = Audit(folder, name or str(folder))
+    if os.path.exists(folder / UNFINISHED) and not os.path.exists(folder / MANIFEST):
+        audit.note(Problem("incomplete", "unfinished: run the command that began it again, and it resumes"))
+        return audit
+    try:
+        data = read_member(folder, MANIFEST, MAX_MANIFEST_BYTES)
+        audit.manifest = manifest = parse_manifest(data)
+        audit.manifest_digest = digest(data)
+        audit.signer = find_signer(folder, data, keys)
+        audit.statement = read_claim(manifest.kind, manifest.claim_text())
+        if not audit.statement.divisible and len(manifest.shards) > MAX_WHOLE_SHARDS:
+            raise Damaged(f"this kind is limited to {MAX_WHOLE_SHARDS:,} shards", MANIFEST)
+        listed = {shard.name for shard in manifest.shards}
+        if unlisted := sorted({path.name for path in folder.glob(SHARD_PATTERN)} - listed):
+            raise Damaged("this looks like a shard, but the manifest does not list it", unlisted[0])
+        records, cases = sum(shard.records for shard in manifest.shards), audit.statement.cases
+        if records != cases:
+            message = f"the claim has {cases:,} cases, but the manifest lists {records:,} records"
+            audit.note(Problem("invalid" if records > cases else "incomplete", message, MANIFEST))
+    except OBJECTIONS as error:
+        audit.note(as_problem(error))
+    return audit
+
+
+def check_shards(kind: str, claim: str, first: int, shards: list[tuple[Shard, bytes]]) -> Tally | Problem:
+    """One task. It needs no file, so a worker may be on another machine."""
+    try:
+        statement = read_claim(kind, claim)
+        lines = chain.from_iterable(unpack(data, shard) for shard, data in shards)
+        return statement.check(lines if statement.divisible else within_limit(lines), first)
+    except OBJECTIONS as error:
+        return as_problem(error)
+
+
+def within_limit(lines: Iterable[str]) -> Iterator[str]:
+    size = 0
+    for record, line in enumerate(lines):
+        size += len(line)
+        if size > MAX_WHOLE_BYTES:
+            raise Invalid(f"the records of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", record)
+        yield line
+
+
+def tasks_of(audit: Audit) -> Iterator[tuple[Audit, Callable[[], Tally | Problem]]]:
+    if not (audit.manifest and audit.statement):
+        return
+    check = partial(check_shards, audit.manifest.kind, audit.manifest.claim_text())
+    first, held, gap = 0, 0, False
+    together: list[tuple[Shard, bytes]] = []
+    for shard in audit.manifest.shards:
+        if not audit.is_open():
+            return
+        try:
+            data = read_shard(audit.folder, shard)
+            held += 0 if audit.statement.divisible else len(data)
+            if held > MAX_WHOLE_BYTES:
+                raise Damaged(f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name)
+        except OBJECTIONS as error:
+            audit.note(as_problem(error))
+            gap = True
+        if gap:  # past a gap only digests are checked: a false count could otherwise buy unbounded work
+            continue
+        if audit.statement.divisible:
+            yield audit, partial(check, first, [(shard, data)])
+        else:
+            together.append((shard, data))
+        first += shard.records
+    if together and first == audit.statement.cases:
+        yield audit, partial(check, 0, together)
+
+
+def open_shipped(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
+    """Every certificate that the package expects in `folder`, and any other that lies there."""
+    audits = []
+    for name, manifest_digest in shipped_digests().items():
+        audit = open_certificate(folder / name, keys, name)
+        if audit.manifest_digest not in (None, manifest_digest):
+            audit.note(Problem("incomplete", "this is not the certificate that the package ships under this name"))
+        audits.append(audit)
+    known = {folder, *(audit.folder for audit in audits)}
+    return audits + (open_all(folder, keys, known) if folder.is_dir() else [])
+
+
+def open_all(path: Path, keys: list[TrustedKey], skip: Container[Path] = ()) -> list[Audit]:
+    return [
+        Audit(folder, str(folder), problems=[Problem("incomplete", why)]) if why else open_certificate(folder, keys)
+        for folder, why in find_certificates(path)
+        if folder not in skip
+    ]
+
+
+def audit_all(
+    audits: list[Audit], jobs: int | None = None, scheduler: str | None = None, progress: Progress | None = None
+) -> Verification:
+    total = sum(audit.statement.cases for audit in audits if audit.statement)
+    shards = sum(len(audit.manifest.shards) for audit in audits if audit.manifest)
+    done = 0
+    try:
+        with start_workers(jobs, scheduler, shards) as workers:
+            # A heavy claim's shards go in turn, so that only accepted records can lead to costly work.
+            light = (tasks_of(audit) for audit in audits if audit.statement and audit.statement.light)
+            heavy = (tasks_of(audit) for audit in audits if audit.statement and not audit.statement.light)
+            spread = workers.run(chain.from_iterable(light), Audit.is_open)
+            for audit, outcome in chain(spread, Workers(None, 1).run(chain.from_iterable(heavy))):
+                audit.note(outcome)
+                if progress and isinstance(outcome, Tally):
+                    done += outcome.cases
+                    progress(done, total)
+    except Unfinished as error:
+        for audit in audits:
+            if audit.verdict == "incomplete":
+                audit.note(Problem("incomplete", str(error)))
+    return Verification(audits)
+
+
+def verify(
+    *paths: str | Path,
+    signers: Iterable[str | Path] = (),
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Verification:
+    """Audit the certificates at or below `paths`, or the shipped set if there are none."""
+    keys, shipped = trusted_keys(signers), shipped_folder()
+    audits: dict[str, Audit] = {}
+    for path in map(resolve, paths or [shipped]):
+        is_shipped = os.path.realpath(path) == os.path.realpath(shipped)
+        for audit in open_shipped(path, keys) if is_shipped else open_all(path, keys):
+            # A certificate that is named twice is counted once.
+            audits.setdefault(os.path.abspath(audit.folder), audit)
+    return audit_all(list(audits.values()), jobs, scheduler, progress)

@@ -1,0 +1,28 @@
+"""Numbers for people to read. A rounded number is always marked as rounded."""
+
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
+
+from exactcheck.trade.arithmetic import Enclosure, Rational
+
+
+def decimal(value: Rational, digits: int = 6, rounding: str = ROUND_HALF_EVEN) -> str:
+    context = Context(prec=digits, rounding=rounding, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    return f"{context.divide(int(value.numerator), int(value.denominator)):g}"
+
+
+def brief(value: Rational | Enclosure, digits: int = 8, width: int = 28) -> str:
+    """A rational in full if it fits, and an enclosure rounded outwards."""
+    if isinstance(value, Enclosure):
+        if value.low != value.high:
+            return f"[{decimal(value.low, digits, ROUND_FLOOR)}, {decimal(value.high, digits, ROUND_CEILING)}]"
+        value = value.low
+    text = str(value)
+    return text if len(text) <= width else f"≈{decimal(value, digits)}"
+
+
+def with_decimal(value: Rational | Enclosure, width: int = 60) -> str:
+    text = brief(value, 12, width)
+    if "/" not in text:
+        return text
+    exact = value.low if isinstance(value, Enclosure) else value
+    return f"{text} {'=' if Rational(decimal(exact)) == exact else '≈'} {decimal(exact)}"

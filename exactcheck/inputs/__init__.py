@@ -1,0 +1,1 @@
+"""Numbers and priors as people type and save them."""

@@ -1,0 +1,147 @@
+"""A region cover: for one k and all real α in an interval, regular and K ≥ 1 imply 𝒟 > 0 (at β = 1/2).
+
+The coordinates are z = 1/(1+α) and w_i = r_i/(1+r_i) in [0, 1], so that r = ∞ is w = 1 and F(m) = 1/(w_1⋯w_m).
+The records are a bisection tree in preorder. Each box comes from its parent, so the leaves cover the space.
+"""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from itertools import pairwise
+from typing import Literal
+
+from flint import arb, ctx, fmpq, fmpq_poly
+
+from ..balls import to_arb
+from ..claims import Claim, Tally
+from ..objections import Invalid, Undecided, clip, require, require_equal
+from ..rationals import ONE, ZERO, Rational, rational
+from ..records import Fields, read
+
+MAX_K, MAX_DEPTH, MAX_LEAVES, MAX_Z_INTERVALS, MAX_CLAIM_CHARACTERS = 8, 200, 250_000, 4000, 400
+# Spare bisections, so that a leaf does not depend on how tightly one version of Arb multiplies.
+SPARE_DEPTH, SPARE_TOTAL = 8, 20_000
+
+Interval = tuple[Rational, Rational]
+Box = tuple[Interval, ...]
+Reason = Literal["irregular", "K<1", "D>0"]
+Form = list[fmpq_poly]  # Σ_m form[m](z)·F(m)
+
+
+class Region(Fields):
+    k: int
+    alpha_from: str
+    alpha_to: str
+    irregular: int
+    small_K: int
+    positive_D: int
+
+
+class Node(Fields):
+    box: str
+    step: int | Reason  # the coordinate that is halved, or why a leaf is settled
+
+
+def recursion_7(b: int, shift: int, size: int) -> Form:
+    """x_b/z as a linear form in F. A shift of 1 gives (1 + 1/r_1) times the short run's."""
+    form = [fmpq_poly([0])] * size
+    for j in range(1, b + 1):
+        form = [coefficient * fmpq_poly([1, fmpq(-1, j)]) for coefficient in form]
+        form[j - 1 + shift] += fmpq(1, 2 * j)
+    return form
+
+
+@cache
+def forms(k: int) -> dict[str, Form]:
+    """1 − K, and 𝒟 by equation (15)."""
+    z = fmpq_poly([0, 1])
+    slack = [-z * coefficient for coefficient in recursion_7(k + 2, 0, k + 2)]
+    pairs = zip(recursion_7(k, 1, k + 1), recursion_7(k + 1, 0, k + 1), strict=True)
+    D = [(k + 1 - z) * short - (k + 2 - z) * long for short, long in pairs]
+    return {"K<1": [slack[0] + 1, *slack[1:]], "D>0": [D[0] + 1, *D[1:]]}
+
+
+@lru_cache(maxsize=4096)
+def ball(interval: Interval) -> arb:
+    return to_arb(interval[0]).union(to_arb(interval[1]))
+
+
+@lru_cache(maxsize=4096)
+def coefficient_balls(k: int, reason: str, z: Interval) -> list[arb]:
+    """Each coefficient over the interval, expanded about its midpoint."""
+    low, high = (fmpq(int(end.numerator), int(end.denominator)) for end in z)
+    centred = (coefficient(fmpq_poly([(low + high) / 2, (high - low) / 2])) for coefficient in forms(k)[reason])
+    return [arb(poly[0]) + arb(0, 1) * sum(abs(poly[j]) for j in range(1, len(poly))) for poly in centred]
+
+
+def is_certain(reason: Reason, box: Box) -> bool:
+    z, *w = box
+    if reason == "irregular":  # r_i − r_{i+1} > 1/a at the least r_i, the greatest r_{i+1} and the greatest 1/a
+        return any((1 - z[1]) * (low - high) > (1 - low) * (1 - high) for (low, _), (_, high) in pairwise(w))
+    # The form times the positive number w_1⋯w_m, which stays finite as a ratio tends to 0.
+    value, *later = coefficient_balls(len(w) - 1, reason, z)
+    for coefficient, interval in zip(later, w, strict=False):
+        value = value * ball(interval) + coefficient
+    return value.is_finite() and value > 0
+
+
+def halves(box: Box, axis: int) -> tuple[Box, Box]:
+    low, high = box[axis]
+    middle = (low + high) / 2
+    return (*box[:axis], (low, middle), *box[axis + 1 :]), (*box[:axis], (middle, high), *box[axis + 1 :])
+
+
+def check_leaf(reason: Reason, box: Box, record: int, spare: int = SPARE_DEPTH) -> int:
+    """Returns how many further bisections it took."""
+    if is_certain(reason, box):
+        return 0
+    centre = [(low + high) / 2 for low, high in box]
+    if not is_certain(reason, tuple((middle, middle) for middle in centre)):
+        point = clip(", ".join(map(str, centre)))
+        raise Invalid(f"the leaf says {reason}, but that is false or too close to call at (z, w) = ({point})", record)
+    if not spare:
+        raise Undecided(f"record {record + 1:,}: the balls do not show {reason} on the whole leaf")
+    return 1 + sum(check_leaf(reason, half, record, spare - 1) for half in halves(box, spare % len(box)))
+
+
+class Cover(Claim):
+    scope = "A cover holds for its one k and its interval of α, and establishes nothing beyond them."
+
+    def __init__(self, claim: str) -> None:
+        require(len(claim) <= MAX_CLAIM_CHARACTERS, f"the claim is longer than {MAX_CLAIM_CHARACTERS} characters")
+        self.region = region = read(claim, Region)
+        low, high = rational(region.alpha_from), rational(region.alpha_to)
+        require(1 <= region.k <= MAX_K, f"k must be 1 to {MAX_K}")
+        require(0 < low <= high, "α needs an interval of positive numbers")
+        self.leaves = {"irregular": region.irregular, "K<1": region.small_K, "D>0": region.positive_D}
+        counts = self.leaves.values()
+        require(min(counts) >= 0 and 1 <= sum(counts) <= MAX_LEAVES, f"a cover needs 1 to {MAX_LEAVES:,} leaves")
+        self.space: Box = ((1 / (1 + high), 1 / (1 + low)), *[(ZERO, ONE)] * (region.k + 1))
+        self.cases = 2 * sum(self.leaves.values()) - 1
+        self.title = f"k = {region.k}, every real α in [{low}, {high}]: regular and K ≥ 1 imply 𝒟 > 0"
+        self.words = f"At β = 1/2 and for all real r_1, …, r_{region.k + 1} in (0, ∞], with {self.title}."
+
+    def check(self, lines: Iterable[str], first: int = 0) -> Tally:
+        tally, waiting, spent = Tally(), [(self.space, 0)], 0
+        z_intervals: set[Interval] = set()  # each new one costs as much as many leaves
+        with ctx.workprec(128):
+            for record, line in enumerate(lines):
+                require(bool(waiting), "the tree is already complete", record)
+                node, (box, depth) = read(line, Node, record), waiting.pop()
+                require_equal("the box", node.box, ",".join(f"{low}..{high}" for low, high in box), record)
+                if isinstance(node.step, int):
+                    require(0 <= node.step < len(box), f"there is no coordinate {clip(node.step)}", record)
+                    require(depth < MAX_DEPTH, f"the tree is deeper than the limit of {MAX_DEPTH}", record)
+                    waiting += [(half, depth + 1) for half in reversed(halves(box, node.step))]
+                else:
+                    z_intervals.add(box[0])
+                    require(len(z_intervals) <= MAX_Z_INTERVALS, "the leaves have too many intervals of z", record)
+                    spent += check_leaf(node.step, box, record)
+                    if spent > SPARE_TOTAL:
+                        raise Undecided(f"the leaves need more than {SPARE_TOTAL:,} further bisections")
+                    tally.counts[node.step] += 1
+                tally.cases += 1
+        require(not waiting, f"the leaves do not cover the space: {len(waiting)} boxes are left open")
+        for reason, count in self.leaves.items():
+            require_equal(f"the number of leaves with {reason}", count, tally.counts[reason])
+        tally.values["leaves"] = ", ".join(f"{count:,} {reason}" for reason, count in self.leaves.items())
+        return tally

@@ -1,0 +1,1 @@
+"""Polynomial identities and signs, for all values of their variables."""

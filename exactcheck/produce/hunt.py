@@ -1,0 +1,55 @@
+"""Looking for a regular sequence on which Algorithm 2 fails."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from exactcheck.errors import InputError
+from exactcheck.inputs.numbers import Given, parse_rational
+from exactcheck.kernel.runs.failure import MAX_LENGTH
+from exactcheck.trade.arithmetic import Enclosure, Rational
+from exactcheck.trade.frontier import failing_length, failing_run, locate
+
+from .seal import Destination
+
+DEFAULT_BUDGET = 200_000
+MAX_PARAMETER_CHARACTERS, MAX_CHARACTERS = 1900, 10_000_000
+
+
+@dataclass(frozen=True)
+class Hunt:
+    verdict: str  # "counterexample", "valid" (β ≤ β*) or "incomplete" (the budget ran out)
+    alpha: Rational
+    beta: Rational
+    beta_star: Enclosure
+    length: int | None = None  # the failing sequence is r_i = (length + 1 − i)·(1+α)/α
+    arithmetic: str | None = None
+
+
+def hunt(
+    alpha: Given,
+    beta: Given,
+    *,
+    max_length: int = DEFAULT_BUDGET,
+    out: str | Path | None = None,
+    key: str | Path | None = None,
+) -> Hunt:
+    """Above β*(α), a failing run that the kernel has confirmed. Only then is a certificate written."""
+    multiplier, target = parse_rational(alpha, "--alpha"), parse_rational(beta, "--beta")
+    if multiplier < 0 or not 0 < target <= 1:
+        raise InputError("--alpha must be at least 0, and --beta must lie in (0, 1]")
+    if len(f"{multiplier}{target}") > MAX_PARAMETER_CHARACTERS:
+        raise InputError(f"α and β are limited to {MAX_PARAMETER_CHARACTERS:,} characters together")
+    if not 1 <= max_length <= MAX_LENGTH:
+        raise InputError(f"--max-length must be between 1 and {MAX_LENGTH:,}")
+    star, above = locate(multiplier, target)
+    if not above:
+        return Hunt("valid", multiplier, target, star)
+    destination = Destination(out, key)
+    length = failing_length(multiplier, target, max_length)
+    if length is None:
+        return Hunt("incomplete", multiplier, target, star)
+    if length * len(str(multiplier)) > MAX_CHARACTERS:
+        raise InputError(f"the failing sequence has {length:,} ratios, too many to write out for so long an α")
+    statement = failing_run(multiplier, target, length)
+    destination.deliver(statement)
+    return Hunt("counterexample", multiplier, target, star, length, str(statement.claim["arithmetic"]))

@@ -1,0 +1,55 @@
+"""The theorem on markets: `solve` for two priors, and `tight` for the two families that approach 1/2."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from exactcheck.errors import InputError, Unfinished
+from exactcheck.inputs.numbers import Given, parse_rational, parse_real
+from exactcheck.inputs.priors import read_prior
+from exactcheck.trade.arithmetic import Enclosure
+from exactcheck.trade.frontier import frontier
+from exactcheck.trade.second_best import Prior, SecondBest, market_statement, second_best
+from exactcheck.trade.tightness import geometric_market, market_below, section_6_ratio
+
+from .seal import Destination
+
+Source = str | Path | Mapping[Given, Given]
+
+
+@dataclass(frozen=True)
+class Solution(SecondBest):
+    guarantee: Enclosure  # β*(α) at this market's multiplier
+    notes: list[str]
+
+
+def solved(seller: Prior, buyer: Prior, destination: Destination, notes: list[str]) -> Solution:
+    market = second_best(seller, buyer)
+    destination.deliver(market_statement(market))
+    return Solution(**vars(market), guarantee=frontier(market.multiplier), notes=notes)
+
+
+def solve(seller: Source, buyer: Source, *, out: str | Path | None = None, key: str | Path | None = None) -> Solution:
+    """The exact second best, confirmed by the kernel. A prior is a file, or a mapping from values to weights."""
+    sellers, buyers = read_prior(seller, "seller"), read_prior(buyer, "buyer")
+    return solved(sellers.prior, buyers.prior, Destination(out, key), sellers.notes + buyers.notes)
+
+
+def tight_below(target: Given, *, out: str | Path | None = None, key: str | Path | None = None) -> Solution:
+    """A finite market whose exact ratio is below `target`."""
+    bound = parse_rational(target, "--below")
+    n, M, m = market_below(bound)
+    note = f"buyer values {M}^−j for j = 0..{n - 1}, with P(b ≥ {M}^−j) = {m}^−({n - 1}−j); the seller is 1 − buyer"
+    solution = solved(*geometric_market(n, M, m), Destination(out, key), [note])
+    if solution.second_best >= bound * solution.first_best:
+        raise Unfinished("the market that the search chose is not below the target")
+    return solution
+
+
+def tight(alpha: Given, c: Given) -> Enclosure:
+    """SB/FB of Section 6's family, from its closed forms, to 30 decimal places."""
+    parameters = parse_real(alpha, "--alpha", balls=True), parse_real(c, "--c", balls=True)
+    for flag, number in zip(("--alpha", "--c"), parameters, strict=True):
+        if number.infinite or number.bounds().low <= 0:
+            raise InputError(f"{flag} must be positive and finite in Section 6's family")
+    return section_6_ratio(*parameters)

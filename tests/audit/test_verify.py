@@ -1,0 +1,109 @@
+"""Verdicts, and the faults that other checkers' users have reported."""
+
+import json
+import shutil
+
+import pytest
+
+from exactcheck import api
+from exactcheck.kernel.claims import worst
+from tests.support import ROOT, compact, frozen
+
+GOOD = frozen("rational-enumeration")
+
+
+def with_record(contents, index, **changes):
+    records = contents.records
+    records[index] = compact(json.loads(records[index]) | changes)
+    return contents.but(shards=[records[:5], records[5:]])
+
+
+def test_a_step_with_an_empty_justification(signing, tmp_path):
+    assert (
+        signing.audit(signing.write(tmp_path / "c", with_record(frozen("identity"), 3, evidence=[]))).verdict
+        == "invalid"
+    )
+
+
+def test_a_part_of_the_range_is_not_reported_as_the_whole(signing, tmp_path):
+    audit = signing.audit(signing.write(tmp_path / "c", GOOD.but(shards=[GOOD.records[:-1]])))
+    assert (audit.verdict, audit.cases) == ("incomplete", len(GOOD.records) - 1)
+
+
+def test_an_incomplete_proof_does_not_pass(signing, tmp_path):
+    proof = frozen("identity")
+    assert signing.audit(signing.write(tmp_path / "c", proof.but(shards=[proof.records[:-1]]))).verdict == "incomplete"
+
+
+@pytest.mark.parametrize("field", ["c0", "c1", "order", "D", "K"])
+def test_no_field_is_read_and_then_ignored(field, signing, tmp_path):
+    index = next(i for i, line in enumerate(GOOD.records) if '"D"' in line)
+    audit = signing.audit(signing.write(tmp_path / "c", with_record(GOOD, index, **{field: "7"})))
+    assert f'recorded {field} = "7"' in audit.problems[0].message
+
+
+def test_a_trivial_input_does_not_loop(tmp_path, cli):
+    assert cli("certify", "--alpha", "0", "--ratios", "inf", "--max-length", "1", "--out", tmp_path / "c").code == 0
+    (tmp_path / "c" / "loop").symlink_to(tmp_path / "c")
+    assert cli("verify", tmp_path / "c").code == 3
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_an_error_names_the_file_the_line_the_sequence_and_both_sides(jobs, signing, tmp_path, cli):
+    record = json.loads(GOOD.records[7])
+    result = cli("verify", signing.write(tmp_path / "c", with_record(GOOD, 7, y="1/7")), "--jobs", jobs)
+    assert result.code == 1
+    assert "records-00001.jsonl.gz, line 3\n" in result.out
+    assert f"ratios ({record['r'].replace(',', ', ')})" in result.out
+    assert f'recorded y = "1/7", but it must be "{record["y"]}"' in result.out
+
+
+def test_nothing_to_check_is_incomplete(tmp_path, cli):
+    assert cli("verify", tmp_path, "--json").json["verdict"] == "incomplete" == worst([])
+    assert cli("verify", tmp_path / "absent").code == 2
+
+
+def test_the_first_of_1_3_5_4_wins(signing, tmp_path, cli):
+    steps = [
+        (4, GOOD),
+        (5, frozen("rational-enumeration-failures")),
+        (3, GOOD.but(shards=[])),
+        (1, with_record(GOOD, 0, t=9)),
+    ]
+    for code, contents in steps:
+        signing.write(tmp_path / "deep" / str(code), contents)
+        assert cli("verify", tmp_path).code == code
+
+
+def test_a_bad_digest_after_a_missing_shard_is_still_found(signing, tmp_path):
+    folder = signing.write(tmp_path / "c", with_record(GOOD, 0))
+    (folder / "records-00000.jsonl.gz").unlink()
+    (folder / "records-00001.jsonl.gz").write_bytes(b"x")
+    assert signing.audit(folder).verdict == "invalid"
+
+
+def test_a_hypothesis_that_no_case_meets_is_reported_as_such(tmp_path, cli):
+    api.certify(1, "1", 1, tmp_path / "c")
+    text = cli("verify", tmp_path / "c", tmp_path / "c" / "manifest.json").text
+    assert "under Proposition 5.6 not exercised" in text
+    assert "1 certificate, 1 record" in text
+    assert "establishes nothing about" in text
+
+
+def test_the_shipped_set(cli):
+    result = cli("verify", "--json")
+    assert (result.code, result.json["verdict"]) == (0, "valid")
+    enumerations = [c for c in result.json["certificates"] if c["kind"].endswith("enumeration")]
+    assert sum(c["cases"] for c in enumerations) >= 100_000
+    for key in ("truncation_inequality", "proposition_5_6", "proposition_5_9", "beyond_both"):
+        assert sum(c["counts"].get(key, 0) for c in enumerations) >= 2000
+    assert sum(path.stat().st_size for path in (ROOT / "certificates").glob("*/*")) < 6 * 10**6
+
+
+def test_a_missing_or_swapped_shipped_certificate_is_noticed(tmp_path, monkeypatch):
+    folder = tmp_path / "certificates"
+    shutil.copytree(ROOT / "certificates" / "cover-k1", folder / "cover-k1")
+    shutil.copytree(ROOT / "certificates" / "cover-k1", folder / "cover-k2")
+    monkeypatch.setattr("exactcheck.audit.verify.shipped_folder", lambda: folder)
+    verdicts = {audit.name: audit.verdict for audit in api.verify().certificates}
+    assert [verdicts[f"cover-k{k}"] for k in (1, 2, 3)] == ["valid", "incomplete", "incomplete"]
