@@ -1,6 +1,6 @@
 #!/bin/sh
 # Prints the kernel's surviving mutants. Needs the test extra and mutmut 3.10.0. See docs/mutation.md.
-# Usage: [PYTHON=python] tests/mutate_kernel.sh [MODULE... | /absolute/path/survivors.txt]
+# Usage: [PYTHON=python] [JOBS=n] tests/mutate_kernel.sh [MODULE-OR-FOLDER... | /absolute/path/survivors.txt]
 set -eu
 cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)

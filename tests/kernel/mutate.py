@@ -1,7 +1,8 @@
 """Mutate the kernel's source with mutmut's operators, and run the fast tests on each mutant. See docs/mutation.md.
 
 `mutmut run` leaves out module-level and decorated code, so here each mutant is a fresh import in a forked pytest.
-Start it with tests/mutate_kernel.sh. Arguments are kernel modules, or a file of survivors to try again.
+Start it with tests/mutate_kernel.sh. Arguments are kernel modules or folders, or a file of survivors to try again.
+JOBS in the environment limits the number of processes.
 """
 
 import ast
@@ -24,8 +25,10 @@ from libcst.metadata import MetadataWrapper, WhitespaceInclusivePositionProvider
 from mutmut.mutation.mutators import mutation_operators
 
 KERNEL = Path("exactcheck/kernel").resolve()
-TESTS = ["tests/kernel", "tests/trade/test_enumeration.py"]
+TESTS = ["tests/kernel", "tests/produce/test_enumeration.py"]
 OPTIONS = ["-qq", "-s", "--noconftest", "--assert=plain", "--disable-plugin-autoload", "-pno:cacheprovider"]
+JOBS = int(os.environ.get("JOBS", 0)) or None
+OUTCOMES = ("killed", "failed on import", "timed out", "survived")
 SWAPS = {"all": "any", "any": "all", "min": "max", "max": "min"}
 
 
@@ -165,7 +168,7 @@ def surveyed():
 class Driver:
     def pytest_collection(self, session):
         global SESSION, SECONDS, REACH, STATEMENTS, KILLS
-        SESSION, KILLS, paths = session, defaultdict(Counter), sorted(KERNEL.glob("*.py"))
+        SESSION, KILLS, paths = session, defaultdict(Counter), sorted(KERNEL.rglob("*.py"))
         with Pool(1) as pool:  # in a child, because this process must never import the kernel
             SECONDS, REACH, modules = pool.apply(surveyed)
         for name in modules:
@@ -181,22 +184,25 @@ class Driver:
             for path in paths
         }
         again = {line for name in sys.argv[1:] if name.endswith(".txt") for line in Path(name).read_text().splitlines()}
-        with Pool() as pool:
-            every = [mutant for found in pool.map(listed, paths, 1) for mutant in found]
-        chosen = [m for m in every if not sys.argv[1:] or Path(m.path).stem in sys.argv[1:] or m.name in again]
+        named = [path for path in paths if not sys.argv[1:] or {path.stem, path.parent.name} & {*sys.argv[1:]}]
+        with Pool(JOBS) as pool:
+            every = [mutant for found in pool.map(listed, paths if again else named, 1) for mutant in found]
+        chosen = [m for m in every if Path(m.path) in named or m.name in again]
         gc.collect()
         gc.freeze()  # or every child copies the heap
         control = Mutant(str(KERNEL / "__init__.py"), 1, 0, 0, "", "no change")
         assert attempt(control) == "survived", "the tests fail without a mutant"
-        counts = Counter()
-        with Pool() as pool:
+        counts = defaultdict(Counter)
+        with Pool(JOBS) as pool:
             for mutant, outcome in zip(chosen, pool.imap(attempt, chosen, 20), strict=True):
-                counts[outcome] += 1
+                counts[Path(mutant.path).relative_to(KERNEL)][outcome] += 1
                 if outcome == "survived":
                     print(mutant.name, flush=True)
                 elif outcome == "timed out":
                     print("timed out:", mutant.name, file=sys.stderr)
-        print(f"{len(chosen)} mutants, {len(SECONDS)} tests: {dict(counts)}", file=sys.stderr)
+        for module, count in counts.items():  # the rows of docs/mutation.md
+            figures = (count.total() - count["not Python"], *(count[outcome] for outcome in OUTCOMES))
+            print(f"| `{module}` |", *(f"{figure:,} |" for figure in figures), file=sys.stderr)
         os._exit(0)  # pytest has nothing to add
 
 

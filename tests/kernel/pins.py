@@ -1,4 +1,4 @@
-"""Exact outputs, kept in expected/ under the name of their test.
+"""Exact outputs, kept under the name of their test, in the folder expected/ beside its file.
 
 After a deliberate change, run these tests in one process with UPDATE_EXPECTED=1, and read the diff.
 """
@@ -6,23 +6,25 @@ After a deliberate change, run these tests in one process with UPDATE_EXPECTED=1
 import os
 import re
 from contextlib import contextmanager
-from pathlib import Path
 
 import pytest
 
 from exactcheck.kernel import read_claim
 from exactcheck.kernel.objections import Invalid
-from tests.support import compact
+from tests.support import ROOT, compact
+
+CURRENT_TEST = re.compile(r"(.*?)/test_(\w+)\.py::test_(.*) \(\w+\)")
 
 
 def pin(text):
     """At most once in a test."""
-    module, name = re.fullmatch(r".*?test_(\w+)\.py::test_(.*) \(\w+\)", os.environ["PYTEST_CURRENT_TEST"]).groups()
-    path = Path(__file__).parent / "expected" / f"{module}.txt"
+    folder, module, name = CURRENT_TEST.fullmatch(os.environ["PYTEST_CURRENT_TEST"]).groups()
+    path = ROOT / folder / "expected" / f"{module}.txt"
     sections = ("\n" + path.read_text("utf-8")).split("\n## ")[1:] if path.exists() else []
     known = dict(section.rstrip("\n").split("\n", 1) for section in sections)
     if os.environ.get("UPDATE_EXPECTED"):
         known[name] = text
+        path.parent.mkdir(exist_ok=True)
         path.write_text("\n".join(f"## {key}\n{value}\n" for key, value in known.items()), "utf-8")
     if text != known.get(name):
         pytest.fail(f"expected/{path.name} has\n{known.get(name)}\nbut the kernel gives\n{text}")
