@@ -1,16 +1,20 @@
 """The theorem on markets: `solve` for two priors, and `tight` for the two families that approach 1/2."""
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from exactcheck.display.numbers import brief
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given, parse_rational, parse_real
 from exactcheck.inputs.priors import read_prior
-from exactcheck.trade.arithmetic import Enclosure
+from exactcheck.inputs.priors.limits import check_size
+from exactcheck.trade.arithmetic import HALF, Enclosure, Rational
 from exactcheck.trade.frontier import frontier
-from exactcheck.trade.second_best import Prior, SecondBest, market_statement, second_best
-from exactcheck.trade.tightness import geometric_market, market_below, section_6_ratio
+from exactcheck.trade.second_best import Offer, Prior, SecondBest, second_best
+from exactcheck.trade.statements import Statement, line
+from exactcheck.trade.tightness import MAX_SCALES, Scales, fewest_scales, geometric_market, section_6_ratio
 
 from .seal import Destination
 
@@ -23,7 +27,26 @@ class Solution(SecondBest):
     notes: list[str]
 
 
+def market_statement(market: SecondBest) -> Statement:
+    def fields(offer: Offer) -> dict[str, object]:
+        return {key: getattr(offer, key) for key in ("value", "mass", "ironed", "trade", "payment")}
+
+    priors = "".join(f"{offer.value} {offer.mass}\n" for offer in market.sellers + market.buyers)
+    claim = {
+        "sellers": len(market.sellers),
+        "buyers": len(market.buyers),
+        "priors_sha256": hashlib.sha256(priors.encode()).hexdigest(),
+        "first_best": str(market.first_best),
+        "second_best": str(market.second_best),
+    }
+    records = [line(multiplier=market.multiplier, tie=market.tie, mean_payment=market.mean_payment)]
+    records += [line(**fields(offer)) for offer in market.sellers]
+    records += [line(**fields(offer), sure=offer.sure, tied=offer.tied) for offer in market.buyers]
+    return Statement("market", claim, records)
+
+
 def solved(seller: Prior, buyer: Prior, destination: Destination, notes: list[str]) -> Solution:
+    check_size(seller, buyer)
     market = second_best(seller, buyer)
     destination.deliver(market_statement(market))
     return Solution(**vars(market), guarantee=frontier(market.multiplier), notes=notes)
@@ -33,6 +56,20 @@ def solve(seller: Source, buyer: Source, *, out: str | Path | None = None, key: 
     """The exact second best, confirmed by the kernel. A prior is a file, or a mapping from values to weights."""
     sellers, buyers = read_prior(seller, "seller"), read_prior(buyer, "buyer")
     return solved(sellers.prior, buyers.prior, Destination(out, key), sellers.notes + buyers.notes)
+
+
+def market_below(target: Rational) -> Scales:
+    if target <= HALF:
+        raise InputError(
+            f"no market is below {brief(target)}: by the paper's main theorem SB/FB ≥ 1/2 in every market. "
+            "Markets come arbitrarily close, so choose X > 1/2"
+        )
+    if scales := fewest_scales(target):
+        return scales
+    raise InputError(
+        f"a market below {brief(target)} exists, but this family needs more than {MAX_SCALES} types a side for "
+        "it, which is past the size limit. X = 0.503 is within it"
+    )
 
 
 def tight_below(target: Given, *, out: str | Path | None = None, key: str | Path | None = None) -> Solution:

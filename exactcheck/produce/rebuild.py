@@ -13,11 +13,12 @@ import minisign
 from exactcheck.audit.shipped import INDEX, shipped_folder
 from exactcheck.audit.verify import audit_all, open_all
 from exactcheck.certificate.keys import PINNED, TrustedKey
+from exactcheck.produce.markets import market_below, market_statement
 from exactcheck.trade.arithmetic import HALF, Rational
 from exactcheck.trade.frontier import failing_run
-from exactcheck.trade.second_best import market_statement, second_best
+from exactcheck.trade.second_best import second_best
 from exactcheck.trade.statements import Statement
-from exactcheck.trade.tightness import geometric_market, market_below
+from exactcheck.trade.tightness import geometric_market
 
 from .certify import SMALL, write_enumeration
 from .enumeration import Enumerator

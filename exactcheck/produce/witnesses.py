@@ -1,7 +1,8 @@
 """The small examples behind the findings."""
 
+from exactcheck.produce.markets import market_statement
 from exactcheck.trade.arithmetic import HALF, Rational
-from exactcheck.trade.second_best import Prior, market_statement, second_best
+from exactcheck.trade.second_best import Prior, second_best
 from exactcheck.trade.statements import Statement, line
 
 from .enumeration import Enumerator

@@ -1,21 +1,13 @@
 """The exact second-best mechanism of two finite priors: SB is the least, over α ≥ 0, of the ironed Lagrangian."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate
-from math import lcm
 from typing import NamedTuple
 
-from exactcheck.errors import InputError
-
 from .arithmetic import ZERO, Rational
-from .statements import Statement, line
 
 Prior = Mapping[Rational, Rational]  # value → positive probability
-
-MAX_TYPES = 100_000
-MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and of those times the types
 
 
 class Block(NamedTuple):
@@ -127,30 +119,7 @@ def offers(
     return result[::-1]
 
 
-def common_bits(numbers: list[Rational], limit: int) -> int:
-    """The size of the numbers over a common denominator, or some size past `limit`."""
-    common = 1
-    for denominator in {int(number.denominator) for number in numbers}:
-        common = lcm(common, denominator)
-        if common.bit_length() > limit:
-            break
-    return common.bit_length() + (max(map(abs, numbers)) // 1).bit_length()
-
-
-def check_size(seller: Prior, buyer: Prior) -> None:
-    if max(len(seller), len(buyer)) > MAX_TYPES:
-        raise InputError(f"a prior has more than {MAX_TYPES:,} distinct values, the limit; round or bin them")
-    limit = min(MAX_BITS, MAX_TOTAL_BITS // (len(seller) + len(buyer)))
-    parts = ([*seller, *buyer], list(seller.values()), list(buyer.values()))
-    if sum(common_bits(part, limit) for part in parts) > limit:
-        raise InputError(
-            f"the market is past the size limit: with {len(seller) + len(buyer):,} types, the common denominators "
-            f"of the values and the probabilities may have {limit:,} bits in all; round them"
-        )
-
-
 def second_best(seller: Prior, buyer: Prior) -> SecondBest:
-    check_size(seller, buyer)
     asks, bids = sorted(seller.items()), sorted((-value, mass) for value, mass in buyer.items())
     seller_types, buyer_types = single_types(asks), single_types(bids)
 
@@ -179,21 +148,3 @@ def second_best(seller: Prior, buyer: Prior) -> SecondBest:
     mean_payment = sum((offer.mass * offer.payment for offer in buyer_offers), ZERO)
     gains = strict.gains + tie * (weak.gains - strict.gains)
     return SecondBest(first_best, gains, alpha, tie, mean_payment, seller_offers, buyer_offers)
-
-
-def market_statement(market: SecondBest) -> Statement:
-    def fields(offer: Offer) -> dict[str, object]:
-        return {key: getattr(offer, key) for key in ("value", "mass", "ironed", "trade", "payment")}
-
-    priors = "".join(f"{offer.value} {offer.mass}\n" for offer in market.sellers + market.buyers)
-    claim = {
-        "sellers": len(market.sellers),
-        "buyers": len(market.buyers),
-        "priors_sha256": hashlib.sha256(priors.encode()).hexdigest(),
-        "first_best": str(market.first_best),
-        "second_best": str(market.second_best),
-    }
-    records = [line(multiplier=market.multiplier, tie=market.tie, mean_payment=market.mean_payment)]
-    records += [line(**fields(offer)) for offer in market.sellers]
-    records += [line(**fields(offer), sure=offer.sure, tied=offer.tied) for offer in market.buyers]
-    return Statement("market", claim, records)

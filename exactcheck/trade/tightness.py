@@ -1,11 +1,12 @@
 """Why 1/2 cannot be improved: Section 6's family in balls, and a finite family in rationals."""
 
+from typing import NamedTuple
+
 from flint import arb, ctx
 
-from exactcheck.display.numbers import brief
-from exactcheck.errors import InputError, Unfinished
+from exactcheck.errors import Unfinished
 
-from .arithmetic import HALF, Enclosure, Rational, TooWide, as_arb, enclose
+from .arithmetic import Enclosure, Rational, TooWide, as_arb, enclose
 from .reals import Typed
 from .second_best import Prior
 
@@ -56,6 +57,14 @@ def section_6_ratio(alpha: Typed, c: Typed) -> Enclosure:
     raise Unfinished(f"{PRECISIONS[-1]:,} bits do not give {DIGITS} digits for these α and c")
 
 
+class Scales(NamedTuple):
+    """The arguments of `geometric_market`."""
+
+    n: int
+    M: int
+    m: int
+
+
 def geometric_market(n: int, M: int, m: int) -> tuple[Prior, Prior]:
     """Buyer values M^−j with P(b ≥ M^−j) = m^−(n−1−j) for j < n, and the seller 1 − buyer."""
     tails = [Rational(0), *(Rational(1, m ** (n - 1 - j)) for j in range(n))]
@@ -63,28 +72,18 @@ def geometric_market(n: int, M: int, m: int) -> tuple[Prior, Prior]:
     return {1 - value: mass for value, mass in buyer.items()}, buyer
 
 
-def market_below(target: Rational) -> tuple[int, int, int]:
+def fewest_scales(target: Rational) -> Scales | None:
     """The (n, M, M−1) with the fewest types whose ratio bound 1/(1 + a − 2a(m/M)^(n−1)) is below the target.
 
     The bound only guides the search. The market's exact ratio is what gets reported.
     """
-    if target <= HALF:
-        raise InputError(
-            f"no market is below {brief(target)}: by the paper's main theorem SB/FB ≥ 1/2 in every market. "
-            "Markets come arbitrarily close, so choose X > 1/2"
-        )
     best = None
     for M in range(3, MAX_SCALES):
         a = Rational(M - 2, M - 1)
         allowed, tail = (1 + a - 1 / target) / (2 * a), Rational(1)
-        for n in range(2, (best[0] if best else MAX_SCALES + 1) if allowed > 0 else 0):
+        for n in range(2, (best.n if best else MAX_SCALES + 1) if allowed > 0 else 0):
             tail *= Rational(M - 1, M)
             if tail < allowed:
-                best = (n, M, M - 1)
+                best = Scales(n, M, M - 1)
                 break
-    if best is None:
-        raise InputError(
-            f"a market below {brief(target)} exists, but this family needs more than {MAX_SCALES} types a side for "
-            "it, which is past the size limit. X = 0.503 is within it"
-        )
     return best

@@ -6,8 +6,9 @@ import pytest
 
 from exactcheck.kernel.markets import market
 from exactcheck.produce import witnesses
+from exactcheck.produce.markets import market_statement
 from exactcheck.trade.arithmetic import Rational
-from exactcheck.trade.second_best import market_statement, second_best
+from exactcheck.trade.second_best import second_best
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact
 

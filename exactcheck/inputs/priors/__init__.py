@@ -10,9 +10,10 @@ from exactcheck.display.numbers import brief
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_rational, quoted
 from exactcheck.trade.arithmetic import ZERO, Rational
-from exactcheck.trade.second_best import MAX_BITS, Prior, common_bits
+from exactcheck.trade.second_best import Prior
 
 from .cells import read_numbers
+from .limits import MAX_BITS, common_bits
 from .sheet import NUMERIC, Row, Sheet, read_sheet
 
 WEIGHT = re.compile(r"prob|count|weight|freq|mass|share|percent|pmf|%|^(p|f|n|w|pr)(_?[sb])?(\(.*\))?$")

@@ -1,0 +1,32 @@
+"""How large a market may be, so that solving it and checking it both stay quick."""
+
+from math import lcm
+
+from exactcheck.errors import InputError
+from exactcheck.trade.arithmetic import Rational
+from exactcheck.trade.second_best import Prior
+
+MAX_TYPES = 100_000
+MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and of those times the types
+
+
+def common_bits(numbers: list[Rational], limit: int) -> int:
+    """The size of the numbers over a common denominator, or some size past `limit`."""
+    common = 1
+    for denominator in {int(number.denominator) for number in numbers}:
+        common = lcm(common, denominator)
+        if common.bit_length() > limit:
+            break
+    return common.bit_length() + (max(map(abs, numbers)) // 1).bit_length()
+
+
+def check_size(seller: Prior, buyer: Prior) -> None:
+    if max(len(seller), len(buyer)) > MAX_TYPES:
+        raise InputError(f"a prior has more than {MAX_TYPES:,} distinct values, the limit; round or bin them")
+    limit = min(MAX_BITS, MAX_TOTAL_BITS // (len(seller) + len(buyer)))
+    parts = ([*seller, *buyer], list(seller.values()), list(buyer.values()))
+    if sum(common_bits(part, limit) for part in parts) > limit:
+        raise InputError(
+            f"the market is past the size limit: with {len(seller) + len(buyer):,} types, the common denominators "
+            f"of the values and the probabilities may have {limit:,} bits in all; round them"
+        )
