@@ -23,6 +23,10 @@ class TrustedKey(NamedTuple):
     key: minisign.PublicKey
     origin: str
 
+    @property
+    def description(self) -> str:
+        return f"{key_id(self.key.to_base64())}, {self.origin}"
+
 
 def key_id(encoded: bytes) -> str:
     """The id in a base64 key or signature, as the minisign program prints it."""
@@ -59,6 +63,15 @@ def public_key(given: str | Path) -> minisign.PublicKey:
         return minisign.PublicKey.from_base64(line)
     except minisign.Error as error:
         raise InputError(f"{given} is not a minisign public key: {error}") from None
+
+
+def public_key_file(text: str, secret: str | Path | None) -> Path | None:
+    """The .pub file beside a secret key, if there is one and it holds this public key."""
+    with suppress(InputError):
+        path = Path(secret or own_key_path()).with_suffix(".pub")
+        if key_line(path) == text:
+            return path
+    return None
 
 
 def secret_key(given: str | Path | None) -> minisign.SecretKey:

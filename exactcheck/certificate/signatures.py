@@ -34,10 +34,10 @@ def find_signer(folder: Path, manifest: bytes, keys: list[TrustedKey]) -> Signer
     candidates = [trusted for trusted in keys if key_id(trusted.key.to_base64()) == claimed]
     if not candidates:
         return Signer(False, f"unknown key {claimed} (signature not checked)")
-    for key, origin in candidates:
+    for trusted in candidates:
         try:
-            key.verify(manifest, signature)
+            trusted.key.verify(manifest, signature)
         except minisign.Error:
             continue
-        return Signer(True, f"{claimed}, {origin}")
+        return Signer(True, trusted.description)
     raise Damaged(f"the signature by key {claimed} does not match {MANIFEST}; one of them was changed", SIGNATURE)

@@ -1,6 +1,5 @@
 """Enumerate every regular sequence over some ratios, and write a signed certificate."""
 
-import shlex
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
@@ -11,6 +10,7 @@ from exactcheck.produce.certify import certify
 
 from .options import add_parameters, add_signing_key, add_workers
 from .output import EXIT_CODES, emit, plural, progress_bar, say
+from .sending import print_how_to_send
 
 EXAMPLES = (
     "--alpha 1 --ratios 1/20,1/2,1,3,inf --max-length 5 --out my-certificate",
@@ -41,14 +41,20 @@ def execute(arguments: Namespace) -> int:
                 bar(done, total)
 
         result = certify(
-            arguments.alpha, arguments.ratios, arguments.max_length, arguments.out, beta=arguments.beta,
-            balls=arguments.balls, key=arguments.key, jobs=arguments.jobs, scheduler=arguments.scheduler,
+            arguments.alpha,
+            arguments.ratios,
+            arguments.max_length,
+            arguments.out,
+            beta=arguments.beta,
+            balls=arguments.balls,
+            key=arguments.key,
+            jobs=arguments.jobs,
+            scheduler=arguments.scheduler,
             progress=progress,
-        )  # fmt: skip
+        )
     if arguments.json:
         emit({"verdict": result.verdict} | asdict(result))
         return EXIT_CODES[result.verdict]
-    say(f"Wrote {result.folder}, signed with the key {result.public_key}")
     if result.undecided:
         say(f"INCOMPLETE: {plural(result.undecided, 'case')} stayed undecided in ball arithmetic.")
     if result.counterexamples:
@@ -56,7 +62,6 @@ def execute(arguments: Namespace) -> int:
         say(*(f"  ratios ({clip(names)}): {fault}" for fault, names in sorted(result.faults.items())))
         say("The paper asserts the claim only at β = 1/2.")
     if result.verdict == "valid":
-        say("No case contradicts the claim. That is finite evidence, from the producer alone.")
-    signer = f" --signer {result.public_key}" if arguments.key else ""
-    say(f"To have the kernel audit it: exactcheck verify {shlex.quote(arguments.out)}{signer}")
+        say("No case contradicts the claim. That is finite evidence, from the producer alone until it is checked.")
+    print_how_to_send(arguments.out, result.public_key, arguments.key)
     return EXIT_CODES[result.verdict]

@@ -7,6 +7,7 @@ from exactcheck.produce.prove import prove
 
 from .options import add_output
 from .output import emit, paragraph, progress_bar, say, table
+from .sending import print_how_to_send
 
 EXAMPLES = ("--out my-proofs", "--cover 2 --alpha 1/10..10", "--cover 1 --without-hypothesis")
 
@@ -21,14 +22,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     if arguments.alpha is not None and arguments.cover is None and not arguments.without_hypothesis:
         raise InputError("--alpha goes with --cover; the identity certificates hold for every α > 0")
+    alpha, assume_K = arguments.alpha or "1/4..4", not arguments.without_hypothesis
     with progress_bar("proving") as progress:
-        result = prove(arguments.out, cover=arguments.cover, alpha=arguments.alpha or "1/4..4",
-                       assume_K=not arguments.without_hypothesis, key=arguments.key, progress=progress)  # fmt: skip
+        result = prove(
+            arguments.out, cover=arguments.cover, alpha=alpha, assume_K=assume_K, key=arguments.key, progress=progress
+        )
     found = result.counterexample
     if arguments.json:
-        claims = [{"name": name, "claim": c.words, "glue": c.glue} for name, c in result.claims.items()]
-        verdict = "counterexample" if found else "valid"
-        emit({"verdict": verdict, "certificates": claims, "counterexample": found and found._asdict()})
+        emit(
+            {
+                "verdict": "counterexample" if found else "valid",
+                "certificates": [{"name": name, "claim": c.words, "glue": c.glue} for name, c in result.claims.items()],
+                "counterexample": found and found._asdict(),
+                "public_key": result.public_key,
+            }
+        )
     elif found:
         ratios = ",".join(map(str, found.ratios))
         say(
@@ -39,6 +47,9 @@ def execute(arguments: Namespace) -> int:
         say(f"To see it: exactcheck run --alpha {found.alpha} --ratios {ratios}")
     else:
         table((name, claim.title) for name, claim in result.claims.items())
-        kept = f"They are in {arguments.out}." if arguments.out else "Nothing was written; --out DIR keeps them."
-        paragraph(f"The kernel accepts each of these. {kept} docs/proofs.md gives the argument.")
+        paragraph("The kernel accepts each of these. docs/proofs.md gives the argument.")
+        if result.public_key:
+            print_how_to_send(arguments.out, result.public_key, arguments.key)
+        else:
+            say("Nothing was written; --out DIR keeps them.")
     return 5 if found else 0

@@ -25,6 +25,7 @@ COVERS = {1: "1/1000..1000", 2: "1/100..100", 3: "1/20..20", 4: "1/4..4"}
 class Proofs:
     claims: dict[str, Claim]  # by certificate name; the kernel has accepted each
     counterexample: Counterexample | None = None
+    public_key: str | None = None  # if certificates were written
 
 
 def identity(lemma: str) -> Statement:
@@ -71,4 +72,5 @@ def prove(
                 confirm(run_witness("negative-D", str(result.alpha), ",".join(map(str, result.ratios))))
             return Proofs({}, result)
         found[name] = result
-    return Proofs({name: destination.deliver(statement, name) for name, statement in found.items()})
+    claims = {name: destination.deliver(statement, name) for name, statement in found.items()}
+    return Proofs(claims, public_key=destination.public_key)

@@ -62,6 +62,7 @@ class Destination:
         for folder in self.folders.values():
             refuse_occupied(folder)
         self.key = None if out is None else secret_key(key)
+        self.public_key = None if self.key is None else self.key.get_public_key().to_base64().decode()
 
     def deliver(self, statement: Statement, name: str = "") -> Claim:
         return confirm(statement) if self.key is None else seal(statement, self.folders[name], self.key)
