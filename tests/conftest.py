@@ -1,9 +1,9 @@
 import json
 
-import minisign
 import pytest
 from hypothesis import settings
 
+from exactcheck.certificate.minisign import new_key
 from exactcheck.cli import main
 from tests.support import Outcome, Signing
 
@@ -21,7 +21,7 @@ def throw_away_configuration(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def signing():
-    return Signing(minisign.KeyPair.generate())
+    return Signing(new_key())
 
 
 @pytest.fixture

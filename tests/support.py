@@ -89,12 +89,12 @@ def packed(lines):
 class Signing:
     """Writes any contents with correct digests and a trusted signature, so that only the mathematics can object."""
 
-    def __init__(self, pair):
-        self.secret, self.public = pair.secret_key, pair.public_key.to_base64().decode()
+    def __init__(self, key):
+        self.secret, self.public = key, key.public.text
 
     def sign(self, folder, manifest):
         (folder / "manifest.json").write_bytes(manifest)
-        (folder / "manifest.json.minisig").write_bytes(bytes(self.secret.sign(manifest)) + b"\n")
+        (folder / "manifest.json.minisig").write_bytes(self.secret.sign(manifest))
 
     def write(self, folder, given, data=None):
         """`data` replaces the first shard's bytes."""

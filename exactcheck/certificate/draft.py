@@ -4,15 +4,15 @@ import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
-import minisign
 import msgspec
 
 from exactcheck.errors import InputError
 
 from .files import Damaged, write_whole
 from .manifest import FORMAT, MANIFEST, Manifest, Shard, shard_name
+from .minisign import SecretKey
 from .shards import MAX_SHARD_BYTES, digest, read_shard
-from .signatures import SIGNATURE, sign
+from .signatures import SIGNATURE
 
 UNFINISHED = ".unfinished"
 
@@ -75,10 +75,10 @@ class Draft:
         write_whole(self.scratch / f"{number}.json", msgspec.json.encode(receipt))
         write_whole(self.folder / shard.name, data, self.scratch)
 
-    def finish(self, key: minisign.SecretKey) -> None:
+    def finish(self, key: SecretKey) -> None:
         shards = [self.shards[number] for number in range(len(self.shards))]
         manifest = msgspec.structs.replace(self.header, shards=shards).encode()
         refuse_occupied(self.folder)
-        write_whole(self.folder / SIGNATURE, sign(manifest, key), self.scratch)
+        write_whole(self.folder / SIGNATURE, key.sign(manifest), self.scratch)
         write_whole(self.folder / MANIFEST, manifest, self.scratch)
         shutil.rmtree(self.scratch, ignore_errors=True)

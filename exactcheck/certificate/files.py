@@ -1,9 +1,13 @@
 """Reading a stranger's files safely, and writing ours whole or not at all."""
 
+import codecs
 import os
 import secrets
 import stat
+from functools import partial
 from pathlib import Path
+
+UNCHANGED = "A certificate is checked byte for byte, so get an unchanged copy"
 
 
 class Damaged(Exception):
@@ -30,11 +34,19 @@ def read_member(folder: Path, name: str, limit: int) -> bytes:
     return data
 
 
-def write_whole(path: Path, data: bytes, scratch: Path | None = None) -> None:
+def refuse_recoded(data: bytes, name: str) -> None:
+    """Name the accident, which would otherwise show up as a bad signature."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:4]:
+        raise Damaged(f"its encoding was changed to UTF-16 or UTF-32. {UNCHANGED}", name)
+    if data.startswith(codecs.BOM_UTF8):
+        raise Damaged(f"its encoding was changed: it now begins with a byte-order mark (BOM). {UNCHANGED}", name)
+
+
+def write_whole(path: Path, data: bytes, scratch: Path | None = None, mode: int = 0o666) -> None:
     """Replace `path` in one step, so that a crash or a full disk leaves no half of a file."""
     temporary = (scratch or path.parent) / f".{secrets.token_hex(8)}.tmp"
     try:
-        with temporary.open("xb") as file:
+        with open(temporary, "xb", opener=partial(os.open, mode=mode)) as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())

@@ -1,42 +1,47 @@
-"""Minisign keys: the pinned release keys, the user's own, and those named on the command line."""
+"""Where keys come from: the pinned release keys, the user's own, and those named on the command line."""
 
-import base64
 import codecs
 import getpass
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
-
-import minisign
+from typing import NamedTuple, NoReturn
 
 from exactcheck.errors import InputError
 
+from .files import write_whole
+from .minisign import Malformed, PublicKey, SecretKey, key_name, new_key, read_public_key, read_secret_key
+
 PINNED = Path(__file__).with_name("release-keys.txt")
 MAX_KEY_BYTES = 8192
+PUBLIC_CHARACTERS, SECRET_CHARACTERS = 56, 212
+NAMED = "a key you named"
+WHAT_SIGNER_TAKES = f"--signer takes the sender's .pub file, or its {PUBLIC_CHARACTERS} characters that begin with RW"
 
 
 class TrustedKey(NamedTuple):
-    key: minisign.PublicKey
+    key: PublicKey
     origin: str
 
     @property
     def description(self) -> str:
-        return f"{key_id(self.key.to_base64())}, {self.origin}"
-
-
-def key_id(encoded: bytes) -> str:
-    """The id in a base64 key or signature, as the minisign program prints it."""
-    return base64.b64decode(encoded)[2:10][::-1].hex().upper()
+        return f"{key_name(self.key.key_id)}, {self.origin}"
 
 
 def own_key_path() -> Path:
     configured = os.environ.get("XDG_CONFIG_HOME", "")
     base = Path(configured) if os.path.isabs(configured) else Path(os.path.expanduser("~/.config"))
     return base / "exactcheck" / "exactcheck.key"
+
+
+def keys_in(text: str) -> list[str]:
+    """The keys that stand on lines of their own, or else those among other words, as in a quoted mail."""
+    alone = [line for line in map(str.strip, text.splitlines()) if re.fullmatch(r"RW[\w+/=]+", line)]
+    return alone or re.findall(r"(?<![\w+/])RW[\w+/=]{30,}", text)
 
 
 def key_line(path: Path) -> str:
@@ -47,22 +52,29 @@ def key_line(path: Path) -> str:
     except OSError as error:
         raise InputError(f"cannot read the key {path}: {error.strerror}") from None
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace").replace("\0", "")
-    keys = [line for line in map(str.strip, text.splitlines()) if line.startswith("RW") and " " not in line]
+    keys = keys_in(data.decode("utf-16" if wide else "utf-8-sig", errors="replace").replace("\0", ""))
     if len(keys) != 1:
         raise InputError(f"{path} must hold one minisign key, a line that begins with RW; it holds {len(keys)}")
     return keys[0]
 
 
-def public_key(given: str | Path) -> minisign.PublicKey:
-    """A public key from its file, or from its base64 text."""
+def public_key(given: str | Path) -> PublicKey:
+    """A public key from its file, or from that file's text. No message repeats the text, which may be a secret."""
     text = str(given).strip()
-    inline = text.startswith("RW") and len(text) == 56 and not os.path.exists(given)
-    line = text if inline else key_line(Path(given))
+    if os.path.exists(given):
+        source, line = text, key_line(Path(given))
+    elif len(typed := keys_in(text)) == 1:
+        source, line = "the text given", typed[0]
+    elif re.fullmatch(r"(0x)?[0-9A-Fa-f]{14,16}(,.*)?", text):
+        raise InputError(f"{text} is a key's id, which names the key and cannot check a signature; {WHAT_SIGNER_TAKES}")
+    else:
+        raise InputError(f"{'this' if typed else repr(text[:100])} is neither a file nor one key; {WHAT_SIGNER_TAKES}")
+    if len(line) == SECRET_CHARACTERS:
+        raise InputError(f"{source} is a secret key, which its owner must keep; {WHAT_SIGNER_TAKES}")
     try:
-        return minisign.PublicKey.from_base64(line)
-    except minisign.Error as error:
-        raise InputError(f"{given} is not a minisign public key: {error}") from None
+        return read_public_key(line)
+    except Malformed as error:
+        raise InputError(f"{source} is not a minisign public key: {error}; {WHAT_SIGNER_TAKES}") from None
 
 
 def public_key_file(text: str, secret: str | Path | None) -> Path | None:
@@ -74,46 +86,61 @@ def public_key_file(text: str, secret: str | Path | None) -> Path | None:
     return None
 
 
-def secret_key(given: str | Path | None) -> minisign.SecretKey:
+def secret_key(given: str | Path | None) -> SecretKey:
     """The key in that file, or else the user's own, which is made on first use."""
     path = own_key_path() if given is None else Path(given)
-    if given is None and not os.path.exists(path):
-        create_key(path)
+    if not os.path.exists(path):
+        if given is None:
+            create_key(path)
+        elif keys_in(str(given)):
+            raise InputError("--key takes the name of a secret key's file, not a key's text")
+
+    def ask_password() -> bytes:
+        if not (sys.stdin and sys.stdin.isatty()):
+            raise InputError(f"{path} needs its password, which can only be typed at a terminal")
+        try:
+            return getpass.getpass(f"Password for {path}: ").encode()
+        except (EOFError, UnicodeError):
+            raise InputError(f"{path} needs its password, and none could be read") from None
+
+    line = key_line(path)
+    if len(line) == PUBLIC_CHARACTERS:
+        raise InputError(f"{path} is a public key; signing needs the secret one, whose name usually ends in .key")
     try:
-        key = minisign.SecretKey.from_base64(key_line(path))
-        if key.is_encrypted():
-            if not sys.stdin.isatty():
-                raise InputError(f"{path} needs its password, which can only be typed at a terminal")
-            key.decrypt(getpass.getpass(f"Password for {path}: "))
-        key.get_public_key().verify(b"", key.sign(b""))  # a damaged key must not surface after hours of work
-    except minisign.Error as error:
+        return read_secret_key(line, ask_password)
+    except Malformed as error:
         raise InputError(f"{path} is not a usable minisign secret key: {error}") from None
-    return key
 
 
 def create_key(path: Path) -> None:
-    pair = minisign.KeyPair.generate()
+    """The key is readable by its owner only, and never replaces one that another process has just made."""
+    key = new_key()
     try:
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        # The temporary file is readable by its owner only, and linking never replaces another process's key.
-        with tempfile.NamedTemporaryFile(dir=path.parent) as file, suppress(FileExistsError):
-            file.write(bytes(pair.secret_key) + b"\n")
-            file.flush()
-            os.fsync(file.fileno())
-            os.link(file.name, path)
-            line = pair.public_key.to_base64()
-            comment = f"untrusted comment: minisign public key {key_id(line)}\n"
-            path.with_suffix(".pub").write_bytes(comment.encode() + line + b"\n")
+        with tempfile.TemporaryDirectory(dir=path.parent) as scratch, suppress(FileExistsError):
+            draft = Path(scratch, path.name)
+            write_whole(draft, key.file(), mode=0o600)
+            try:
+                os.link(draft, path)
+            except OSError:  # the key exists, or the disk has no hard links
+                path.touch(0o600, exist_ok=False)
+                draft.replace(path)
+            write_whole(path.with_suffix(".pub"), key.public.file())
     except OSError as error:
         raise InputError(f"cannot create your signing key {path}: {error.strerror}; use --key FILE") from None
 
 
+def never_ask() -> NoReturn:
+    raise InputError("the key has a password")
+
+
 def trusted_keys(signers: Iterable[str | Path] = ()) -> list[TrustedKey]:
     pinned = [line for line in PINNED.read_text().splitlines() if line and not line.startswith("#")]
-    keys = [TrustedKey(minisign.PublicKey.from_base64(line), "an exactcheck release key") for line in pinned]
-    with suppress(InputError, minisign.Error):  # having no usable key of one's own only means trusting less
-        own = own_key_path()
-        if os.path.exists(own.with_suffix(".pub")):
-            keys.append(TrustedKey(public_key(own.with_suffix(".pub")), "your own key"))
-        keys.append(TrustedKey(minisign.SecretKey.from_base64(key_line(own)).get_public_key(), "your own key"))
-    return keys + [TrustedKey(public_key(signer), "a key you named") for signer in signers]
+    keys = [TrustedKey(read_public_key(line), "an exactcheck release key") for line in pinned]
+    own = own_key_path()
+    with suppress(InputError, Malformed):  # having no usable key of one's own only means trusting less
+        keys.append(TrustedKey(read_public_key(key_line(own.with_suffix(".pub"))), "your own key"))
+    with suppress(InputError, Malformed):
+        keys.append(TrustedKey(read_secret_key(key_line(own), never_ask).public, "your own key"))
+    named = [signers] if isinstance(signers, str | Path) else signers
+    return keys + [TrustedKey(public_key(signer), NAMED) for signer in named]

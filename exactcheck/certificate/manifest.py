@@ -1,12 +1,11 @@
 """The manifest: the claim, and each shard's name, record count and digest, in one spelling."""
 
-import codecs
 from itertools import zip_longest
 from typing import Annotated
 
 import msgspec
 
-from .files import Damaged
+from .files import UNCHANGED, Damaged, refuse_recoded
 
 MANIFEST = "manifest.json"
 FORMAT = 1
@@ -50,23 +49,13 @@ def shard_name(number: int) -> str:
     return f"records-{number:05}.jsonl.gz"
 
 
-def refuse_changes_in_transit(data: bytes) -> None:
-    """Name the usual accidents, which would otherwise show up as a bad signature."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:4]:
-        cause = "its encoding was changed to UTF-16 or UTF-32"
-    elif data.startswith(codecs.BOM_UTF8):
-        cause = "its encoding was changed: it now begins with a byte-order mark (BOM)"
-    elif b"\r" in data:
-        cause = "its line ends were changed from LF to CRLF or CR, as git's autocrlf or a text-mode transfer does"
-    else:
-        return
-    raise Damaged(f"{cause}. The signature covers exact bytes, so get an unchanged copy", MANIFEST)
-
-
 def parse_manifest(data: bytes) -> Manifest:
-    refuse_changes_in_transit(data)
+    refuse_recoded(data, MANIFEST)
+    if b"\r" in data:
+        cause = "its line ends were changed from LF to CRLF or CR, as git's autocrlf or a text-mode transfer does"
+        raise Damaged(f"{cause}. {UNCHANGED}", MANIFEST)
     if not data.isascii():
-        raise Damaged("its encoding is not plain ASCII", MANIFEST)
+        raise Damaged(f"its encoding is not plain ASCII. {UNCHANGED}", MANIFEST)
     try:
         version = msgspec.json.decode(data, type=Version).format
         if version != FORMAT:
@@ -74,7 +63,7 @@ def parse_manifest(data: bytes) -> Manifest:
         manifest = msgspec.json.decode(data, type=Manifest)
     except RecursionError:
         raise Damaged("the JSON is nested too deeply", MANIFEST) from None
-    except msgspec.DecodeError as error:
+    except (msgspec.DecodeError, UnicodeError) as error:
         raise Damaged(f"malformed manifest: {ascii(str(error)[:200])[1:-1]}", MANIFEST) from None
     # Checked before indenting it, which multiplies its size by its depth.
     claim = bytes(manifest.claim)
@@ -86,7 +75,7 @@ def parse_manifest(data: bytes) -> Manifest:
         line, (found, expected) = next((line, pair) for line, pair in pairs if pair[0] != pair[1])
         raise Damaged(
             "a key is repeated or out of order, or the layout is not the canonical one\n"
-            f"found    {found[:100].decode()!a}\nexpected {expected[:100].decode()!a}",
+            f"found    {repr(found[:100])[1:]}\nexpected {repr(expected[:100])[1:]}\n{UNCHANGED}",
             MANIFEST,
             line,
         )

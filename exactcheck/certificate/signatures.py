@@ -3,11 +3,10 @@
 from pathlib import Path
 from typing import NamedTuple
 
-import minisign
-
-from .files import Damaged, read_member
-from .keys import TrustedKey, key_id
+from .files import Damaged, read_member, refuse_recoded
+from .keys import NAMED, TrustedKey
 from .manifest import MANIFEST
+from .minisign import Malformed, key_name, read_signature
 
 SIGNATURE = f"{MANIFEST}.minisig"
 MAX_SIGNATURE_BYTES = 16384
@@ -18,26 +17,26 @@ class Signer(NamedTuple):
     description: str
 
 
-def sign(manifest: bytes, key: minisign.SecretKey) -> bytes:
-    return bytes(key.sign(manifest, trusted_comment="exactcheck certificate")) + b"\n"
-
-
 def find_signer(folder: Path, manifest: bytes, keys: list[TrustedKey]) -> Signer:
     try:
         data = read_member(folder, SIGNATURE, MAX_SIGNATURE_BYTES)
-        signature = minisign.Signature.from_bytes(data)
+        refuse_recoded(data, SIGNATURE)
+        signature = read_signature(data)
     except FileNotFoundError:
         return Signer(False, "nobody (unsigned)")
-    except minisign.Error as error:
-        raise Damaged(f"malformed signature: {error}", SIGNATURE) from None
-    claimed = key_id(data.splitlines()[1])
-    candidates = [trusted for trusted in keys if key_id(trusted.key.to_base64()) == claimed]
+    except Malformed as error:
+        raise Damaged(f"malformed signature: {error}. Get an unchanged copy", SIGNATURE) from None
+    claimed = key_name(signature.key_id)
+    candidates = [trusted for trusted in keys if trusted.key.key_id == signature.key_id]
     if not candidates:
-        return Signer(False, f"unknown key {claimed} (signature not checked)")
+        named = " and ".join(key_name(trusted.key.key_id) for trusted in keys if trusted.origin == NAMED)
+        instead = f"; --signer gave a different key, {named}" if named else ""
+        return Signer(False, f"unknown key {claimed} (signature not checked){instead}")
     for trusted in candidates:
-        try:
-            trusted.key.verify(manifest, signature)
-        except minisign.Error:
-            continue
-        return Signer(True, trusted.description)
-    raise Damaged(f"the signature by key {claimed} does not match {MANIFEST}; one of them was changed", SIGNATURE)
+        if trusted.key.has_signed(manifest, signature):
+            return Signer(True, trusted.description)
+    raise Damaged(
+        f"the signature by key {claimed} does not match {MANIFEST}: the manifest, the signature or your copy of the "
+        "key was changed. Get unchanged copies from the sender",
+        SIGNATURE,
+    )

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-import minisign
 import msgspec
 
 from exactcheck.audit.workers import Progress, start_workers
 from exactcheck.certificate.draft import Draft, refuse_occupied
 from exactcheck.certificate.keys import secret_key
+from exactcheck.certificate.minisign import SecretKey
 from exactcheck.certificate.shards import MAX_SHARD_BYTES, pack
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given
@@ -47,7 +47,7 @@ def make_shard(enumerator: Enumerator, first: int, count: int, level: int) -> tu
 def write_enumeration(
     enumerator: Enumerator,
     folder: Path,
-    key: minisign.SecretKey,
+    key: SecretKey,
     level: int = FAST,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -95,7 +95,7 @@ def write_enumeration(
         sum(outcome.counterexamples for outcome in ordered),
         {why: names for outcome in reversed(ordered) for why, names in outcome.faults.items()},
         sum(outcome.undecided for outcome in ordered),
-        key.get_public_key().to_base64().decode(),
+        key.public.text,
     )
 
 

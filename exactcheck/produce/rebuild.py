@@ -8,11 +8,10 @@ import shutil
 import tempfile
 from pathlib import Path
 
-import minisign
-
 from exactcheck.audit.shipped import INDEX, shipped_folder
 from exactcheck.audit.verify import audit_all, open_all
 from exactcheck.certificate.keys import PINNED, TrustedKey
+from exactcheck.certificate.minisign import new_key
 from exactcheck.produce.markets import market_below, market_statement
 from exactcheck.trade.arithmetic import HALF, Rational
 from exactcheck.trade.frontier import failing_run
@@ -56,18 +55,18 @@ def statements() -> dict[str, Statement]:
 
 
 def rebuild(folder: Path) -> None:
-    pair = minisign.KeyPair.generate()
+    key = new_key()
     with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
         new = Path(scratch, "new")
         for name, (alpha, ratios, length, balls) in ENUMERATIONS.items():
-            write_enumeration(Enumerator(alpha, ratios, length, HALF, balls), new / name, pair.secret_key, SMALL)
+            write_enumeration(Enumerator(alpha, ratios, length, HALF, balls), new / name, key, SMALL)
         for name, statement in statements().items():
-            seal(statement, new / name, pair.secret_key)
-        result = audit_all(open_all(new, [TrustedKey(pair.public_key, "the new key")]))
+            seal(statement, new / name, key)
+        result = audit_all(open_all(new, [TrustedKey(key.public, "the new key")]))
         if result.verdict != "valid":
             raise SystemExit(f"the new set is {result.verdict}, so the old one is kept")
         with PINNED.open("ab") as keys:
-            keys.write(pair.public_key.to_base64() + b"\n")
+            keys.write(key.public.text.encode() + b"\n")
         shutil.rmtree(folder, ignore_errors=True)
         new.replace(folder)
     INDEX.write_text(json.dumps({a.folder.name: a.manifest_digest for a in result.certificates}, indent=2) + "\n")

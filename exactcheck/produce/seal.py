@@ -4,11 +4,10 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-import minisign
-
 from exactcheck.audit.verify import MAX_WHOLE_BYTES
 from exactcheck.certificate.draft import Draft, refuse_occupied
 from exactcheck.certificate.keys import secret_key
+from exactcheck.certificate.minisign import SecretKey
 from exactcheck.certificate.shards import MAX_SHARD_BYTES, pack
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.kernel import read_claim
@@ -29,7 +28,7 @@ def confirm(statement: Statement) -> Claim:
     return claim
 
 
-def seal(statement: Statement, folder: Path, key: minisign.SecretKey) -> Claim:
+def seal(statement: Statement, folder: Path, key: SecretKey) -> Claim:
     if sum(map(len, statement.records)) > MAX_WHOLE_BYTES:
         raise InputError(f"the certificate would be past the limit of {MAX_WHOLE_BYTES // 2**20} MiB of records")
     claim = confirm(statement)
@@ -62,7 +61,7 @@ class Destination:
         for folder in self.folders.values():
             refuse_occupied(folder)
         self.key = None if out is None else secret_key(key)
-        self.public_key = None if self.key is None else self.key.get_public_key().to_base64().decode()
+        self.public_key = None if self.key is None else self.key.public.text
 
     def deliver(self, statement: Statement, name: str = "") -> Claim:
         return confirm(statement) if self.key is None else seal(statement, self.folders[name], self.key)
