@@ -82,7 +82,7 @@ def execute(arguments: Namespace) -> int:
 
     report = referee(only=arguments.only, certificates=arguments.certificates, jobs=arguments.jobs)
     if arguments.html:
-        from exactcheck.display.pictures import save
+        from exactcheck.display.files import save
         from exactcheck.referee.page import render
 
         save(arguments.html, render(report))

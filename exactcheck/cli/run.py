@@ -83,7 +83,8 @@ def execute(arguments: Namespace) -> int:
     result = run(arguments.alpha, arguments.ratios, beta=arguments.beta, start=arguments.start,
                  balls=arguments.balls, allow_irregular=arguments.allow_irregular)  # fmt: skip
     if arguments.svg:
-        from exactcheck.display.pictures import save, staircases
+        from exactcheck.display.files import save
+        from exactcheck.display.pictures import staircases
 
         save(arguments.svg, staircases(result))
     if arguments.json:

@@ -60,8 +60,8 @@ def print_side(name: str, own: list[Offer], other: list[Offer]) -> None:
 def execute(arguments: Namespace) -> int:
     market = solve(arguments.seller, arguments.buyer, out=arguments.out, key=arguments.key)
     if arguments.svg:
+        from exactcheck.display.files import save
         from exactcheck.display.market_picture import who_trades
-        from exactcheck.display.pictures import save
 
         save(arguments.svg, who_trades(market))
     if arguments.json:

@@ -8,9 +8,10 @@ from matplotlib.figure import Figure
 from exactcheck.trade.second_best import SecondBest
 
 from .numbers import brief
-from .pictures import BLUE, ORANGE, PALE, as_svg
+from .pictures import BLUE, ORANGE, PALE, as_svg, own_style
 
 
+@own_style
 def who_trades(market: SecondBest) -> str:
     """Drawn over quantiles, so that an area is a probability."""
     costs = [seller.value for seller in market.sellers]

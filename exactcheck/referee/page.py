@@ -61,7 +61,7 @@ def figures(report: Report) -> list[tuple[Markup, str]]:
         if isinstance(a.statement, Market) and a.statement.ratio
     ]
     drawn = [
-        (pictures.staircases(run("1", "3,1,1/2,2,1/20")),
+        (pictures.staircases(run("1", "1,2,1/5")),
          "Who trades in the long run, and in the short run, which deletes the first ratio. The last long row is "
          "dominated by the last short row."),
         (pictures.D_against_K([(Rational(record["K"]), Rational(record["D"])) for record in stationary]),

@@ -1,0 +1,42 @@
+"""Writing a picture, a page or a letter. An earlier one is replaced, but never a file that holds someone's work."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from exactcheck.certificate.files import write_whole
+from exactcheck.errors import InputError
+
+Objection = Callable[[Path], str | None]  # why this path is not for this sort of file
+
+
+def not_for_markup(target: Path) -> str | None:
+    if target.suffix.lower() in (".png", ".jpg", ".jpeg", ".pdf"):
+        return "pictures are SVG and the report is HTML"
+    if target.exists() and target.suffix.lower() not in (".svg", ".html"):
+        with target.open("rb") as file:
+            if file.read(1) not in (b"", b"<"):
+                return "it exists, and is neither SVG nor HTML"
+    return None
+
+
+def check_target(path: str | Path, objection: Objection = not_for_markup) -> None:
+    """Refuse what `save` would refuse, before the work is done."""
+    target, why = Path(path), None
+    try:
+        if target.exists() and not target.is_file():
+            why = "it is not a regular file"
+        elif not target.parent.is_dir():
+            why = "its folder does not exist"
+        why = why or objection(target)
+    except OSError as error:
+        why = error.strerror
+    if why:
+        raise InputError(f"cannot write {path}: {why}")
+
+
+def save(path: str | Path, content: str, objection: Objection = not_for_markup) -> None:
+    check_target(path, objection)
+    try:
+        write_whole(Path(path).resolve(), content.encode(errors="backslashreplace"))
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
