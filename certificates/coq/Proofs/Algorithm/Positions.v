@@ -92,7 +92,21 @@ Proof.
   - assert (0 <= (y' - y) * w t) by (apply Rmult_le_pos; [lra | apply positive; lia]). lra.
 Qed.
 
+Lemma up_to_below w p t : Proper_position p -> (fst p < t)%nat ->
+  (forall s, (s < t)%nat -> 0 <= w s) -> up_to w p <= up_to w (t, 0).
+Proof.
+  intros [_ proper] below positive. pose proof (sum_grows _ _ w below positive). pose proof (positive _ below).
+  unfold up_to. simpl in *. nra.
+Qed.
+
 (** * Masses *)
+
+Lemma surplus_by_types f b : surplus f b = sum b (fun s => (INR b - INR s) * f s).
+Proof.
+  unfold surplus. induction b as [|b IH]; [reflexivity|]. cbn [sum] in *. rewrite IH, S_INR.
+  rewrite (sum_ext b (fun s => (INR b + 1 - INR s) * f s) (fun s => (INR b - INR s) * f s + f s)), sum_plus;
+    intros; ring.
+Qed.
 
 Lemma mass_nonneg f s : Seller f -> 0 <= f s.
 Proof. intros [_ masses]. apply Rge_le, masses. Qed.

@@ -1,0 +1,106 @@
+(** On a regular seller a step takes the least feasible position.
+
+    Regularity says that the coefficients γ_b(s) change sign once, from positive
+    to negative. So a search that fails has passed the maximum of the slack. *)
+
+From Coq Require Import Reals Lra Lia.
+From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs Require Import Sums.
+From ExactCheck.Proofs.Algorithm Require Import Positions Steps.
+Open Scope R_scope.
+
+(** If φ(s) >= (1+α)L, then φ(s+1) >= (1+α)L, for any real L. *)
+Lemma single_crossing α f L s : α > 0 -> Seller f -> Regular_masses α f ->
+  (1 + α) * (L - INR s) * f s <= α * sum s f -> (1 + α) * (L - INR (S s)) * f (S s) <= α * sum (S s) f.
+Proof.
+  intros α_pos seller regular crossed. specialize (regular s). rewrite S_INR.
+  pose proof (mass_nonneg f (S s) seller) as next_mass. pose proof (mass_below_pos f s seller) as total.
+  destruct (mass_nonneg f s seller) as [mass | no_mass].
+  - apply Rmult_le_reg_l with (f s); [assumption|].
+    apply (Rmult_le_compat_l _ _ _ next_mass) in crossed. lra.
+  - (* A type without mass is followed by another. *)
+    cbn [sum] in *. rewrite <- no_mass in *.
+    assert (0 < α * sum s f) by nra. replace (f (S s)) with 0 by nra. lra.
+Qed.
+
+Lemma stays_crossed α f L s t : α >= 0 -> Seller f -> Regular_masses α f -> α > 0 \/ f s > 0 -> (s <= t)%nat ->
+  (1 + α) * (L - INR s) * f s <= α * sum s f -> (1 + α) * (L - INR t) * f t <= α * sum t f.
+Proof.
+  intros [α_pos | ->] seller regular mass later crossed.
+  - induction later; auto using single_crossing.
+  - apply le_INR in later. pose proof (mass_nonneg f t seller). assert (L <= INR s) by nra. nra.
+Qed.
+
+Lemma short_regular α f : α >= 0 -> Seller f -> Regular_masses α f -> Regular_masses α (short f).
+Proof.
+  intros α_nonneg seller regular [|s]; [|rewrite !short_mass_below; apply regular].
+  pose proof (mass_nonneg _ 0 (short_seller f seller)) as first.
+  pose proof (Rmult_le_pos _ _ first first). pose proof (Rmult_le_pos _ _ first (mass_nonneg f 2 seller)).
+  simpl in *. nra.
+Qed.
+
+Section Least.
+Variables (α β : R) (f : nat -> R).
+
+(** From a threshold that is not allowed on, no coefficient is positive. *)
+Lemma refused_γ_nonpos b t s : α >= 0 -> Seller f -> Regular_masses α f ->
+  ~ Allowed α f b t -> (t <= s < b)%nat -> γ α f b s <= 0.
+Proof.
+  intros α_nonneg seller regular refused [later below].
+  assert (~ (α = 0 \/ γ α f b t > 0)) by (contradict refused; split; [lia | assumption]).
+  unfold γ in *. apply Rle_minus, (stays_crossed α f (INR b) t); auto; lra.
+Qed.
+
+(** If a step fails, every row has a negative slack. *)
+Lemma failure_leaves_nothing b p Q t target : α >= 0 -> Seller f -> Regular_masses α f ->
+  Run α β f b p Q -> Fails α β f (S b) Q p t -> Proper_position target -> (fst target < S b)%nat ->
+  slack α β f (S b) Q target < 0.
+Proof.
+  intros α_nonneg seller regular run fails proper below.
+  destruct (stops_negative α β f α_nonneg seller b p Q t) as [negative rising];
+    [assumption | apply fails | now apply fails_stops |].
+  enough (up_to (γ α f (S b)) target <= up_to (γ α f (S b)) (t, 0)) by (unfold slack in *; lra).
+  destruct (Nat.lt_ge_cases (fst target) t); [now apply up_to_below|].
+  enough (up_to (fun s => -1 * γ α f (S b) s) (t, 0) <= up_to (fun s => -1 * γ α f (S b) s) target) as falls
+    by (unfold up_to in *; rewrite !sum_scale in falls; lra).
+  apply up_to_grows; [unfold Proper_position; simpl; lra | assumption | |].
+  - destruct (Nat.eq_dec t (fst target)); [right; split; [|apply proper] | left; simpl]; auto; lia.
+  - cbn [fst]. intros s range. enough (γ α f (S b) s <= 0) by lra.
+    apply (refused_γ_nonpos _ t); auto; [apply fails | lia].
+Qed.
+
+Lemma step_is_least b p Q target : α >= 0 -> Seller f -> Regular_masses α f ->
+  Run α β f b p Q -> Proper_position target -> (fst target < S b)%nat -> Before p target ->
+  slack α β f (S b) Q target > 0 ->
+  exists p', Moves α β f (S b) Q p p' /\ Before p' target.
+Proof.
+  intros α_nonneg seller regular run proper below before positive.
+  destruct (moves_or_fails α β f α_nonneg seller b p Q run) as [[p' moves] | [t fails]].
+  2: { enough (slack α β f (S b) Q target < 0) by lra. now apply (failure_leaves_nothing b p Q t). }
+  exists p'. split; [assumption|]. destruct moves as [[_ ->] | solves]; [assumption|].
+  destruct (stops_negative α β f α_nonneg seller b p Q (fst p')) as [negative rising];
+    [assumption | apply solves | now apply solves_stops |].
+  destruct (Nat.lt_total (fst p') (fst target)) as [less | [same | more]]; [now left | right | exfalso].
+  - destruct solves as [_ _ _ slope _ root], p' as [t y], target as [t' y']; simpl in *. subst t'.
+    rewrite slack_affine in root, positive. split; [reflexivity | nra].
+  - pose proof (up_to_below _ _ _ proper more rising). unfold slack in *. lra.
+Qed.
+
+End Least.
+
+(** At α = 0 every threshold below b is allowed, and the full row has the slack (1-β)·S_b. *)
+Lemma run_succeeds_at_zero β f n : β < 1 -> Seller f -> exists p Q, Run 0 β f n p Q.
+Proof.
+  intros β_small seller. induction n as [|n (p & Q & run)]; [eauto using run_start|].
+  destruct (moves_or_fails 0 β f (Rge_refl 0) seller n p Q run) as [[p' moves] | [t fails]];
+    [eauto using run_step | exfalso].
+  assert (regular : Regular_masses 0 f).
+  { intros s. pose proof (mass_nonneg f s seller). pose proof (mass_nonneg f (S s) seller). nra. }
+  assert (negative : slack 0 β f (S n) Q (n, 1) < 0).
+  { apply (failure_leaves_nothing 0 β f n p Q t); auto; unfold Proper_position; simpl; lra. }
+  assert (0 <= surplus f (S n)) by (apply sum_nonneg; auto using mass_below_nonneg).
+  assert (full : up_to (γ 0 f (S n)) (n, 1) = surplus f (S n)).
+  { rewrite <- up_to_next, surplus_by_types. unfold up_to; cbn [fst snd].
+    rewrite Rmult_0_l, Rplus_0_r. apply sum_ext. intros. unfold γ. ring. }
+  unfold slack in negative. nra.
+Qed.

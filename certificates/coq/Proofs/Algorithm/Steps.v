@@ -1,0 +1,223 @@
+(** One step of the closed-form run: it succeeds in one way or fails in one way.
+
+    The search goes up from the last threshold, and stops at the first one that
+    it does not pass over. If that threshold is allowed, the slack has a root
+    there. If not, the step fails. Nothing here needs regularity. *)
+
+From Coq Require Import Reals Lra Lia.
+From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs Require Import Sums.
+From ExactCheck.Proofs.Algorithm Require Import Positions.
+Open Scope R_scope.
+
+Section Steps.
+Variables (α β : R) (f : nat -> R).
+Notation slack := (slack α β f).
+Notation Allowed := (Allowed α f).
+Notation Passes := (Passes α β f).
+Notation Solves := (Solves α β f).
+Notation Moves := (Moves α β f).
+Notation Run := (Run α β f).
+
+(** Step b cannot copy the row p, and its search reaches the threshold t, which is not allowed. *)
+Record Fails (b : nat) (Q : R) (p : Position) (t : nat) : Prop := {
+  failing_cannot_copy : slack b Q p < 0;
+  failing_passes_over : Passes b Q (fst p) t;
+  fails_in_range : (fst p <= t <= b)%nat;
+  not_allowed : ~ Allowed b t
+}.
+
+Lemma slack_affine b Q t y : slack b Q (t, y) = slack b Q (t, 0) + y * γ α f b t.
+Proof. unfold Positions.slack, up_to; simpl; ring. Qed.
+
+Lemma slack_next_threshold b Q t : slack b Q (S t, 0) = slack b Q (t, 1).
+Proof. unfold Positions.slack. now rewrite up_to_next. Qed.
+
+Lemma passes_none b Q t : Passes b Q t t.
+Proof. intros s impossible. lia. Qed.
+
+Lemma passes_one_more b Q from t :
+  Passes b Q from t -> Allowed b t -> slack b Q (t, 1) < 0 -> Passes b Q from (S t).
+Proof.
+  intros passes allowed negative s range. destruct (Nat.eq_dec s t) as [->|]; [auto | apply passes; lia].
+Qed.
+
+(** * What a step does *)
+
+Lemma move_feasible b Q p p' : Moves b Q p p' -> slack b Q p' >= 0.
+Proof. intros [[feasible ->] | []]; lra. Qed.
+
+Lemma move_rises b Q p p' : Moves b Q p p' -> No_later p p'.
+Proof.
+  intros [[_ ->] | [negative _ range rising _ root]]; [right; split; [reflexivity | lra]|].
+  destruct p as [t y], p' as [t' y']; unfold No_later; simpl in *.
+  destruct (Nat.eq_dec t t') as [<-|]; [right; split; [reflexivity|] | left; lia].
+  rewrite slack_affine in negative, root. nra.
+Qed.
+
+(** * A step has only one outcome *)
+
+Definition Stops (b : nat) (Q : R) (from t : nat) : Prop :=
+  (from <= t)%nat /\ Passes b Q from t /\ ~ (Allowed b t /\ slack b Q (t, 1) < 0).
+
+Lemma stops_unique b Q from t t' : Stops b Q from t -> Stops b Q from t' -> t = t'.
+Proof.
+  intros (range & passes & stops) (range' & passes' & stops').
+  destruct (Nat.lt_total t t') as [less | [equal | more]]; [|assumption|].
+  - elim stops. apply passes'. lia.
+  - elim stops'. apply passes. lia.
+Qed.
+
+Lemma solves_stops b Q p p' : Solves b Q p p' -> Stops b Q (fst p) (fst p').
+Proof.
+  destruct p' as [t y]. intros [_ passes range rising inside root]; simpl in *.
+  split; [lia | split; [assumption|]]. intros [_ negative]. rewrite slack_affine in negative, root. nra.
+Qed.
+
+Lemma fails_stops b Q p t : Fails b Q p t -> Stops b Q (fst p) t.
+Proof. intros []. unfold Stops. tauto. Qed.
+
+Lemma move_unique b Q p p1 p2 : Moves b Q p p1 -> Moves b Q p p2 -> p1 = p2.
+Proof.
+  intros [[feasible1 ->] | solves1] [[feasible2 ->] | solves2];
+    [reflexivity | destruct solves2; lra | destruct solves1; lra |].
+  pose proof (stops_unique _ _ _ _ _ (solves_stops _ _ _ _ solves1) (solves_stops _ _ _ _ solves2)) as same.
+  destruct p1 as [t y1], p2 as [t2 y2], solves1 as [_ _ _ rising _ root1], solves2 as [_ _ _ _ _ root2].
+  simpl in *. subst t2. rewrite slack_affine in root1, root2. f_equal. nra.
+Qed.
+
+Lemma failure_unique b Q p t t' : Fails b Q p t -> Fails b Q p t' -> t = t'.
+Proof. eauto using stops_unique, fails_stops. Qed.
+
+Lemma move_excludes_failure b Q p p' t : Moves b Q p p' -> ~ Fails b Q p t.
+Proof.
+  intros [[feasible _] | solves] fails; [destruct fails; lra|].
+  apply (not_allowed _ _ _ _ fails).
+  rewrite (stops_unique _ _ _ _ _ (fails_stops _ _ _ _ fails) (solves_stops _ _ _ _ solves)).
+  destruct solves. split; [lia | now right].
+Qed.
+
+(** * A step has an outcome *)
+
+(** The search has come as far as the threshold t, and has not found a root. *)
+Definition Reaches (b : nat) (Q : R) (p : Position) (t : nat) : Prop :=
+  slack b Q p < 0 /\ (fst p <= t)%nat /\ Passes b Q (fst p) t /\ slack b Q (t, 0) < 0.
+
+Lemma reaches_next b Q p t :
+  Reaches b Q p t -> Allowed b t -> slack b Q (t, 1) < 0 -> Reaches b Q p (S t).
+Proof.
+  intros (negative & range & passes & _) allowed full. unfold Reaches.
+  rewrite slack_next_threshold. auto using passes_one_more.
+Qed.
+
+Lemma reaches_root b Q p t : Reaches b Q p t -> (t < b)%nat -> slack b Q (t, 1) >= 0 ->
+  Solves b Q p (t, - slack b Q (t, 0) / γ α f b t).
+Proof.
+  intros (negative & range & passes & empty) below full. rewrite slack_affine in full.
+  set (y := - slack b Q (t, 0) / γ α f b t).
+  assert (rising : γ α f b t > 0) by lra.
+  assert (root : y * γ α f b t = - slack b Q (t, 0)) by (unfold y; field; lra).
+  split; simpl; auto; [nra | rewrite slack_affine; lra].
+Qed.
+
+Lemma reaches_failure b Q p t : Reaches b Q p t -> (t <= b)%nat -> ~ Allowed b t -> Fails b Q p t.
+Proof. intros (negative & range & passes & _). now split. Qed.
+
+Lemma search_ends b Q p t : Reaches b Q p t -> (t <= b)%nat ->
+  (exists p', Solves b Q p p') \/ exists t', Fails b Q p t'.
+Proof.
+  remember (b - t)%nat as left eqn:count. revert t count.
+  induction left as [|left IH]; intros t count reaches range.
+  - right. exists t. apply reaches_failure; auto. intros []. lia.
+  - assert (Allowed b t \/ ~ Allowed b t) as [allowed | refused].
+    { assert (t < b)%nat by lia. assert ((α = 0 \/ γ α f b t > 0) \/ ~ (α = 0 \/ γ α f b t > 0)) by lra.
+      unfold Positions.Allowed. tauto. }
+    + destruct (Rlt_or_le (slack b Q (t, 1)) 0).
+      * apply (IH (S t)); auto using reaches_next; lia.
+      * left. eexists. apply (reaches_root b Q p t); [assumption | lia | lra].
+    + right. eauto using reaches_failure.
+Qed.
+
+(** * Runs *)
+
+Lemma run_last_step b p' Q' :
+  Run (S b) p' Q' -> exists p Q, Run b p Q /\ Moves (S b) Q p p' /\ Q' = Q + up_to f p'.
+Proof. inversion 1; eauto. Qed.
+
+Lemma run_proper b p Q : Run b p Q -> Proper_position p /\ (fst p <= b - 1)%nat.
+Proof.
+  unfold Proper_position.
+  induction 1 as [|b p Q p' _ [] [[_ ->] | []]]; [simpl|..]; (split; [lra | lia]).
+Qed.
+
+Lemma run_earlier b n p Q : Run n p Q -> (b <= n)%nat -> exists p' Q', Run b p' Q'.
+Proof.
+  intros run earlier. revert p Q run. induction earlier as [|n _ IH]; intros p Q run; [eauto|].
+  destruct (run_last_step _ _ _ run) as (p' & Q' & before & _). eauto.
+Qed.
+
+Lemma run_unique b p Q p' Q' : Run b p Q -> Run b p' Q' -> p = p' /\ Q = Q'.
+Proof.
+  intros run. revert p' Q'. induction run as [|b p0 Q0 p _ IH moves]; intros p' Q' run'.
+  - now inversion run'.
+  - destruct (run_last_step _ _ _ run') as (p0' & Q0' & before & moves' & ->).
+    destruct (IH _ _ before) as [<- <-]. now rewrite (move_unique _ _ _ _ _ moves moves').
+Qed.
+
+Lemma γ_next b s : γ α f (S b) s = γ α f b s + (1 + α) * f s.
+Proof. unfold γ. rewrite S_INR. ring. Qed.
+
+Hypothesis (α_nonneg : α >= 0) (seller : Seller f).
+
+Lemma allowed_γ_nonneg b s : Allowed b s -> 0 <= γ α f b s.
+Proof.
+  intros [below [-> | rising]]; [|lra]. apply lt_INR in below. pose proof (mass_nonneg f s seller).
+  unfold γ. nra.
+Qed.
+
+Lemma γ_rises b s : γ α f b s <= γ α f (S b) s.
+Proof. rewrite γ_next. pose proof (mass_nonneg f s seller). nra. Qed.
+
+Lemma allowed_later b s : Allowed b s -> Allowed (S b) s.
+Proof. intros [below test]. pose proof (γ_rises b s). split; [lia | lra]. Qed.
+
+(** The thresholds that a run has reached stay allowed, and its own has a positive coefficient. *)
+Lemma run_allowed b p Q :
+  Run b p Q -> γ α f (S b) (fst p) > 0 /\ forall s, (s <= fst p)%nat -> Allowed (S b) s.
+Proof.
+  induction 1 as [|b p Q p' _ [positive allowed] moves].
+  - assert (γ α f 1 0 > 0) by (destruct seller; unfold γ; simpl; nra).
+    split; [assumption|]. intros s ->%Nat.le_0_r. split; auto.
+  - pose proof (γ_rises (S b) (fst p')) as rises.
+    destruct moves as [[_ ->] | [_ passes range rising _ _]]; (split; [lra|]);
+      intros s reached; apply allowed_later; [auto|].
+    destruct (Nat.le_gt_cases s (fst p)); [auto|].
+    destruct (Nat.eq_dec s (fst p')) as [->|]; [split; [lia | now right] | apply passes; lia].
+Qed.
+
+Lemma run_reaches b p Q : Run b p Q -> slack (S b) Q p < 0 -> Reaches (S b) Q p (fst p).
+Proof.
+  intros run negative. destruct (run_allowed _ _ _ run) as [rising _], (run_proper _ _ _ run) as [[] _].
+  do 2 (split; [auto|]). split; [apply passes_none|].
+  destruct p as [t y]. rewrite slack_affine in negative. simpl in *. nra.
+Qed.
+
+Lemma moves_or_fails b p Q : Run b p Q -> (exists p', Moves (S b) Q p p') \/ exists t, Fails (S b) Q p t.
+Proof.
+  intros run. destruct (Rlt_or_le (slack (S b) Q p) 0) as [negative | feasible]; [|left; exists p; left; split; [lra | reflexivity]].
+  destruct (run_proper _ _ _ run) as [_ range].
+  destruct (search_ends _ _ _ _ (run_reaches _ _ _ run negative)) as [[p' solves] | fails];
+    [lia | left; exists p'; now right | now right].
+Qed.
+
+(** Up to the threshold at which a search stops, the slack rises, and it is still negative there. *)
+Lemma stops_negative b p Q t : Run b p Q -> slack (S b) Q p < 0 -> Stops (S b) Q (fst p) t ->
+  slack (S b) Q (t, 0) < 0 /\ forall s, (s < t)%nat -> 0 <= γ α f (S b) s.
+Proof.
+  intros run negative (range & passes & _). split.
+  - destruct range as [|t range]; [now apply run_reaches|]. rewrite slack_next_threshold. apply passes. lia.
+  - intros s below. apply allowed_γ_nonneg.
+    destruct (Nat.le_gt_cases s (fst p)); [now apply (run_allowed _ _ _ run) | apply passes; lia].
+Qed.
+
+End Steps.
