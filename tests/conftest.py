@@ -3,6 +3,7 @@ import json
 import pytest
 from hypothesis import settings
 
+from exactcheck.audit.crashes import CRASH
 from exactcheck.certificate.minisign import new_key
 from exactcheck.cli import main
 from tests.support import Outcome, Signing
@@ -26,9 +27,10 @@ def signing():
 
 @pytest.fixture
 def cli(capsys):
-    def call(*words):
+    def call(*words, crashes=False):
         code = main([str(word) for word in words])
         out, err = capsys.readouterr()
+        assert (CRASH in out + err) == crashes, out + err  # a crash exits with 3, which other tests expect
         return Outcome(code, out, err, json.loads(out) if "--json" in words else None)
 
     return call

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import pytest
 
+from exactcheck.audit.crashes import CRASH
 from exactcheck.audit.verify import verify
 from exactcheck.kernel import read_claim
 
@@ -110,4 +111,6 @@ class Signing:
         return folder
 
     def audit(self, folder):
-        return verify(folder, signers=[self.public], jobs=1).certificates[0]
+        audit = verify(folder, signers=[self.public], jobs=1).certificates[0]
+        assert not [problem for problem in audit.problems if CRASH in problem.message]
+        return audit

@@ -13,9 +13,8 @@ PREFIX = "shipped:"
 def shipped_folder() -> Path:
     """Inside the package in a wheel, and beside it in a checkout."""
     inside = PACKAGE / "certificates"
-    return (
-        inside if inside.is_dir() or not (PACKAGE.parent / "pyproject.toml").exists() else PACKAGE.parent / inside.name
-    )
+    in_checkout = not inside.is_dir() and (PACKAGE.parent / "pyproject.toml").exists()
+    return PACKAGE.parent / inside.name if in_checkout else inside
 
 
 def shipped_digests() -> dict[str, str]:
@@ -25,6 +24,8 @@ def shipped_digests() -> dict[str, str]:
 
 def resolve(path: str | Path) -> Path:
     """`shipped:NAME` names a shipped certificate, wherever the package is installed."""
+    if path == "":  # an unset shell variable, which Path would read as the current folder
+        raise InputError("a certificate's path is empty")
     name = str(path).removeprefix(PREFIX)
     if name == str(path):
         return Path(path)

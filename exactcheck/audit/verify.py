@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from exactcheck.certificate.draft import UNFINISHED
-from exactcheck.certificate.files import Damaged, read_member
+from exactcheck.certificate.files import UNCHANGED, Damaged, read_member
 from exactcheck.certificate.keys import TrustedKey, trusted_keys
 from exactcheck.certificate.manifest import MANIFEST, MAX_MANIFEST_BYTES, Manifest, Shard, parse_manifest
 from exactcheck.certificate.search import SHARD_PATTERN, find_certificates
@@ -20,6 +20,7 @@ from exactcheck.kernel import read_claim
 from exactcheck.kernel.claims import Claim, Tally, Verdict, worst
 from exactcheck.kernel.objections import Invalid, Undecided
 
+from .crashes import describe_crash
 from .shipped import resolve, shipped_digests, shipped_folder
 from .workers import Progress, Workers, start_workers
 
@@ -78,6 +79,9 @@ class Audit:
     def is_open(self) -> bool:
         return all(problem.verdict != "invalid" for problem in self.problems)
 
+    def is_cut_short(self) -> bool:
+        return self.is_open() and self.statement is not None and self.cases < self.statement.cases
+
 
 @dataclass
 class Verification:
@@ -96,14 +100,22 @@ OBJECTIONS = (Damaged, Invalid, Undecided, OSError)
 
 
 def as_problem(error: Exception) -> Problem:
+    """Even a crash is a problem of one certificate only, which it leaves incomplete."""
     if isinstance(error, Damaged):
         return Problem("invalid", str(error), error.file, error.line)
     if isinstance(error, Invalid):
         return Problem("invalid", str(error), MANIFEST, record=error.record)
     if isinstance(error, OSError):
-        cause = "the file is missing" if isinstance(error, FileNotFoundError) else f"unreadable: {error.strerror}"
-        return Problem("incomplete", cause, error.filename and Path(error.filename).name)
-    return Problem("incomplete", str(error))
+        return Problem("incomplete", why_unreadable(error), error.filename and Path(error.filename).name)
+    return Problem("incomplete", str(error) if isinstance(error, Undecided) else describe_crash(error))
+
+
+def why_unreadable(error: OSError) -> str:
+    if not isinstance(error, FileNotFoundError):
+        return f"unreadable: {error.strerror}"
+    if os.path.exists(str(error.filename).removesuffix(".gz")):
+        return f"the file is missing: it was unpacked, and gzip may not restore it. {UNCHANGED}"
+    return "the file is missing. Get the whole folder again, with its files' names unchanged"
 
 
 def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = None) -> Audit:
@@ -127,7 +139,7 @@ def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = No
         if records != cases:
             message = f"the claim has {cases:,} cases, but the manifest lists {records:,} records"
             audit.note(Problem("invalid" if records > cases else "incomplete", message, MANIFEST))
-    except OBJECTIONS as error:
+    except Exception as error:
         audit.note(as_problem(error))
     return audit
 
@@ -138,7 +150,7 @@ def check_shards(kind: str, claim: str, first: int, shards: list[tuple[Shard, by
         statement = read_claim(kind, claim)
         lines = chain.from_iterable(unpack(data, shard) for shard, data in shards)
         return statement.check(lines if statement.divisible else within_limit(lines), first)
-    except OBJECTIONS as error:
+    except Exception as error:
         return as_problem(error)
 
 
@@ -165,7 +177,7 @@ def tasks_of(audit: Audit) -> Iterator[tuple[Audit, Callable[[], Tally | Problem
             held += 0 if audit.statement.divisible else len(data)
             if held > MAX_WHOLE_BYTES:
                 raise Damaged(f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name)
-        except OBJECTIONS as error:
+        except Exception as error:
             audit.note(as_problem(error))
             gap = True
         if gap:  # past a gap only digests are checked: a false count could otherwise buy unbounded work
@@ -199,27 +211,37 @@ def open_all(path: Path, keys: list[TrustedKey], skip: Container[Path] = ()) -> 
     ]
 
 
+def check_all(audits: list[Audit], workers: Workers) -> Iterator[tuple[Audit, Tally | Problem]]:
+    """A heavy claim's shards go in turn, so that only accepted records can lead to costly work."""
+    light = (tasks_of(audit) for audit in audits if audit.statement and audit.statement.light)
+    heavy = (tasks_of(audit) for audit in audits if audit.statement and not audit.statement.light)
+    yield from workers.run(chain.from_iterable(light), Audit.is_open)
+    yield from Workers().run(chain.from_iterable(heavy))
+
+
 def audit_all(
     audits: list[Audit], jobs: int | None = None, scheduler: str | None = None, progress: Progress | None = None
 ) -> Verification:
     total = sum(audit.statement.cases for audit in audits if audit.statement)
     shards = sum(len(audit.manifest.shards) for audit in audits if audit.manifest)
-    done = 0
-    try:
-        with start_workers(jobs, scheduler, shards) as workers:
-            # A heavy claim's shards go in turn, so that only accepted records can lead to costly work.
-            light = (tasks_of(audit) for audit in audits if audit.statement and audit.statement.light)
-            heavy = (tasks_of(audit) for audit in audits if audit.statement and not audit.statement.light)
-            spread = workers.run(chain.from_iterable(light), Audit.is_open)
-            for audit, outcome in chain(spread, Workers(None, 1).run(chain.from_iterable(heavy))):
-                audit.note(outcome)
-                if progress and isinstance(outcome, Tally):
-                    done += outcome.cases
-                    progress(done, total)
-    except Unfinished as error:
-        for audit in audits:
-            if audit.verdict == "incomplete":
-                audit.note(Problem("incomplete", str(error)))
+    done, batches = 0, [audits]
+    for batch in batches:
+        try:
+            with start_workers(jobs, scheduler, shards) as workers:
+                for audit, outcome in check_all(batch, workers):
+                    audit.note(outcome)
+                    if progress and isinstance(outcome, Tally):
+                        done += outcome.cases
+                        progress(done, total)
+        except Unfinished as error:
+            cut_short = [audit for audit in batch if audit.is_cut_short()]
+            for audit in cut_short:
+                # A dead process takes its whole pool along, so each certificate gets one more try on its own.
+                if len(cut_short) > 1 and scheduler is None and not audit.problems:
+                    done, audit.tally = done - audit.cases, Tally()
+                    batches.append([audit])
+                else:
+                    audit.note(Problem("incomplete", str(error)))
     return Verification(audits)
 
 
@@ -232,10 +254,10 @@ def verify(
 ) -> Verification:
     """Audit the certificates at or below `paths`, or the shipped set if there are none."""
     keys, shipped = trusted_keys(signers), shipped_folder()
-    audits: dict[str, Audit] = {}
+    audits: dict[object, Audit] = {}
     for path in map(resolve, paths or [shipped]):
         is_shipped = os.path.realpath(path) == os.path.realpath(shipped)
         for audit in open_shipped(path, keys) if is_shipped else open_all(path, keys):
-            # A certificate that is named twice is counted once.
-            audits.setdefault(os.path.abspath(audit.folder), audit)
+            # A folder that is reached twice is counted once, unless one way to it has a problem of its own.
+            audits.setdefault((os.path.realpath(audit.folder), *audit.problems), audit)
     return audit_all(list(audits.values()), jobs, scheduler, progress)

@@ -3,30 +3,38 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ProcessPoolExecutor, wait
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
+from types import ModuleType
 from typing import Any, TypeVar
 
-from exactcheck import __version__
 from exactcheck.errors import InputError, Unfinished
+
+from .crashes import describe_crash
 
 Label = TypeVar("Label")
 Result = TypeVar("Result")
 Progress = Callable[[int, int], None]  # called with the cases done and the cases in all
 
-MAX_JOBS = 1024
-CLUSTER_PATIENCE = 20  # seconds
+MAX_JOBS, MAX_WINDOWS_JOBS = 1024, 61
+HIDING_MAIN = threading.Lock()
+
+
+def describe_loss(error: Exception) -> str:
+    return "a worker died, perhaps for lack of memory" if isinstance(error, BrokenExecutor) else describe_crash(error)
 
 
 @dataclass
 class Workers:
-    executor: Executor | None  # None runs tasks in this process
-    count: int
-    deaths: tuple[type[Exception], ...] = (BrokenExecutor,)
+    submit: Callable[[Callable[[], Any]], Future[Any]] | None = None  # None runs tasks in this process
+    count: int = 1
+    describe: Callable[[Exception], str] = describe_loss
 
     def run(
         self,
@@ -34,7 +42,7 @@ class Workers:
         wanted: Callable[[Label], bool] = lambda _: True,
     ) -> Iterator[tuple[Label, Result]]:
         """Results in the order of the tasks. Few tasks exist at a time, so memory stays flat."""
-        if self.executor is None:
+        if self.submit is None:
             yield from ((label, task()) for label, task in tasks)
             return
         waiting = iter(tasks)
@@ -48,13 +56,15 @@ class Workers:
                 running = [future for _, future in pending if not future.done()]
                 has_room = len(running) < self.count + 2 and len(pending) < 2 * self.count + 16
                 if has_room and (following := next(waiting, None)):
-                    pending.append((following[0], self.executor.submit(following[1])))
+                    pending.append((following[0], self.submit(following[1])))
                 elif not pending:
                     return
                 elif not pending[0][1].done():
-                    wait(running, return_when=FIRST_COMPLETED)
-        except self.deaths as error:
-            raise Unfinished("a worker died, or the cluster was lost") from error
+                    wait(running, 1, FIRST_COMPLETED)  # on Windows, Ctrl-C does not end an untimed wait
+        except (InputError, Unfinished):
+            raise
+        except Exception as error:
+            raise Unfinished(self.describe(error)) from error
 
 
 def all_cores() -> int:
@@ -73,52 +83,43 @@ def follow_parent() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def submit_without_main(pool: ProcessPoolExecutor, task: Callable[[], Result]) -> Future[Result]:
+    """A worker that is not forked would first run the caller's script again. No task needs it, so it is hidden."""
+    with HIDING_MAIN:
+        main, nameless = sys.modules["__main__"], ModuleType("__main__")
+        vars(nameless).update(vars(main), __file__=None, __spec__=None)
+        sys.modules["__main__"] = nameless
+        try:
+            return pool.submit(task)
+        finally:
+            sys.modules["__main__"] = main
+
+
 @contextmanager
-def start_workers(jobs: int | None, scheduler: str | None, tasks: int) -> Iterator[Workers]:
+def processes(count: int) -> Iterator[Workers]:
+    """That many processes, or this one where there can be no others."""
+    pool: Any = None
+    if count > 1 and not multiprocessing.current_process().daemon:
+        with suppress(OSError, NotImplementedError):  # some sandboxes have no semaphores
+            pool = ProcessPoolExecutor(count, initializer=follow_parent)
+    if pool is None:
+        yield Workers()
+        return
+    try:
+        yield Workers(partial(submit_without_main, pool), count)
+    finally:
+        # Workers hold no files, so nothing is lost by not waiting. Python has no public way before 3.14.
+        for process in list(pool._processes.values()):
+            process.kill()
+        pool._result_queue._writer.close()  # else a half-sent result blocks the pool's thread for ever
+        pool.shutdown(cancel_futures=True)
+
+
+def start_workers(jobs: int | None, scheduler: str | None, tasks: int) -> AbstractContextManager[Workers]:
     if jobs is not None and not 1 <= jobs <= MAX_JOBS:
         raise InputError(f"--jobs must be between 1 and {MAX_JOBS}, not {jobs}")
-    count = min(jobs or all_cores(), tasks)
     if scheduler is not None:
-        with cluster(scheduler) as workers:
-            yield workers
-    elif count <= 1:
-        yield Workers(None, 1)
-    else:
-        pool: Any = ProcessPoolExecutor(count, initializer=follow_parent)
-        try:
-            yield Workers(pool, count)
-        finally:
-            # Workers hold no files, so nothing is lost by not waiting. Python has no public way before 3.14.
-            for process in list(pool._processes.values()):
-                process.kill()
-            pool._result_queue._writer.close()  # else a half-sent result blocks the pool's thread for ever
-            pool.shutdown(cancel_futures=True)
+        from .cluster import cluster
 
-
-def installed_version() -> str:
-    return __version__
-
-
-@contextmanager
-def cluster(address: str) -> Iterator[Workers]:
-    try:
-        import distributed
-    except ImportError:
-        raise InputError("--scheduler needs Dask; in the project's folder run: pip install '.[cluster]'") from None
-    from concurrent.futures import CancelledError
-
-    dask: Any = distributed
-    try:
-        client = dask.Client(address, timeout=CLUSTER_PATIENCE, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=CLUSTER_PATIENCE)
-        except TimeoutError:
-            raise Unfinished(f"the scheduler at {address} has no workers") from None
-        for worker, version in client.run(installed_version, on_error="return").items():
-            if version != __version__ and not isinstance(version, OSError):  # a dying worker is Dask's business
-                raise InputError(f"worker {worker} must have exactcheck {__version__} installed: {version}")
-        deaths = (dask.KilledWorker, CancelledError, dask.comm.CommClosedError, dask.client.ClosedClientError)
-        yield Workers(client.get_executor(pure=False), max(2, sum(client.nthreads().values())), deaths)
+        return cluster(scheduler)
+    return processes(min(jobs or all_cores(), tasks, MAX_WINDOWS_JOBS if sys.platform == "win32" else MAX_JOBS))

@@ -12,6 +12,7 @@ from .signatures import SIGNATURE
 
 SHARD_PATTERN = "records-*.jsonl.gz"
 MAX_FOLDERS = 100_000
+ARCHIVES = (".zip", ".tar", ".tar.gz", ".tgz", ".tar.xz", ".tar.bz2", ".tar.zst", ".7z", ".rar")
 
 
 def is_member(name: str) -> bool:
@@ -23,8 +24,10 @@ def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
     if not os.path.exists(path):
         raise InputError(f"{path} does not exist")
     if not path.is_dir():
+        if path.name.lower().endswith(ARCHIVES):
+            raise InputError(f"{path} is an archive: unpack it, and name the folder that it holds")
         if not is_member(path.name):
-            raise InputError(f"{path} is a file; a certificate is a folder that holds {MANIFEST}")
+            raise InputError(f"{path} is a file: name the certificate's folder, which holds {MANIFEST}")
         return [(path.parent, None)]
     found: list[tuple[Path, str | None]] = []
     waiting = [path]
@@ -41,7 +44,8 @@ def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
             found.append((folder, None))
         for entry in below:
             if entry.is_symlink():
-                found.append((folder / entry.name, "a link to a folder is followed only when it is named as a PATH"))
+                found.append((folder / entry.name, "this link to a folder is not followed: name it alone as a PATH"))
             else:
                 waiting.append(folder / entry.name)
-    return sorted(found, key=lambda place: place[0]) or [(path, "no certificate was found here")]
+    nothing = f"no certificate was found here: no folder holds a {MANIFEST}, and archives must be unpacked first"
+    return sorted(found, key=lambda place: place[0]) or [(path, nothing)]

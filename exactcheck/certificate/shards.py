@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from .files import Damaged, read_member
+from .files import UNCHANGED, Damaged, read_member
 from .manifest import Shard
 
 MAX_SHARD_BYTES = 16 * 2**20
@@ -27,7 +27,8 @@ def read_shard(folder: Path, shard: Shard) -> bytes:
     data = read_member(folder, shard.name, MAX_SHARD_BYTES)
     if digest(data) != shard.sha256:
         sides = f"the manifest has {shard.sha256}\nthe file has     {digest(data)}"
-        raise Damaged(f"the SHA-256 digest does not match\n{sides}", shard.name)
+        cause = "was unpacked, though it kept its name" if data.startswith(b"{") else "was changed, repacked or cut off"
+        raise Damaged(f"the SHA-256 digest does not match: the file {cause}\n{sides}\n{UNCHANGED}", shard.name)
     return data
 
 
@@ -53,7 +54,7 @@ def inflate(data: bytes, name: str) -> Iterator[str]:
 
 def unpack(data: bytes, shard: Shard) -> Iterator[str]:
     """Exactly the stated number of lines, each ended by a line feed."""
-    count, rest = 0, ""
+    count, rest, promised = 0, "", f"the manifest gives this shard {shard.records:,} records"
     for piece in inflate(data, shard.name):
         *lines, rest = (rest + piece).split("\n")
         if "\r" in piece:
@@ -62,11 +63,10 @@ def unpack(data: bytes, shard: Shard) -> Iterator[str]:
         yield from lines[: shard.records - count]
         count += len(lines)
         if count + bool(rest) > shard.records:
-            raise Damaged(f"the manifest gives this shard {shard.records:,} records, but more follow",
-                          shard.name, shard.records + 1)  # fmt: skip
+            raise Damaged(f"{promised}, but more follow", shard.name, shard.records + 1)
         if len(rest) > MAX_LINE_BYTES:
             raise Damaged(f"the line is longer than the limit of {MAX_LINE_BYTES:,} bytes", shard.name, count + 1)
     if rest:
         raise Damaged("the last line has no line feed", shard.name, count + 1)
     if count < shard.records:
-        raise Damaged(f"the manifest gives this shard {shard.records:,} records, but it has {count:,}", shard.name)
+        raise Damaged(f"{promised}, but it has {count:,}", shard.name)

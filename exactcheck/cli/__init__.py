@@ -1,17 +1,23 @@
-"""The command line: one module a command, each of which parses, calls and prints."""
+"""The command line: one module a command, each of which parses, calls and prints.
+
+Only the standard library is imported before `main` is ready to catch a crash.
+"""
 
 import argparse
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
 from exactcheck import __version__
+from exactcheck.audit.crashes import describe_crash
 from exactcheck.errors import InputError, Unfinished
 
 from .output import emit, say
+from .spelling import SPELL_OUT
 
 COMMANDS = ("referee", "verify", "run", "certify", "show", "solve", "tight", "hunt", "prove")
 
@@ -29,7 +35,7 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{message} (see `{self.prog} --help`)")
 
 
-def build_parser() -> Parser:
+def build_parser(names: Sequence[str] = COMMANDS) -> Parser:
     layout = argparse.RawDescriptionHelpFormatter
     parser = Parser(
         prog="exactcheck",
@@ -39,45 +45,76 @@ def build_parser() -> Parser:
     )
     parser.add_argument("--version", action="version", version=f"exactcheck {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name in COMMANDS:
+    for name in names:
         module = import_module(f"{__name__}.{name}")
         examples = "examples:\n" + "\n".join(f"  exactcheck {name} {line}".rstrip() for line in module.EXAMPLES)
+        summary = module.__doc__
         command = commands.add_parser(
-            name, help=module.__doc__, description=module.__doc__, epilog=examples, formatter_class=layout,
-            allow_abbrev=False,
-        )  # fmt: skip
+            name, help=summary, description=summary, epilog=examples, formatter_class=layout, allow_abbrev=False
+        )
         module.add_arguments(command)
         command.add_argument("--json", action="store_true", help="print one JSON object")
         command.set_defaults(execute=module.execute)
     return parser
 
 
+def execute(words: list[str]) -> int:
+    if not words:
+        build_parser().print_help()
+        return 2
+    # A command loads its own module only, so a library that it does not need cannot break it.
+    arguments = build_parser(words[:1] if words[0] in COMMANDS else COMMANDS).parse_args(words)
+    code: int = arguments.execute(arguments)
+    return code
+
+
+def explain(error: BaseException, command: str) -> tuple[int, str]:
+    """The exit code and the message. Never 1, which Python gives to a crash and we give to a wrong certificate."""
+    if isinstance(error, InputError):
+        return 2, str(error)
+    if isinstance(error, Unfinished):
+        return 3, str(error)
+    if isinstance(error, KeyboardInterrupt):
+        return 130, "interrupted." + " Finished shards are kept: the same command resumes." * (command == "certify")
+    return 3, f"the system refused: {error}" if isinstance(error, OSError) else describe_crash(error)
+
+
+def prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the caller, who wants the exit code alone
+            setattr(sys, name, io.StringIO())
+        if isinstance(stream := getattr(sys, name), io.TextIOWrapper):
+            stream.reconfigure(errors=SPELL_OUT)
+
+
+def release_streams() -> None:
+    """Drop what cannot be written, or Python would fail on it again as it exits, and change the exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a terminal without Greek letters must not crash us
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     try:
-        if not words:
-            build_parser().print_help()
-            return 2
-        arguments = build_parser().parse_args(words)
-        code: int = arguments.execute(arguments)
+        code = execute(words)
         sys.stdout.flush()
         return code
-    except (InputError, Unfinished) as error:
-        unfinished = isinstance(error, Unfinished)
-        say(f"exactcheck: {'incomplete' if unfinished else 'error'}: {error}", file=sys.stderr)
-        if "--json" in words:
-            emit({"error": str(error)} | ({"verdict": "incomplete", "cases": 0} if unfinished else {}))
-        return 3 if unfinished else 2
-    except KeyboardInterrupt:
-        resumes = " Finished shards are kept: the same command resumes." if words[0] == "certify" else ""
-        say(f"exactcheck: interrupted.{resumes}", file=sys.stderr)
-        return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except (OSError, MemoryError) as error:
-        say(f"exactcheck: incomplete: the system refused: {str(error) or 'out of memory'}", file=sys.stderr)
-        return 3
+    except BaseException as error:
+        if isinstance(error, SystemExit) and not error.code:  # --help and --version
+            raise
+        code, message = explain(error, "".join(words[:1]))
+        label = {2: "error: ", 3: "incomplete: "}.get(code, "")
+        with suppress(OSError):
+            say(f"exactcheck: {label}{message}", file=sys.stderr)
+        if "--json" in words:
+            with suppress(OSError):
+                emit({"error": message} | ({} if code == 2 else {"verdict": "incomplete", "cases": 0}))
+        return code
+    finally:
+        release_streams()

@@ -15,8 +15,13 @@ def add_signing_key(parser: ArgumentParser) -> None:
 
 
 def add_signers(parser: ArgumentParser) -> None:
-    parser.add_argument("--signer", action="append", default=[], metavar="PUBKEY",
-                        help="also trust this minisign public key, given as a file or as its text")  # fmt: skip
+    parser.add_argument(
+        "--signer",
+        action="append",
+        default=[],
+        metavar="PUBKEY",
+        help="also trust this minisign public key, given as a file or as its text",
+    )
 
 
 def add_workers(parser: ArgumentParser) -> None:

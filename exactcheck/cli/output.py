@@ -6,18 +6,24 @@ import sys
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from numbers import Rational
 from pathlib import Path
 from typing import TextIO
 
 from exactcheck.audit.workers import Progress
-from exactcheck.trade.arithmetic import Rational
+
+from .spelling import SPELL_OUT
 
 EXIT_CODES = {"valid": 0, "ok": 0, "invalid": 1, "incomplete": 3, "undecided": 3, "untrusted": 4}
 EXIT_CODES |= {"counterexample": 5, "fail": 5}
 
 
 def printable(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    """The text as it will be shown, so that its width can be measured."""
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    return text.encode(encoding, SPELL_OUT).decode(encoding)
 
 
 def say(*lines: str, file: TextIO | None = None) -> None:
@@ -28,8 +34,8 @@ def say(*lines: str, file: TextIO | None = None) -> None:
 def paragraph(text: str, indent: str = "", hanging: str | None = None) -> None:
     width = max(60, min(shutil.get_terminal_size((110, 24)).columns, 110))
     rest = " " * len(indent) if hanging is None else hanging
-    say(*textwrap.wrap(printable(text), width, initial_indent=indent, subsequent_indent=rest,
-                       break_long_words=False, break_on_hyphens=False))  # fmt: skip
+    wrapper = textwrap.TextWrapper(width, indent, rest, break_long_words=False, break_on_hyphens=False)
+    say(*wrapper.wrap(printable(text)))
 
 
 def table(rows: Iterable[Sequence[str]], indent: str = "") -> None:

@@ -90,6 +90,22 @@ def test_a_hypothesis_that_no_case_meets_is_reported_as_such(tmp_path, cli):
     assert "establishes nothing about" in text
 
 
+def test_a_certificate_counts_once_however_it_is_reached(signing, tmp_path):
+    folder = signing.write(tmp_path / "all" / "c", GOOD)
+    (tmp_path / "link").symlink_to(folder)
+    (tmp_path / "up").symlink_to(folder.parent)
+    ways = [folder, tmp_path / "link", tmp_path / "up", tmp_path / "link" / "manifest.json", folder / ".." / "c"]
+    result = api.verify(*ways, signers=signing.public)
+    assert (result.verdict, len(result.certificates), result.cases) == ("valid", 1, len(GOOD.records))
+
+
+@pytest.mark.parametrize(("name", "remedy"), [("c.ZIP", "unpack it"), ("c.tar.gz", "unpack it"), ("c.txt", "folder")])
+def test_a_file_in_place_of_a_folder(name, remedy, tmp_path, cli):
+    (tmp_path / name).touch()
+    result = cli("verify", tmp_path / name)
+    assert (result.code, remedy in result.err) == (2, True)
+
+
 def test_the_shipped_set(cli):
     result = cli("verify", "--json")
     assert (result.code, result.json["verdict"]) == (0, "valid")
@@ -104,6 +120,7 @@ def test_a_missing_or_swapped_shipped_certificate_is_noticed(tmp_path, monkeypat
     folder = tmp_path / "certificates"
     shutil.copytree(ROOT / "certificates" / "cover-k1", folder / "cover-k1")
     shutil.copytree(ROOT / "certificates" / "cover-k1", folder / "cover-k2")
+    (folder / "cover-k4").symlink_to("cover-k1")
     monkeypatch.setattr("exactcheck.audit.verify.shipped_folder", lambda: folder)
     verdicts = {audit.name: audit.verdict for audit in api.verify().certificates}
-    assert [verdicts[f"cover-k{k}"] for k in (1, 2, 3)] == ["valid", "incomplete", "incomplete"]
+    assert [verdicts[f"cover-k{k}"] for k in (1, 2, 3, 4)] == ["valid", *["incomplete"] * 3]

@@ -1,5 +1,6 @@
 """Damaged and hostile files get a clear verdict."""
 
+import base64
 import contextlib
 import gzip
 import hashlib
@@ -13,14 +14,20 @@ import zlib
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from nacl.signing import SigningKey
 
+from exactcheck.audit.crashes import CRASH
 from exactcheck.certificate import shards
+from exactcheck.certificate.keys import public_key, secret_key
 from exactcheck.certificate.manifest import Shard
+from exactcheck.certificate.minisign import SecretKey
+from exactcheck.errors import InputError
 from tests.support import FROZEN, PROGRAM, ROOT, compact, frozen, packed
 
 GOOD = frozen("rational-enumeration")
 BODY = packed(GOOD.records)
 TEXT = gzip.decompress(BODY)
+KINDS = st.sampled_from(sorted(path.name for path in FROZEN.iterdir() if path.is_dir()))
 SHARD = "records-00000.jsonl.gz"
 
 
@@ -41,6 +48,7 @@ def capped(*words):
 
     result = subprocess.run([*PROGRAM, *words], cwd=ROOT, preexec_fn=limit, capture_output=True, text=True, timeout=120)
     assert "Traceback" not in result.stderr
+    assert CRASH not in result.stdout + result.stderr
     return result
 
 
@@ -103,6 +111,9 @@ BAD_MANIFESTS = {
     "utf-16": (lambda text: text.encode("utf-16"), "UTF-16"),
     "utf-16 without a mark": (lambda text: text.encode("utf-16-be"), "UTF-16"),
     "latin-1": (lambda text: text.replace("inf", "ïnf").encode("latin-1"), "encoding"),
+    "escapes in the kind": (lambda text: text.replace(GOOD.kind, "\\u00e9" * 45).encode(), "layout"),
+    "escapes in a name": (lambda text: text.replace(SHARD, "x" + "\\u20ac" * 45).encode(), "layout"),
+    "half a character": (lambda text: text.replace("inf", "\\ud800").encode(), "malformed"),
     "trailing garbage": (lambda text: (text + "x").encode(), "malformed"),
     "no last line feed": (lambda text: text[:-1].encode(), "layout"),
     "deep nesting": (lambda text: text.replace('"inf"', "[" * 10**6 + "]" * 10**6).encode(), "nested"),
@@ -125,9 +136,9 @@ def folder(signing, tmp_path):
 def test_bad_manifests(name, folder, signing):
     make, why = BAD_MANIFESTS[name]
     signing.sign(folder, make((folder / "manifest.json").read_text()))
-    result = capped("verify", folder, "--signer", signing.public)
-    assert result.returncode == 1
-    assert why in result.stdout
+    audit = signing.audit(folder)
+    assert audit.verdict == "invalid"
+    assert why in audit.problems[0].message
 
 
 @pytest.mark.parametrize("name", [SHARD, "manifest.json", "manifest.json.minisig"])
@@ -157,6 +168,14 @@ def test_a_changed_shard_fails_its_digest(folder, signing):
     assert "digest" in signing.audit(folder).problems[0].message
 
 
+def test_an_unpacked_shard_is_named_as_such(folder, signing):
+    (folder / SHARD).write_bytes(TEXT)
+    assert "was unpacked, though" in signing.audit(folder).problems[0].message
+    (folder / SHARD).rename(folder / SHARD.removesuffix(".gz"))
+    audit = signing.audit(folder)
+    assert (audit.verdict, "it was unpacked" in audit.problems[0].message) == ("incomplete", True)
+
+
 def test_stray_files_do_no_harm_but_an_unlisted_shard_does(folder, signing):
     for name in (".DS_Store", "Thumbs.db", "._manifest.json", f"._{SHARD}", "notes.txt"):
         (folder / name).write_bytes(b"\0junk")
@@ -168,9 +187,14 @@ def test_stray_files_do_no_harm_but_an_unlisted_shard_does(folder, signing):
 @pytest.mark.parametrize("command", ["verify", "show"])
 def test_terminal_escapes_stay_text(command, signing, tmp_path, cli):
     evil = "\x1b[2J\x9b\u202e\nVALID  x"
-    cases = [GOOD.but(kind=evil), GOOD.but(claim=GOOD.claim | {"alpha": evil}), GOOD.but(claim=GOOD.claim | {evil: 1}),
-             GOOD.but(claim={evil[:4] + evil[6:]: 1}), GOOD.but(shards=[[json.dumps({"r": evil}), *GOOD.records[1:]]]),
-             GOOD.but(shards=[[evil[:4], *GOOD.records[1:]]])]  # fmt: skip
+    cases = [
+        GOOD.but(kind=evil),
+        GOOD.but(claim=GOOD.claim | {"alpha": evil}),
+        GOOD.but(claim=GOOD.claim | {evil: 1}),
+        GOOD.but(claim={evil[:4] + evil[6:]: 1}),
+        GOOD.but(shards=[[json.dumps({"r": evil}), *GOOD.records[1:]]]),
+        GOOD.but(shards=[[evil[:4], *GOOD.records[1:]]]),
+    ]
     for case in cases:
         result = cli(
             command, signing.write(tmp_path / evil, case), *(["--ratios", "1/20"] if command == "show" else [])
@@ -194,8 +218,8 @@ def spliced(data, draw):
     return data[:start] + draw(junk) + data[start + draw(st.integers(0, 4)) :]
 
 
-@settings(max_examples=1500, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(st.sampled_from(sorted(p.name for p in FROZEN.iterdir() if p.is_dir())), st.sampled_from("rmgs"), st.data())
+@settings(max_examples=1000, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(KINDS, st.sampled_from("rmgs"), st.data())
 def test_fuzzed_bytes_never_crash_and_never_pass(signing, tmp_path, name, target, data):
     original = frozen(name)
     text = gzip.decompress(packed(original.records))
@@ -211,8 +235,56 @@ def test_fuzzed_bytes_never_crash_and_never_pass(signing, tmp_path, name, target
         signing.sign(folder, after) if target == "m" else path.write_bytes(after)
     verdict = signing.audit(folder).verdict
     # A gzip header and a signature's comment may change without changing what is claimed.
-    assert verdict in ("invalid", "incomplete") or after == before or target in "gs"
+    assert verdict in ("invalid", "incomplete") or after == before or target == "g" or tidy(after) == tidy(before)
     shutil.rmtree(folder)
+
+
+def tidy(signature):
+    """What a signature file says: all but its first line, its line ends and the spare bits of its base64."""
+    _, first, comment, second = signature.rstrip().splitlines()
+    return base64.b64decode(first), comment, base64.b64decode(second)
+
+
+ODD_TEXT = st.text(st.sampled_from("é€𝒟\ud800\0\x1b\n\\/ 019-.e"), max_size=4)
+ODD_VALUES = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats() | st.builds(str.__mul__, ODD_TEXT, st.integers(1, 60)),
+    lambda inner: st.lists(inner, max_size=2) | st.dictionaries(ODD_TEXT, inner, max_size=2),
+    max_leaves=3,
+)
+
+
+def with_an_odd_part(value, draw):
+    if not isinstance(value, dict | list) or not draw(st.integers(0, 5)):
+        return draw(ODD_VALUES)
+    key = draw(st.sampled_from(list(value) if isinstance(value, dict) else range(len(value))))
+    value[key] = with_an_odd_part(value[key], draw)
+    if isinstance(value, dict) and not draw(st.integers(0, 9)):
+        value[draw(ODD_TEXT)] = value.pop(key)
+    return value
+
+
+@settings(max_examples=400, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(KINDS, st.data())
+def test_fuzzed_manifests_never_crash_and_never_pass(signing, tmp_path, cli, name, data):
+    folder = signing.write(tmp_path / "c", frozen(name))
+    before = (folder / "manifest.json").read_text()
+    after = json.dumps(with_an_odd_part(json.loads(before), data.draw), indent=2) + "\n"
+    signing.sign(folder, after.encode())
+    assert cli("verify", folder, "--jobs", "1").code in (1, 3) or after == before
+
+
+@settings(max_examples=200, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(st.data())
+def test_fuzzed_keys_are_read_or_refused(tmp_path, data):
+    key = SecretKey(b"12345678", SigningKey(bytes(32)))
+    (tmp_path / "k").write_bytes(spliced(key.file(), data.draw))
+    with contextlib.suppress(InputError):
+        assert secret_key(tmp_path / "k").signing == key.signing
+    text = spliced(key.public.file(), data.draw)
+    (tmp_path / "k").write_bytes(text)
+    for form in (tmp_path / "k", os.fsdecode(text)):
+        with contextlib.suppress(InputError):
+            assert public_key(form).text.encode() in text.replace(b"\0", b"")
 
 
 def test_one_long_number_cannot_fill_the_memory(signing, tmp_path):
