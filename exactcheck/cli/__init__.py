@@ -99,6 +99,7 @@ def release_streams() -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     prepare_streams()
+    os.environ.pop("MPLBACKEND", None)  # we use no backend, and an unknown one would stop matplotlib's import
     try:
         code = execute(words)
         sys.stdout.flush()

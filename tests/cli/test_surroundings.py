@@ -70,7 +70,7 @@ def test_closed_and_unwritable_streams(ending, code):
     assert (result.returncode, result.stderr.count(b"\n")) == (code, int(code == 3))
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "ascii"])
 @pytest.mark.parametrize("words", [RUN, ("verify", "shipped:alpha-100", "shipped:proof-truncation", "--details")])
 def test_a_narrow_encoding_gets_words_for_symbols(encoding, words, monkeypatch):
     monkeypatch.setattr("sys.stdout", stream := io.TextIOWrapper(io.BytesIO(), encoding))
