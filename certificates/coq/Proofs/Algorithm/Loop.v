@@ -128,8 +128,8 @@ Qed.
 Variables (discriminant : nat -> nat -> nat -> Rule R -> R).
 Variable Memory : Rule R -> nat -> nat -> nat -> nat -> R -> Prop.
 
-Definition Faithful : Prop :=
-  forall x t0 b0 b t Q, Memory x t0 b0 b t Q -> exists scale, scale > 0 /\
+Definition Faithful (last : nat) : Prop :=
+  forall x t0 b0 b t Q, (b < last)%nat -> Memory x t0 b0 b t Q -> exists scale, scale > 0 /\
   forall t' y, (t <= t' < S b)%nat ->
     let x' := with_row x (S b) (t', y) in
     let value := slack α β f (k + S b) Q ((k + t')%nat, y) in
@@ -137,13 +137,14 @@ Definition Faithful : Prop :=
     discriminant t0 b0 (S b) x' = scale * value /\
     Memory x' t0 b0 (S b) t' Q' /\ (value = 0 -> Memory x' t' (S b) (S b) t' Q').
 
-Lemma greedy_traces : Faithful -> forall n x t0 b0 b t y Q,
+Lemma greedy_traces n x t0 b0 b t y Q : Faithful (b + n) ->
   (forall s, (s < b + n)%nat -> r s = ratio_of f (k + s)) ->
   Run α β f (k + b) ((k + t)%nat, y) Q -> (forall s, x s b = row (t, y) s) -> Memory x t0 b0 b t Q ->
   Trace (k + b) n (greedy α r discriminant x t t0 b0 (seq (S b) n)).
 Proof.
-  intros faithful. induction n as [|n IH]; intros x t0 b0 b t y Q ratios run last memory; [constructor|].
-  destruct (faithful _ _ _ _ _ _ memory) as (scale & scale_pos & next). cbv zeta in next.
+  revert x t0 b0 b t y Q.
+  induction n as [|n IH]; intros x t0 b0 b t y Q faithful ratios run last memory; [constructor|].
+  destruct (faithful x t0 b0 b t Q) as (scale & scale_pos & next); [lia | assumption |]. cbv zeta in next.
   destruct (run_proper _ _ _ _ _ _ run) as [_ range]. cbn [fst] in range.
   cbn [seq greedy]. rewrite (copy_last_row _ _ _ last). set (result := if _ : bool then _ else _).
   (* One step, by a copy or by a search. *)
@@ -164,7 +165,7 @@ Proof.
   pose proof (run_step _ _ _ _ _ _ _ run moves) as run'.
   destruct (next t' y') as (_ & memory' & memory_if_clear).
   { destruct (run_proper _ _ _ _ _ _ run') as [_ ?], (move_rises _ _ _ _ _ _ _ moves); cbn [fst] in *; lia. }
-  rewrite <- Nat.add_succ_r in run' |- *.
+  rewrite <- Nat.add_succ_r in run' |- *. rewrite Nat.add_succ_r in faithful.
   destruct (is_clear step); eapply IH; eauto using with_row_at with zarith.
 Qed.
 

@@ -65,15 +65,21 @@ Proof.
   induction (map factor (seq from (below - from))) as [|u l IH]; simpl in *; [|rewrite IH]; ring.
 Qed.
 
-(** The terms of a sum or product, with the index shifted by k. *)
-Lemma terms_shift k from below from' below' (term term' : nat -> R) :
+(** A sum or a product, with its index shifted by k. *)
+Lemma Σ_shift k from below from' below' (term term' : nat -> R) :
   from' = (k + from)%nat -> below' = (k + below)%nat ->
   (forall i, (from <= i < below)%nat -> term i = term' (k + i)%nat) ->
-  map term (seq from (below - from)) = map term' (seq from' (below' - from')).
+  Σ from below term = Σ from' below' term'.
 Proof.
-  intros -> -> same. replace (k + below - (k + from))%nat with (below - from)%nat by lia.
-  replace (seq (k + from) (below - from)) with (map (Nat.add k) (seq from (below - from))).
-  - rewrite map_map. apply map_ext_in. intros i inside%in_seq. apply same. lia.
-  - clear same. generalize (below - from)%nat. intros n. revert from.
-    induction n as [|n IH]; intros from; simpl; [|rewrite IH, Nat.add_succ_r]; reflexivity.
+  intros -> -> same. rewrite !Σ_as_sum. replace (k + below - (k + from))%nat with (below - from)%nat by lia.
+  apply sum_ext. intros. rewrite <- Nat.add_assoc. apply same. lia.
+Qed.
+
+Lemma Π_shift k from below from' (factor factor' : nat -> R) :
+  from' = (k + from)%nat -> (from <= below)%nat ->
+  (forall i, (from <= i < below)%nat -> factor i = factor' (k + i)%nat) ->
+  Π from below factor = Π from' (k + below) factor'.
+Proof.
+  intros ->. induction 1 as [|below range IH]; intros same; [now rewrite !Π_none|].
+  rewrite Nat.add_succ_r, !Π_last, IH, same; auto with zarith.
 Qed.

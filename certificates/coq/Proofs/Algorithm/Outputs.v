@@ -1,0 +1,185 @@
+(** What the steps and the output of Algorithm 2 say of the closed-form run. *)
+
+From Coq Require Import Reals Lra Lia List Bool.
+From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Ratios Loop Printed.
+Import ListNotations.
+Open Scope R_scope.
+
+Lemma last_cons {A} (a : A) l default : last (a :: l) default = last l a.
+Proof.
+  revert a default. induction l as [|a' l IH]; intros; [reflexivity|].
+  change (last (a' :: l) default = last (a' :: l) a). now rewrite !IH.
+Qed.
+
+Lemma nth_skipn {A} t i (l : list A) default : nth i (skipn t l) default = nth (t + i) l default.
+Proof. revert l. induction t as [|t IH]; intros [|a l]; simpl; auto. now destruct i. Qed.
+
+(** * Reading a trace *)
+
+Section Traces.
+Variables (α β : R) (f : nat -> R) (k : nat).
+
+Lemma failure_is_final b n p Q t p' Q' :
+  Run α β f b p Q -> Fails α β f (S b) Q p t -> (b < n)%nat -> ~ Run α β f n p' Q'.
+Proof.
+  intros run fails later longer.
+  destruct (run_earlier _ _ _ _ _ _ _ longer later) as (p1 & Q1 & (p0 & Q0 & run0 & moves & _)%run_last_step).
+  destruct (run_unique _ _ _ _ _ _ _ _ run run0) as [<- <-].
+  exact (move_excludes_failure _ _ _ _ _ _ _ _ moves fails).
+Qed.
+
+Lemma trace_member b n steps step : Trace α β f k b n steps -> In step steps ->
+  exists c p Q, (c < b + n)%nat /\ Run α β f c p Q /\ Describes α β f k (S c) Q p step.
+Proof.
+  induction 1 as [|b n p Q|b n p Q ? ? ? ? ? ? ? ? IH]; [intros [] | intros [<- | []] | intros [<- | inside]].
+  1, 2: exists b, p, Q; split; [lia | auto].
+  rewrite Nat.add_succ_r. exact (IH inside).
+Qed.
+
+Lemma trace_last b n steps : Trace α β f k b n steps ->
+  forall start t0 y0 Q0, position start = Some (t0, y0) -> Run α β f b ((k + t0)%nat, y0) Q0 ->
+  forall t y, position (last steps start) = Some (t, y) <-> exists Q, Run α β f (b + n) ((k + t)%nat, y) Q.
+Proof.
+  induction 1 as [b | b n p Q step run described failed | b n p Q step t1 y1 later run described ends _ IH];
+    intros start t0 y0 Q0 starts run0 t y.
+  - simpl. rewrite Nat.add_0_r, starts. split; [intros [= <- <-]; eauto | intros [Q run]].
+    destruct (run_unique _ _ _ _ _ _ _ _ run0 run) as [[= same <-] _]. do 2 f_equal. lia.
+  - simpl. rewrite failed. split; [discriminate | intros [Q' longer]; exfalso].
+    destruct (described_failure _ _ _ _ _ _ _ _ described failed) as [t' fails].
+    revert longer. apply (failure_is_final _ _ _ _ _ _ _ run fails). lia.
+  - rewrite last_cons, Nat.add_succ_r. eapply IH; [exact ends|].
+    apply (run_step _ _ _ _ _ _ _ run), (described_move _ _ _ _ _ _ _ _ _ _ described ends).
+Qed.
+
+Lemma trace_last_clear b n steps t y : Trace α β f k b n steps -> forall start,
+  (is_clear start = true -> position start = Some (t, y) -> Clear_at α β f b ((k + t)%nat, y)) ->
+  is_clear (last steps start) = true -> position (last steps start) = Some (t, y) ->
+  Clear_at α β f (b + n) ((k + t)%nat, y).
+Proof.
+  induction 1 as [b | b n p Q step _ _ failed | b n p Q step t1 y1 later run described _ _ IH]; intros start.
+  - now rewrite Nat.add_0_r.
+  - simpl. congruence.
+  - intros _. rewrite last_cons, Nat.add_succ_r. apply IH. intros clear ends.
+    destruct (described_move _ _ _ _ _ _ _ _ _ _ described ends). exists Q. eauto using run_step.
+Qed.
+
+End Traces.
+
+(** * From a clear state *)
+
+Definition state (rs : list (Ratio R)) (t : nat) (y : R) : State R :=
+  {| probability := y; ratios := skipn t rs |}.
+
+Lemma has_all_ratios f rs : Has_ratios f rs -> forall s, ratio_of f s = entry (Finite 0 :: rs) s.
+Proof. intros [seller ratios] [|s]; [now apply first_ratio | apply ratios]. Qed.
+
+Lemma skipn_app_within {A} t (l l' : list A) : (t <= length l)%nat -> skipn t l ++ l' = skipn t (l ++ l').
+Proof. intros within%Nat.sub_0_le. now rewrite skipn_app, within. Qed.
+
+Lemma clear_state_traces α β f rs further k y : α >= 0 -> Has_ratios f (rs ++ further) ->
+  Clear_at α β f (S (length rs)) (k, y) ->
+  Trace α β f k (S (length rs)) (length further) (algorithm_2 α β (state (Finite 0 :: rs) k y) further).
+Proof.
+  intros α_nonneg has clear. pose proof clear as (Q & [_ range]%run_proper & _). cbn [fst] in range.
+  assert (count : S (length rs) = (k + length (skipn k (Finite 0%R :: rs)))%nat)
+    by (rewrite skipn_length; cbn [length]; lia).
+  rewrite count in clear |- *.
+  apply (algorithm_2_traces α β f α_nonneg (proj1 has) k (state (Finite 0 :: rs) k y)); cbn [state ratios];
+    [lia | assumption | intros s _].
+  rewrite skipn_app_within, (has_all_ratios _ _ has) by (simpl; lia). apply nth_skipn.
+Qed.
+
+(** * From the base state *)
+
+Lemma first_step α β f : α >= 0 -> 0 < β <= 1 -> Seller f -> Solves α β f 1 0 (0%nat, 0) (0%nat, β / (1 + α)).
+Proof.
+  intros α_nonneg β_range [first _]. set (y := β / (1 + α)).
+  assert (root : y * (1 + α) = β) by (unfold y; field; lra).
+  split; [|apply passes_none|..]; unfold slack, up_to, surplus, γ; simpl; [nra | lia | nra | nra |].
+  rewrite <- root. ring.
+Qed.
+
+Lemma base_state_is_clear α β f : α >= 0 -> 0 < β <= 1 -> Seller f -> Clear_at α β f 1 (0%nat, β / (1 + α)).
+Proof.
+  intros α_nonneg β_range seller. pose proof (first_step α β f α_nonneg β_range seller) as solves.
+  exists 0. split; [apply (run_step _ _ _ _ _ _ _ (run_start _ _ _)); now right | apply solves].
+Qed.
+
+Section Base.
+Variables (α β : R) (f : nat -> R) (rs : list (Ratio R)).
+
+Lemma base_state_traces : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
+  Trace α β f 0 1 (length rs) (algorithm_2 α β (ω0 α β) rs).
+Proof.
+  intros α_nonneg β_range has. apply (clear_state_traces α β f [] rs 0); auto.
+  apply base_state_is_clear; auto. apply has.
+Qed.
+
+Lemma ends_at_iff_run t y : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
+  Ends_at α β rs t y <-> exists Q, Run α β f (S (length rs)) (t, y) Q.
+Proof.
+  intros α_nonneg β_range has. destruct (base_state_is_clear α β f α_nonneg β_range (proj1 has)) as (Q & run & _).
+  eapply (trace_last α β f 0 1); [now apply base_state_traces | reflexivity | exact run].
+Qed.
+
+(** If the run succeeds, each printed step solves its equation, or is a copy. *)
+Lemma steps_of_run p Q step : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
+  Run α β f (S (length rs)) p Q -> In step (algorithm_2 α β (ω0 α β) rs) ->
+  (exists t y c0 c1, step = Clear t y c0 c1 /\ c0 + c1 * y = 0) \/
+  (position step <> None /\ exists b p' Q', Run α β f b p' Q' /\ slack α β f (S b) Q' p' >= 0).
+Proof.
+  intros α_nonneg β_range has whole inside.
+  destruct (trace_member _ _ _ _ _ _ _ _ (base_state_traces α_nonneg β_range has) inside)
+    as (b & p' & Q' & earlier & run & described).
+  destruct step as [t y value | t y c0 c1 | |]; simpl in described.
+  - right. split; [discriminate|]. exists b, p', Q'. tauto.
+  - left. exists t, y, c0, c1. tauto.
+  - elim (failure_is_final _ _ _ _ _ _ _ _ _ _ run (proj1 described) earlier whole).
+  - elim (failure_is_final _ _ _ _ _ _ _ _ _ _ run described earlier whole).
+Qed.
+
+Lemma output_iff_ends_at ω : output α β rs = Some ω <->
+  exists t y, Ends_at α β rs t y /\ ω = {| probability := y; ratios := skipn t (Finite 0 :: rs) |}.
+Proof.
+  unfold output, ALG2, Ends_at. destruct (position _) as [[t y]|].
+  - split; [intros [= <-]; eauto | now intros (? & ? & [= <- <-] & ->)].
+  - split; [discriminate | now intros (? & ? & ? & _)].
+Qed.
+
+End Base.
+
+(** * Definition 5.2 is the order of positions *)
+
+Lemma same_iff (rs rs' : list (Ratio R)) : same rs rs' = true <-> rs = rs'.
+Proof.
+  revert rs'. induction rs as [|r rs IH]; intros [|r' rs']; try easy.
+  cbn [same]. rewrite andb_true_iff, IH.
+  destruct r, r'; cbn [no_more]; rewrite ?equal_iff; cbn [andb]; intuition congruence.
+Qed.
+
+Lemma skipn_twice {A} d t (l : list A) : skipn d (skipn t l) = skipn (t + d) l.
+Proof. revert l. induction t as [|t IH]; intros [|a l]; simpl; auto using skipn_nil. Qed.
+
+Lemma dominated_iff (ω ω' : State R) : dominated ω ω' = true <->
+  exists d, (d <= length (ratios ω))%nat /\ skipn d (ratios ω) = ratios ω' /\
+            Before (0%nat, probability ω) (d, probability ω').
+Proof.
+  unfold dominated, Before. cbn [fst snd]. rewrite orb_true_iff, andb_true_iff, existsb_exists, same_iff. split.
+  - intros [(d & range%in_seq & suffix%same_iff) | [equal smaller]].
+    + exists d. auto with zarith.
+    + exists 0%nat. destruct (at_most_spec (probability ω') (probability ω)); [easy | auto with zarith].
+  - intros (d & range & suffix & [proper | [<- smaller]]).
+    + left. exists d. rewrite in_seq, same_iff. auto with zarith.
+    + right. destruct (at_most_spec (probability ω') (probability ω)); [lra | auto].
+Qed.
+
+Lemma dominated_iff_before (rs : list (Ratio R)) t y t' y' : (t < length rs)%nat -> (t' < length rs)%nat ->
+  dominated {| probability := y; ratios := skipn t rs |} {| probability := y'; ratios := skipn t' rs |} = true
+  <-> Before (t, y) (t', y').
+Proof.
+  intros inside inside'. rewrite dominated_iff. unfold Before. cbn [ratios probability fst snd]. split.
+  - intros (d & _ & count%(f_equal (@length _)) & before). rewrite !skipn_length in count. intuition lia.
+  - intros before. exists (t' - t)%nat. rewrite skipn_twice, skipn_length.
+    replace (t + (t' - t))%nat with t' by lia. intuition lia.
+Qed.
