@@ -13,6 +13,14 @@ Definition Crosses_once (a : R) (F : nat -> R) : Prop :=
   let reached L s := (L - INR (S s)) * (F (S s) - F s) <= a * F s in
   forall L s, reached L s -> reached L (S s).
 
+Lemma crosses_once_scaled a c F F' :
+  0 < c -> (forall m, F' m = c * F m) -> Crosses_once a F' -> Crosses_once a F.
+Proof.
+  intros positive scaled crosses L s reached. specialize (crosses L s). cbv beta in crosses.
+  rewrite !scaled in crosses.
+  apply (Rmult_le_compat_l c) in reached; [apply (Rmult_le_reg_l c)|]; lra.
+Qed.
+
 Section Signs.
 Variables (d : nat -> R) (N : nat).
 Hypothesis stays_negative : forall i, (S i < N)%nat -> d i < 0 -> d (S i) < 0.
@@ -75,7 +83,8 @@ Proof.
   destruct (excess_next m inside). assert ((n - INR m) * excess m < 0) by nra. nra.
 Qed.
 
-Lemma extremal_has_least_margin : F 0%nat * total a N B <= total a N F -> F 0%nat * margin a N B <= margin a N F.
+Lemma extremal_has_least_margin :
+  F 0%nat * total a N B <= total a N F -> F 0%nat * margin a N B <= margin a N F.
 Proof.
   set (d i := w (S i) * excess (S i)).
   assert (totals : sum N d = total a N F - F 0%nat * total a N B).

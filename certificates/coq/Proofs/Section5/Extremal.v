@@ -94,7 +94,8 @@ Let T := a * w 0%nat / (n + a).
 
 Lemma T_inside : 0 < T <= 1.
 Proof.
-  pose proof (weight_positive a a_nonneg N 0). pose proof (weight_bound 0 ltac:(lia)) as bound. simpl in bound.
+  pose proof (weight_positive a a_nonneg N 0).
+  pose proof (weight_bound 0 ltac:(lia)) as bound. simpl in bound.
   assert (T * (n + a) = a * w 0%nat) by (unfold T; field; lra).
   split; nra.
 Qed.
@@ -104,8 +105,10 @@ Lemma total_split : (n + 1) * M <= (n + z) * (n + 1 + (1 - T) * (n + a)).
 Proof.
   assert (termwise : (n + 1) * total a N B <= (n + a) * sum (S N) B + (n + z) * sum (S N) w).
   { unfold total. rewrite <- !sum_scale, <- sum_plus. apply sum_le. intros m inside%le_S_n.
-    pose proof (Rmult_le_compat_r _ _ _ (Rlt_le _ _ (extremal_positive m inside)) (weight_bound m inside)).
-    pose proof (Rmult_le_compat_r _ _ _ (Rlt_le _ _ (weight_positive a a_nonneg N m)) (extremal_below m inside)).
+    assert ((INR m + a) * w m * B m <= (n + a) * B m).
+    { apply Rmult_le_compat_r; auto using Rlt_le, extremal_positive, weight_bound. }
+    assert ((n + z - INR m) * B m * w m <= (n + z) * w m).
+    { apply Rmult_le_compat_r; auto using Rlt_le, weight_positive, extremal_below. }
     lra. }
   apply Rle_trans with ((n + a) * (z * sum (S N) B) + (n + z) * (z * sum (S N) w)).
   - apply (Rmult_le_compat_l z) in termwise; unfold M; lra.

@@ -32,7 +32,8 @@ Proof.
 Qed.
 
 (** By symmetry, the mean of m is n/2. *)
-Lemma convolution_mean n c : 2 * sum (S n) (fun m => (INR m + c) * pair n m) = (INR n + 2 * c) * convolution n.
+Lemma convolution_mean n c :
+  2 * sum (S n) (fun m => (INR m + c) * pair n m) = (INR n + 2 * c) * convolution n.
 Proof.
   set (term m := (INR m + c) * pair n m).
   replace (2 * sum (S n) term) with (sum (S n) term + sum (S n) (fun m => term (S n - S m)%nat))
@@ -41,7 +42,8 @@ Proof.
   unfold term, pair. rewrite Nat.sub_succ, minus_INR by lia. replace (n - (n - m))%nat with m by lia. ring.
 Qed.
 
-Lemma convolution_next n : (INR n + 1 + 2 * a) * convolution (S n) = 2 * a * v (S n) + (INR n + 2) * convolution n.
+Lemma convolution_next n :
+  (INR n + 1 + 2 * a) * convolution (S n) = 2 * a * v (S n) + (INR n + 2) * convolution n.
 Proof.
   rewrite <- S_INR, <- convolution_mean, sum_first.
   (* (m+1+a)·v(m+1) = (m+1)·v(m) *)
@@ -50,14 +52,17 @@ Proof.
   - intros m _. pose proof (pos_INR m). unfold pair. rewrite Nat.sub_succ, S_INR. cbn [decay]. field. lra.
 Qed.
 
-Theorem frontier_rises n : total a n (flat a 1 n) / INR (S n) < total a (S n) (flat a 1 (S n)) / INR (S (S n)).
+Theorem frontier_rises n :
+  total a n (flat a 1 n) / INR (S n) < total a (S n) (flat a 1 (S n)) / INR (S (S n)).
 Proof.
   pose proof (pos_INR n). pose proof (v_positive n). pose proof (v_positive (S n)).
   set (U := total a n (flat a 1 n) / INR (S n)).
   assert (recursion : total a (S n) (flat a 1 (S n)) / INR (S (S n))
-    = U + a * a / ((INR n + 1) * (INR n + 1 + 2 * a)) * U + 2 * a / ((INR n + 2) * (INR n + 1 + 2 * a) * v (S n))).
+    = U + a * a / ((INR n + 1) * (INR n + 1 + 2 * a)) * U
+      + 2 * a / ((INR n + 2) * (INR n + 1 + 2 * a) * v (S n))).
   { unfold U. rewrite !total_convolution, !S_INR.
-    replace (convolution (S n)) with ((INR n + 1 + 2 * a) * convolution (S n) / (INR n + 1 + 2 * a)) by (field; lra).
+    replace (convolution (S n)) with ((INR n + 1 + 2 * a) * convolution (S n) / (INR n + 1 + 2 * a))
+      by (field; lra).
     rewrite convolution_next. cbn [decay]. field. lra. }
   assert (0 <= U).
   { apply Rmult_le_pos; [|left; apply Rinv_0_lt_compat, lt_0_INR; lia]. apply sum_nonneg. intros m inside.

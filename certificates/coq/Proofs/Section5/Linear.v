@@ -100,7 +100,8 @@ Theorem truncation_positive α F N : α > 0 -> 0 < F 0%nat -> Crosses_once (α /
 Proof.
   intros positive start crosses overflow. rewrite truncation_margin by assumption.
   apply Rdiv_lt_0_compat; [|lra]. apply margin_positive; auto using share_inside.
-  replace (total _ N F) with (2 * ((1 + α) * INR (S N) * linear α (1/2) F (S N))) by (rewrite linear_total; lra).
+  replace (total _ N F) with (2 * ((1 + α) * INR (S N) * linear α (1/2) F (S N)))
+    by (rewrite linear_total; lra).
   apply Rle_trans with (2 * (INR N + 1) * linear α (1/2) F (S N)); [pose proof (pos_INR N); nra|].
   right. rewrite S_INR. field. lra.
 Qed.

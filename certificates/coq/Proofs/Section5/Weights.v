@@ -68,7 +68,7 @@ Proof.
   assert (drop : ρ N m - ρ N (S m) = a * INR N * / (INR m * (INR m + 1) * (INR N + a))).
   { unfold ρ. rewrite S_INR. field. lra. }
   enough (0 <= ρ N m - ρ N (S m)) by lra. rewrite drop.
-  apply Rmult_le_pos; [apply Rmult_le_pos | left; apply Rinv_0_lt_compat; repeat apply Rmult_lt_0_compat]; lra.
+  apply Rmult_le_pos; [nra | left; apply Rinv_0_lt_compat; repeat apply Rmult_lt_0_compat; lra].
 Qed.
 
 Lemma total_next N F : total (S N) F = (INR N + 1 + a) / (INR N + 1) * total N F + F (S N).
