@@ -71,23 +71,49 @@ End Traces.
 Definition state (rs : list (Ratio R)) (t : nat) (y : R) : State R :=
   {| probability := y; ratios := skipn t rs |}.
 
+(** The seller f has these first ratios, whatever follows them. *)
+Definition Begins_with (f : nat -> R) (rs : list (Ratio R)) : Prop := exists rest, Has_ratios f (rs ++ rest).
+
+Lemma begins_with_all f rs : Has_ratios f rs -> Begins_with f rs.
+Proof. exists []. now rewrite app_nil_r. Qed.
+
 Lemma has_all_ratios f rs : Has_ratios f rs -> forall s, ratio_of f s = entry (Finite 0 :: rs) s.
 Proof. intros [seller ratios] [|s]; [now apply first_ratio | apply ratios]. Qed.
 
 Lemma skipn_app_within {A} t (l l' : list A) : (t <= length l)%nat -> skipn t l ++ l' = skipn t (l ++ l').
 Proof. intros within%Nat.sub_0_le. now rewrite skipn_app, within. Qed.
 
-Lemma clear_state_traces α β f rs further k y : α >= 0 -> Has_ratios f (rs ++ further) ->
+Lemma clear_at_range α β f b t y : Clear_at α β f (S b) (t, y) -> (t <= b)%nat.
+Proof. intros (Q & [_ range]%run_proper & _). simpl in range. lia. Qed.
+
+Lemma clear_state_traces α β f rs further k y : α >= 0 -> Begins_with f (rs ++ further) ->
   Clear_at α β f (S (length rs)) (k, y) ->
   Trace α β f k (S (length rs)) (length further) (algorithm_2 α β (state (Finite 0 :: rs) k y) further).
 Proof.
-  intros α_nonneg has clear. pose proof clear as (Q & [_ range]%run_proper & _). cbn [fst] in range.
+  intros α_nonneg [rest has] clear. pose proof (clear_at_range _ _ _ _ _ _ clear) as range.
   assert (count : S (length rs) = (k + length (skipn k (Finite 0%R :: rs)))%nat)
     by (rewrite skipn_length; cbn [length]; lia).
   rewrite count in clear |- *.
   apply (algorithm_2_traces α β f α_nonneg (proj1 has) k (state (Finite 0 :: rs) k y)); cbn [state ratios];
-    [lia | assumption | intros s _].
-  rewrite skipn_app_within, (has_all_ratios _ _ has) by (simpl; lia). apply nth_skipn.
+    [lia | assumption | intros s inside].
+  unfold entry. rewrite skipn_app_within, nth_skipn, (has_all_ratios _ _ has) by (simpl; lia).
+  symmetry. apply (app_nth1 (Finite 0 :: rs ++ further)). cbn [length]. rewrite app_length. lia.
+Qed.
+
+Lemma ALG2_iff_run α β f rs further k y out : α >= 0 -> Has_ratios f (rs ++ further) ->
+  Clear_at α β f (S (length rs)) (k, y) ->
+  ALG2 α β (state (Finite 0 :: rs) k y) further = Some out <->
+  exists t y' Q, Run α β f (S (length rs) + length further) ((k + t)%nat, y') Q /\
+                 out = state (skipn k (Finite 0 :: rs) ++ further) t y'.
+Proof.
+  intros α_nonneg has%begins_with_all clear. pose proof clear as (Q0 & run & _).
+  rewrite <- (Nat.add_0_r k) in run at 1.
+  pose proof (trace_last _ _ _ _ _ _ _ (clear_state_traces _ _ _ _ _ _ _ α_nonneg has clear)
+                (Copy 0 y 0) _ _ _ eq_refl run) as ends.
+  unfold ALG2, last_step. cbn [state probability ratios]. on_reals. split.
+  - destruct (position _) as [[t y']|]; intros [= <-]. destruct (proj1 (ends t y') eq_refl) as [Q ?].
+    now exists t, y', Q.
+  - intros (t & y' & Q & whole & ->). rewrite (proj2 (ends t y')); eauto.
 Qed.
 
 (** * From the base state *)
@@ -109,18 +135,18 @@ Qed.
 Section Base.
 Variables (α β : R) (f : nat -> R) (rs : list (Ratio R)).
 
-Lemma base_state_traces : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
+Lemma base_state_traces : α >= 0 -> 0 < β <= 1 -> Begins_with f rs ->
   Trace α β f 0 1 (length rs) (algorithm_2 α β (ω0 α β) rs).
 Proof.
   intros α_nonneg β_range has. apply (clear_state_traces α β f [] rs 0); auto.
-  apply base_state_is_clear; auto. apply has.
+  destruct has as [rest [seller _]]. now apply base_state_is_clear.
 Qed.
 
 Lemma ends_at_iff_run t y : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
   Ends_at α β rs t y <-> exists Q, Run α β f (S (length rs)) (t, y) Q.
 Proof.
   intros α_nonneg β_range has. destruct (base_state_is_clear α β f α_nonneg β_range (proj1 has)) as (Q & run & _).
-  eapply (trace_last α β f 0 1); [now apply base_state_traces | reflexivity | exact run].
+  eapply (trace_last α β f 0 1); [auto using base_state_traces, begins_with_all | reflexivity | exact run].
 Qed.
 
 (** If the run succeeds, each printed step solves its equation, or is a copy. *)
@@ -129,7 +155,7 @@ Lemma steps_of_run p Q step : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
   (exists t y c0 c1, step = Clear t y c0 c1 /\ c0 + c1 * y = 0) \/
   (position step <> None /\ exists b p' Q', Run α β f b p' Q' /\ slack α β f (S b) Q' p' >= 0).
 Proof.
-  intros α_nonneg β_range has whole inside.
+  intros α_nonneg β_range has%begins_with_all whole inside.
   destruct (trace_member _ _ _ _ _ _ _ _ (base_state_traces α_nonneg β_range has) inside)
     as (b & p' & Q' & earlier & run & described).
   destruct step as [t y value | t y c0 c1 | |]; simpl in described.
@@ -148,6 +174,17 @@ Proof.
 Qed.
 
 End Base.
+
+(** A clear state is where the run stands on every seller that begins with its ratios. *)
+Lemma clear_state_is_reached α β ω : α >= 0 -> 0 < β <= 1 -> Clear_state α β ω ->
+  exists rs t y, Regular α rs /\ ω = state (Finite 0 :: rs) t y /\
+                 forall f, Begins_with f rs -> Clear_at α β f (S (length rs)) (t, y).
+Proof.
+  intros α_nonneg β_range (rs & regular & (t & y & ends & ->)%output_iff_ends_at & clear).
+  exists rs, t, y. do 2 (split; [easy|]). intros f begins.
+  refine (trace_last_clear α β f 0 1 _ _ t y (base_state_traces α β f rs α_nonneg β_range begins) _ _ clear ends).
+  intros _ [= <- <-]. destruct begins as [rest [seller _]]. now apply base_state_is_clear.
+Qed.
 
 (** * Definition 5.2 is the order of positions *)
 

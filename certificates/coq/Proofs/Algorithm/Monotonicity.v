@@ -1,0 +1,208 @@
+(** Proposition 5.1: Algorithm 2 preserves the order of clear states.
+
+    The two states come from two sellers, which from the dominating state's
+    threshold on have the same ratios, and so the same masses up to a scale. On
+    every row the dominated run has more slack, by a lead that does not depend on
+    the row. So it stays behind, trades less, and its lead does not shrink. *)
+
+From Coq Require Import Reals Lra Lia List.
+From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs.Algorithm Require Import Positions Steps Least Ratios Printed Outputs.
+Open Scope R_scope.
+
+Definition Scaled (f f' : nat -> R) (k k' : nat) (scale : R) : Prop :=
+  scale > 0 /\ forall s, sum (k + s) f = scale * sum (k' + s) f'.
+
+Lemma equal_ratios_scale f f' k k' : Seller f -> Seller f' ->
+  (forall s, ratio_of f (k + s) = ratio_of f' (k' + s)) -> exists scale, Scaled f f' k k' scale.
+Proof.
+  intros seller seller' same. pose proof (mass_below_pos f k seller). pose proof (mass_below_pos f' k' seller').
+  exists (sum (S k) f / sum (S k') f'). split; [now apply Rdiv_lt_0_compat|].
+  (* Equal ratios give equal quotients F(s-1)/F(s). *)
+  assert (quotients : forall s, sum (k + s) f = sum (k' + s) f' * sum (S (k + s)) f / sum (S (k' + s)) f').
+  { intros s. pose proof (mass_below_pos f (k + s) seller). pose proof (mass_below_pos f' (k' + s) seller').
+    pose proof (f_equal own_share (same s)) as shares. rewrite !own_share_ratio in shares by assumption.
+    transitivity (sum (S (k + s)) f * (1 - f (k + s)%nat / sum (S (k + s)) f)); [|rewrite shares];
+      cbn [sum] in *; field; lra. }
+  intros [|s]; [rewrite quotients, !Nat.add_0_r; field; lra|].
+  induction s as [|s IH]; [rewrite !Nat.add_1_r; field; lra|].
+  rewrite quotients in IH. rewrite !(Nat.add_succ_r _ (S s)).
+  pose proof (mass_below_pos f' (k' + S s) seller'). pose proof (mass_below_pos f' (k' + s) seller') as below.
+  rewrite <- Nat.add_succ_r in below.
+  apply Rmult_eq_reg_l with (sum (k' + S s) f' / sum (S (k' + S s)) f');
+    [|now apply Rgt_not_eq, Rdiv_lt_0_compat].
+  etransitivity; [|etransitivity; [exact IH|]]; field; lra.
+Qed.
+
+(** After its first step a run trades at its threshold, and that has a positive coefficient. *)
+Lemma run_started α β f b p Q : α >= 0 -> β > 0 -> Seller f ->
+  Run α β f (S b) p Q -> snd p > 0 /\ γ α f (S b) (fst p) > 0.
+Proof.
+  intros α_nonneg β_pos seller. revert p Q.
+  induction b as [|b IH]; intros p Q (p0 & Q0 & run & [[feasible ->] | []] & _)%run_last_step; try lra.
+  - inversion run; subst. destruct seller. unfold slack, up_to, surplus in feasible. simpl in feasible. nra.
+  - split; [apply (IH _ _ run) | apply (run_allowed _ _ _ α_nonneg seller _ _ _ run)].
+Qed.
+
+Section Two_runs.
+Variables (α β : R) (f f' : nat -> R) (k k' : nat) (scale : R).
+Hypotheses (α_nonneg : α >= 0) (β_pos : β > 0) (seller : Seller f) (seller' : Seller f').
+Hypotheses (regular : Regular_masses α f) (scaled : Scaled f f' k k' scale).
+
+Lemma masses_scale s : f (k + s)%nat = scale * f' (k' + s)%nat.
+Proof.
+  pose proof (proj2 scaled s). pose proof (proj2 scaled (S s)) as next.
+  rewrite !Nat.add_succ_r in next. simpl in next. lra.
+Qed.
+
+Lemma γ_scales b s : γ α f (k + b) (k + s) = scale * γ α f' (k' + b) (k' + s).
+Proof. unfold γ. rewrite masses_scale, (proj2 scaled), !plus_INR. ring. Qed.
+
+Definition lead (b : nat) (Q Q' : R) : R :=
+  slack α β f (k + b) Q (k, 0) - scale * slack α β f' (k' + b) Q' (k', 0).
+
+Lemma lead_on_every_row b Q Q' t y :
+  slack α β f (k + b) Q ((k + t)%nat, y) = scale * slack α β f' (k' + b) Q' ((k' + t)%nat, y) + lead b Q Q'.
+Proof.
+  revert y. induction t as [|t IH]; intros y; rewrite slack_affine, (slack_affine _ _ f'), γ_scales.
+  - rewrite !Nat.add_0_r. unfold lead. ring.
+  - rewrite !Nat.add_succ_r, !slack_next_threshold, IH. ring.
+Qed.
+
+(** After step b the first run is behind the second, which is at (t, y), and it had a lead in that step. *)
+Definition Behind (b : nat) (p : Position) (t : nat) (y : R) : Prop :=
+  exists Q Q', let p' := ((k' + t)%nat, y) in
+    Run α β f (k + b) p (Q + up_to f p) /\ Run α β f' (k' + b) p' (Q' + up_to f' p') /\
+    Before p ((k + t)%nat, y) /\ lead b Q Q' > 0.
+
+Lemma starts_behind b p y : (0 < b)%nat ->
+  Clear_at α β f (k + b) p -> Clear_at α β f' (k' + b) (k', y) -> Before p (k, y) -> Behind b p 0 y.
+Proof.
+  intros started (Q & run & clear) (Q' & run' & clear') before. exists Q, Q'. rewrite !Nat.add_0_r.
+  do 3 (split; [assumption|]).
+  (* Both slacks are 0, so the lead is the gain from p up to (k, y). *)
+  enough (slack α β f (k + b) Q p < slack α β f (k + b) Q (k, y)).
+  { pose proof (lead_on_every_row b Q Q' 0 y) as rows. rewrite !Nat.add_0_r, clear' in rows. lra. }
+  assert (y > 0 /\ γ α f (k + b) k > 0) as [trades rising].
+  { pose proof (γ_scales b 0) as same. rewrite !Nat.add_0_r in same. rewrite same.
+    destruct b; [lia|]. rewrite Nat.add_succ_r in *. apply run_started in run'; auto.
+    destruct scaled. simpl in run'. split; nra. }
+  rewrite (slack_affine _ _ _ _ _ k). destruct before as [lower | [same smaller]].
+  - enough (up_to (γ α f (k + b)) p <= up_to (γ α f (k + b)) (k, 0)) by (unfold slack; nra).
+    apply up_to_below; [apply (run_proper _ _ _ _ _ _ run) | assumption |].
+    intros s below. apply Rnot_lt_le. intros negative. apply (Rgt_not_le _ _ rising).
+    apply (refused_γ_nonpos α f _ s); auto; [|lia]. intros allowed%allowed_γ_nonneg; auto. lra.
+  - destruct p as [t u]. simpl in same, smaller. rewrite slack_affine, same. nra.
+Qed.
+
+Lemma lead_grows b p t y Q Q' : let p' := ((k' + t)%nat, y) in
+  lead (S b) (Q + up_to f p) (Q' + up_to f' p') = lead b Q Q' + α * (up_to f ((k + t)%nat, y) - up_to f p).
+Proof.
+  intros p'. pose proof (lead_on_every_row b Q Q' t y) as before.
+  pose proof (lead_on_every_row (S b) (Q + up_to f p) (Q' + up_to f' p') t y) as after.
+  pose proof (slack_next α β f (k + b) Q ((k + t)%nat, y)) as next.
+  rewrite !Nat.add_succ_r, slack_next in after. fold p' in before, after.
+  assert (masses : up_to f ((k + t)%nat, y) = scale * up_to f' p')
+    by (unfold up_to, p'; cbn [fst snd]; rewrite masses_scale, (proj2 scaled); ring).
+  pose proof (proj2 scaled (S b)) as totals. rewrite !Nat.add_succ_r in totals.
+  rewrite totals in next. unfold slack in *. lra.
+Qed.
+
+Lemma stays_behind b p t y p' Q' : Behind b p t y -> Run α β f' (k' + S b) p' Q' ->
+  exists p1 t1 y1, p' = ((k' + t1)%nat, y1) /\ Behind (S b) p1 t1 y1.
+Proof.
+  intros (Q & Q0 & run & run' & before & ahead) whole. rewrite Nat.add_succ_r in whole.
+  destruct (run_proper _ _ _ _ _ _ whole) as [proper range].
+  destruct (run_last_step _ _ _ _ _ _ whole) as (p0 & Q1 & previous & moves & ->).
+  destruct (run_unique _ _ _ _ _ _ _ _ run' previous) as [<- <-].
+  pose proof (move_rises _ _ _ _ _ _ _ moves) as rises. unfold No_later in rises.
+  destruct p' as [t' y1], (Nat.le_exists_sub k' t') as (t1 & -> & _); cbn [fst snd] in *; [lia|].
+  rewrite (Nat.add_comm t1) in *.
+  assert (still_ahead : lead (S b) (Q + up_to f p) (Q0 + up_to f' ((k' + t)%nat, y)) > 0).
+  { rewrite lead_grows. enough (up_to f p <= up_to f ((k + t)%nat, y)) by nra.
+    apply traded_grows; [assumption | apply (run_proper _ _ _ _ _ _ run) | apply (run_proper _ _ _ _ _ _ run') |].
+    destruct before as [|[]]; [now left | right; split; [assumption | lra]]. }
+  (* The second run's new row has a positive slack in the first run, which so stops short of it. *)
+  destruct (step_is_least α β f _ _ _ ((k + t1)%nat, y1) α_nonneg seller regular run) as (p1 & moves1 & before1).
+  - exact proper.
+  - simpl. lia.
+  - unfold Before in *. cbn [fst snd] in *.
+    destruct before as [|[]], rises as [|[]]; [left; lia .. | right; split; [lia | lra]].
+  - rewrite <- Nat.add_succ_r, (lead_on_every_row _ _ (Q0 + up_to f' ((k' + t)%nat, y))), Nat.add_succ_r.
+    apply move_feasible in moves. destruct scaled. nra.
+  - exists p1, t1, y1. split; [reflexivity|]. do 2 eexists. cbv zeta. rewrite !Nat.add_succ_r.
+    eauto 6 using run_step.
+Qed.
+
+Lemma ends_behind b p t y n p' Q' : Behind b p t y -> Run α β f' (k' + (b + n)) p' Q' ->
+  exists p1 t1 y1, p' = ((k' + t1)%nat, y1) /\ Behind (b + n) p1 t1 y1.
+Proof.
+  intros behind. revert p' Q'. induction n as [|n IH]; intros p' Q' whole.
+  - rewrite Nat.add_0_r in *. exists p, t, y. split; [|assumption].
+    destruct behind as (? & ? & _ & run' & _).
+    apply (run_unique _ _ _ _ _ _ _ _ whole run').
+  - destruct (run_earlier _ _ _ (k' + (b + n)) _ _ _ whole) as (p0 & Q0 & (? & ? & ? & _ & so_far)%IH); [lia|].
+    rewrite (Nat.add_succ_r b) in *. exact (stays_behind _ _ _ _ _ _ so_far whole).
+Qed.
+
+End Two_runs.
+
+Lemma run_never_falls α β f b n p Q p' Q' :
+  Run α β f b p Q -> Run α β f (b + n) p' Q' -> (fst p <= fst p')%nat.
+Proof.
+  intros run. revert p' Q'. induction n as [|n IH]; intros p' Q' whole.
+  - rewrite Nat.add_0_r in whole. now destruct (run_unique _ _ _ _ _ _ _ _ run whole) as [-> _].
+  - rewrite Nat.add_succ_r in whole.
+    destruct (run_last_step _ _ _ _ _ _ whole) as (p0 & Q0 & earlier%IH & [|]%move_rises & _); lia.
+Qed.
+
+(** Two regular lists that overlap in a ratio make one. *)
+Lemma regular_glued α (rs further : list (Ratio R)) t : (t <= length rs)%nat -> regular α rs = true ->
+  regular α (skipn t (Finite 0 :: rs) ++ further) = true -> regular α (rs ++ further) = true.
+Proof.
+  intros range. rewrite !regular_iff. unfold entry. intros first second i.
+  destruct (Nat.lt_ge_cases (S i) (length rs)); [rewrite !app_nth1 by lia; apply first|].
+  specialize (second (S i - t)%nat). rewrite skipn_app_within, !nth_skipn in second by (simpl; lia).
+  rewrite Nat.add_succ_r in second. now replace (t + (S i - t))%nat with (S i) in second by lia.
+Qed.
+
+Lemma seller_of_both rs further : Positive rs -> Positive further -> exists f, Has_ratios f (rs ++ further).
+Proof. intros first second. apply seller_of_ratios. intros r [|]%in_app_or; auto. Qed.
+
+Lemma proposition_5_1_holds : Proposition_5_1.
+Proof.
+  intros α β ω ω' further out' α_nonneg β_range clear clear' order positive ordered succeeds.
+  (* Each state is reached on a seller that goes on with the further ratios. *)
+  apply clear_state_is_reached in clear as (rs & t & y & [positive_rs regular_rs] & -> & clear); auto.
+  apply clear_state_is_reached in clear' as (rs' & k' & y' & [positive_rs' _] & -> & clear'); auto.
+  destruct (seller_of_both rs further) as [f has], (seller_of_both rs' further) as [f' has']; auto.
+  specialize (clear f (ex_intro _ further has)). specialize (clear' f' (ex_intro _ further has')).
+  pose proof (clear_at_range _ _ _ _ _ _ clear) as range. pose proof (clear_at_range _ _ _ _ _ _ clear') as range'.
+  assert (regular : Regular_masses α f)
+    by exact (regular_masses _ _ _ α_nonneg has (regular_glued _ _ _ _ range regular_rs ordered)).
+  (* The type t + d of the first seller matches the type k' of the second, and m types follow from there. *)
+  apply dominated_iff in order as (d & _ & suffix & before). cbn [state ratios probability] in suffix, before.
+  rewrite skipn_twice in suffix. set (m := (S (length rs') - k')%nat).
+  assert (S (length rs) = t + d + m /\ S (length rs') = k' + m /\ 0 < m)%nat as (count & count' & started).
+  { apply (f_equal (@length _)) in suffix. rewrite !skipn_length in suffix. cbn [length] in suffix. lia. }
+  destruct (equal_ratios_scale f f' (t + d) k' (proj1 has) (proj1 has')) as [scale scaled].
+  { intros s. rewrite (has_all_ratios _ _ has), (has_all_ratios _ _ has'). unfold entry.
+    rewrite <- (nth_skipn (t + d)), <- (nth_skipn k'), !app_comm_cons, <- !skipn_app_within, suffix;
+      cbn [length]; auto with zarith. }
+  assert (behind : Behind α β f f' (t + d) k' scale m (t, y) 0 y').
+  { apply starts_behind; rewrite <- ?count, <- ?count'; try easy; [apply has | apply has' |].
+    destruct before as [|[]]; [left | right]; simpl in *; auto with zarith. }
+  (* The second run succeeds, so the first does, and ends behind it. *)
+  apply (ALG2_iff_run α β f') in succeeds as (t1' & y1' & Q' & whole' & ->); auto.
+  rewrite count', <- Nat.add_assoc in whole'.
+  destruct (ends_behind α β f f' _ _ _ α_nonneg (proj1 has) regular scaled _ _ _ _ _ _ _ behind whole')
+    as ([t1 y1] & u & ? & [= ->%Nat.add_cancel_l <-] & Q & ? & whole & _ & before1 & _).
+  rewrite Nat.add_assoc, <- count in whole. pose proof clear as (Q0 & run & _).
+  pose proof (run_never_falls _ _ _ _ _ _ _ _ _ run whole) as rises. cbn [fst] in rises.
+  destruct (run_proper _ _ _ _ _ _ whole) as [_ within], (run_proper _ _ _ _ _ _ whole') as [_ within'].
+  exists (state (skipn t (Finite 0 :: rs) ++ further) (t1 - t) y1). split.
+  - apply (ALG2_iff_run α β f); auto. exists (t1 - t)%nat, y1. replace (t + (t1 - t))%nat with t1 by lia. eauto.
+  - unfold state. rewrite <- suffix, !skipn_app_within, !skipn_twice by (cbn [length]; lia).
+    replace (t + (t1 - t))%nat with t1 by lia.
+    apply dominated_iff_before; [rewrite app_length; cbn [fst length] in *; lia .. | assumption].
+Qed.
