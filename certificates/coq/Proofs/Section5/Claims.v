@@ -1,0 +1,119 @@
+(** The claims of Section 5 about Algorithm 2, read off from the run in closed form. *)
+
+From Coq Require Import Reals List Lra Lia Psatz.
+From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs.Algorithm Require Import Positions Steps Least Ratios Outputs.
+From ExactCheck.Proofs.Section5 Require Import Linear Stationary Comparison Recursion ConstantPhi.
+Import ListNotations.
+Open Scope R_scope.
+
+(** * No regular run fails *)
+
+Lemma run_gives_output α f rs p Q :
+  α >= 0 -> Has_ratios f rs -> Run α (1/2) f (S (length rs)) p Q -> output α (1/2) rs <> None.
+Proof.
+  destruct p as [t y]. intros nonneg ratios run.
+  assert (ends : Ends_at α (1/2) rs t y) by (apply (ends_at_iff_run α (1/2) f); eauto; lra).
+  unfold output, ALG2. now rewrite ends.
+Qed.
+
+Lemma lemma_5_3_holds : Lemma_5_3.
+Proof.
+  intros rs [f ratios]%seller_of_ratios.
+  destruct (run_succeeds_at_zero (1/2) f (S (length rs))) as (p & Q & run); [lra | apply ratios |].
+  apply (run_gives_output 0 f rs p Q); auto; lra.
+Qed.
+
+Lemma theorem_5_10_holds : Theorem_5_10.
+Proof.
+  intros α rs [positive | ->] regular; [|apply lemma_5_3_holds, regular].
+  destruct (regular_seller α rs positive regular) as (f & ratios & seller & regular_f).
+  destruct (regular_run_succeeds α (S (length rs)) positive f seller regular_f) as (p & Q & run & _).
+  apply (run_gives_output α f rs p Q); auto; lra.
+Qed.
+
+Lemma only_clear_steps_holds : Only_clear_steps.
+Proof.
+  intros α rs step positive regular taken.
+  destruct (regular_seller α rs positive regular) as (f & ratios & seller & regular_f).
+  destruct (regular_run_succeeds α (S (length rs)) positive f seller regular_f) as (p & Q & run & _).
+  destruct (steps_of_run α (1/2) f rs p Q step) as [clear_step | (_ & b & p' & Q' & earlier & copies)];
+    auto; try lra.
+  apply regular_run_cannot_copy in earlier; auto; lra.
+Qed.
+
+Lemma proposition_5_4_holds : Proposition_5_4.
+Proof.
+  intros α rs positive regular.
+  split; intros (t & y & c0 & c1 & clear_step & _)%only_clear_steps_holds; easy.
+Qed.
+
+(** * Threshold 0 *)
+
+Lemma equation_7_holds : Equation_7.
+Proof.
+  intros α β rs y nonneg β_inside [f ratios]%seller_of_ratios ends. pose proof (proj1 ratios) as seller.
+  apply (ends_at_iff_run α β f) in ends as [Q run]; try assumption.
+  apply at_zero_is_linear in run as [traded _]; try easy.
+  rewrite (linear_run_masses _ _ f rs) in traded by assumption.
+  rewrite Nat.add_1_r. cbn [snd] in traded. destruct seller. nra.
+Qed.
+
+Lemma small_K_ends_at_zero α f rs t y : α > 0 -> Has_ratios f rs ->
+  linear α (1/2) (cumulative f) (S (length rs)) <= f 0%nat -> Ends_at α (1/2) rs t y -> t = 0%nat.
+Proof.
+  intros positive ratios fits ends. apply (ends_at_iff_run α (1/2) f) in ends as [Q run]; auto; try lra.
+  apply stays_at_zero in fits; [|lra || apply ratios ..].
+  now destruct (run_unique _ _ _ _ _ _ _ _ run fits) as [[= -> _] _].
+Qed.
+
+Lemma lemma_5_8_holds : Lemma_5_8.
+Proof.
+  intros α λ k t y positive _ ends left_zero. apply Rnot_le_lt. intros large.
+  pose proof (share_inside α positive).
+  destruct (seller_of_ratios _ (constant_φ_positive α positive λ (k + 1) ltac:(lra))) as [f ratios].
+  apply (small_K_ends_at_zero α f) in ends; [lia | assumption .. |].
+  rewrite (linear_run_masses _ _ _ _ _ ratios), equation_8_holds, constant_φ_length by lra.
+  rewrite <- (Nat.add_1_r (k + 1)).
+  pose proof (large_λ_small_G α positive λ (k + 1) large). destruct ratios as [[first_mass _] _]. nra.
+Qed.
+
+Lemma lemma_5_7_holds : Lemma_5_7.
+Proof.
+  intros α λ k positive nonneg rs cases. pose proof (share_inside α positive).
+  assert (small : λ < 1 - α / (1 + α)).
+  { destruct cases as [-> | (t & y & ends & beyond)]; [lra | apply (lemma_5_8_holds α λ k t y); auto; lia]. }
+  left. unfold rs. rewrite Nat.add_1_r. apply small_λ_positive_D; lra.
+Qed.
+
+(** * Dominance *)
+
+Lemma long_ends_before_short α r1 rs t y t' y' : α > 0 -> Regular α (r1 :: rs) -> (2 <= t)%nat ->
+  Ends_at α (1/2) (r1 :: rs) t y -> Ends_at α (1/2) rs t' y' ->
+  Before (t, y) (S t', y') /\ (t' <= length rs)%nat.
+Proof.
+  intros positive regular beyond long_ends short_ends.
+  destruct (regular_seller α _ positive regular) as (f & ratios & seller & regular_f).
+  assert (exists Q', Run α (1/2) (short f) (S (length rs)) (t', y') Q') as [Q' short_run].
+  { apply ends_at_iff_run; [lra | lra | apply (short_ratios _ _ ratios) | assumption]. }
+  split; [|apply run_proper in short_run; simpl in short_run; lia].
+  destruct (long_follows_short α f positive seller regular_f _ _ _ short_run)
+    as [fits | (p & Q & long & behind)].
+  - apply (small_K_ends_at_zero α f) in long_ends; [lia | assumption ..].
+  - apply (ends_at_iff_run α (1/2) f) in long_ends; [destruct long_ends as [Q0 run] | lra || assumption ..].
+    destruct (run_unique _ _ _ _ _ _ _ _ run long) as [<- _], behind as [_ before _].
+    destruct t'; [destruct before as [?|[? _]]; simpl in *; lia | exact before].
+Qed.
+
+Lemma truncation_dominates_holds : Truncation_dominates.
+Proof.
+  intros α r1 rs positive regular. split; [|intros fails; apply theorem_5_10_holds in fails; easy || lra].
+  intros t y long_output short_output ends beyond long_is (t' & y' & short_ends & ->)%output_iff_ends_at.
+  unfold output, ALG2 in long_is. rewrite ends in long_is. injection long_is as <-.
+  destruct (long_ends_before_short α r1 rs t y t' y') as [before in_range]; try assumption.
+  assert (t <= S t')%nat by (destruct before as [?|[? _]]; simpl in *; lia).
+  (* Both outputs list a suffix of the long run's ratios. *)
+  replace (skipn t' (Finite 0 :: rs)) with (skipn (S t') (Finite 0 :: r1 :: rs))
+    by (destruct t'; [lia | easy]).
+  apply (dominated_iff_before (Finite 0 :: r1 :: rs)); [simpl; lia .. | assumption].
+Qed.
