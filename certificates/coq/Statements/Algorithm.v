@@ -300,11 +300,10 @@ Definition Claim_1 : Prop :=
 Definition Clear_state (α β : R) (ω : State R) : Prop :=
   exists rs, Regular α rs /\ output α β rs = Some ω /\ is_clear (last_step α β (ω0 α β) rs) = true.
 
-(** Algorithm 2 preserves the order, on further ratios that keep the seller regular. *)
+(** Algorithm 2 preserves the order, on any further ratios, regular or not. *)
 Definition Proposition_5_1 : Prop :=
   forall α β ω ω' rs out', α >= 0 -> 0 < β <= 1 ->
-  Clear_state α β ω -> Clear_state α β ω' -> dominated ω ω' = true ->
-  Positive rs -> regular α (ratios ω ++ rs) = true ->
+  Clear_state α β ω -> Clear_state α β ω' -> dominated ω ω' = true -> Positive rs ->
   ALG2 α β ω' rs = Some out' ->
   exists out, ALG2 α β ω rs = Some out /\ dominated out out' = true.
 

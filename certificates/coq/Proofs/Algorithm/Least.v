@@ -51,6 +51,27 @@ Proof.
   unfold γ in *. apply Rle_minus, (stays_crossed α f (INR b) t); auto; lra.
 Qed.
 
+(** The rows below the threshold at which a search stops have a negative slack. *)
+Lemma passed_rows_negative b p Q t target : α >= 0 -> Seller f ->
+  Run α β f b p Q -> slack α β f (S b) Q p < 0 -> Stops α β f (S b) Q (fst p) t ->
+  Proper_position target -> (fst target < t)%nat -> slack α β f (S b) Q target < 0.
+Proof.
+  intros α_nonneg seller run no_copy stops proper below.
+  destruct (stops_negative α β f α_nonneg seller b p Q t run no_copy stops) as [negative rising].
+  pose proof (up_to_below _ _ _ proper below rising). unfold slack in *. lra.
+Qed.
+
+(** A step that succeeds stops short of any later row with a positive slack. This needs no regularity. *)
+Lemma move_stops_short b p Q p' target : α >= 0 -> Seller f -> Run α β f b p Q -> Moves α β f (S b) Q p p' ->
+  Proper_position target -> Before p target -> slack α β f (S b) Q target > 0 -> Before p' target.
+Proof.
+  intros α_nonneg seller run [[_ ->] | solves] proper before positive; [assumption|].
+  destruct (Nat.lt_total (fst p') (fst target)) as [less | [same | more]]; [now left | right | exfalso].
+  - destruct solves as [_ _ _ slope _ root], p' as [t y], target as [t' y']; simpl in *. subst t'.
+    rewrite slack_affine in root, positive. split; [reflexivity | nra].
+  - apply (Rlt_asym _ _ positive), (passed_rows_negative b p Q (fst p')); auto using solves_stops. apply solves.
+Qed.
+
 (** If a step fails, every row has a negative slack. *)
 Lemma failure_leaves_nothing b p Q t target : α >= 0 -> Seller f -> Regular_masses α f ->
   Run α β f b p Q -> Fails α β f (S b) Q p t -> Proper_position target -> (fst target < S b)%nat ->
@@ -77,13 +98,7 @@ Proof.
   intros α_nonneg seller regular run proper below before positive.
   destruct (moves_or_fails α β f α_nonneg seller b p Q run) as [[p' moves] | [t fails]].
   2: { enough (slack α β f (S b) Q target < 0) by lra. now apply (failure_leaves_nothing b p Q t). }
-  exists p'. split; [assumption|]. destruct moves as [[_ ->] | solves]; [assumption|].
-  destruct (stops_negative α β f α_nonneg seller b p Q (fst p')) as [negative rising];
-    [assumption | apply solves | now apply solves_stops |].
-  destruct (Nat.lt_total (fst p') (fst target)) as [less | [same | more]]; [now left | right | exfalso].
-  - destruct solves as [_ _ _ slope _ root], p' as [t y], target as [t' y']; simpl in *. subst t'.
-    rewrite slack_affine in root, positive. split; [reflexivity | nra].
-  - pose proof (up_to_below _ _ _ proper more rising). unfold slack in *. lra.
+  eauto using move_stops_short.
 Qed.
 
 End Least.

@@ -3,11 +3,13 @@
     The two states come from two sellers, which from the dominating state's
     threshold on have the same ratios, and so the same masses up to a scale. On
     every row the dominated run has more slack, by a lead that does not depend on
-    the row. So it stays behind, trades less, and its lead does not shrink. *)
+    the row. So it stays behind, trades less, and its lead does not shrink.
+    It meets no new threshold that the other run has not passed, so the further
+    ratios need not be regular. *)
 
 From Coq Require Import Reals Lra Lia List.
 From ExactCheck.Statements Require Import Algorithm Program.
-From ExactCheck.Proofs.Algorithm Require Import Positions Steps Least Ratios Printed Outputs.
+From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Least Ratios Printed Outputs.
 Open Scope R_scope.
 
 Definition Scaled (f f' : nat -> R) (k k' : nat) (scale : R) : Prop :=
@@ -47,7 +49,7 @@ Qed.
 Section Two_runs.
 Variables (α β : R) (f f' : nat -> R) (k k' : nat) (scale : R).
 Hypotheses (α_nonneg : α >= 0) (β_pos : β > 0) (seller : Seller f) (seller' : Seller f').
-Hypotheses (regular : Regular_masses α f) (scaled : Scaled f f' k k' scale).
+Hypothesis (scaled : Scaled f f' k k' scale).
 
 Lemma masses_scale s : f (k + s)%nat = scale * f' (k' + s)%nat.
 Proof.
@@ -57,6 +59,9 @@ Qed.
 
 Lemma γ_scales b s : γ α f (k + b) (k + s) = scale * γ α f' (k' + b) (k' + s).
 Proof. unfold γ. rewrite masses_scale, (proj2 scaled), !plus_INR. ring. Qed.
+
+Lemma allowed_alike b s : Allowed α f' (k' + b) (k' + s) -> Allowed α f (k + b) (k + s).
+Proof. intros [below test]. split; [lia|]. rewrite γ_scales. destruct scaled, test; [now left | right; nra]. Qed.
 
 Definition lead (b : nat) (Q Q' : R) : R :=
   slack α β f (k + b) Q (k, 0) - scale * slack α β f' (k' + b) Q' (k', 0).
@@ -69,29 +74,30 @@ Proof.
   - rewrite !Nat.add_succ_r, !slack_next_threshold, IH. ring.
 Qed.
 
-(** After step b the first run is behind the second, which is at (t, y), and it had a lead in that step. *)
+(** After step b the first run is behind the second, which is at (t, y). It had a
+    lead in that step, and may pass every threshold below k. *)
 Definition Behind (b : nat) (p : Position) (t : nat) (y : R) : Prop :=
   exists Q Q', let p' := ((k' + t)%nat, y) in
     Run α β f (k + b) p (Q + up_to f p) /\ Run α β f' (k' + b) p' (Q' + up_to f' p') /\
-    Before p ((k + t)%nat, y) /\ lead b Q Q' > 0.
+    Before p ((k + t)%nat, y) /\ lead b Q Q' > 0 /\ forall s, (s < k)%nat -> Allowed α f (k + b) s.
 
 Lemma starts_behind b p y : (0 < b)%nat ->
+  (forall s, (s < k)%nat -> Allowed α f (k + b) k -> Allowed α f (k + b) s) ->
   Clear_at α β f (k + b) p -> Clear_at α β f' (k' + b) (k', y) -> Before p (k, y) -> Behind b p 0 y.
 Proof.
-  intros started (Q & run & clear) (Q' & run' & clear') before. exists Q, Q'. rewrite !Nat.add_0_r.
-  do 3 (split; [assumption|]).
-  (* Both slacks are 0, so the lead is the gain from p up to (k, y). *)
-  enough (slack α β f (k + b) Q p < slack α β f (k + b) Q (k, y)).
-  { pose proof (lead_on_every_row b Q Q' 0 y) as rows. rewrite !Nat.add_0_r, clear' in rows. lra. }
+  intros started downwards (Q & run & clear) (Q' & run' & clear') before. exists Q, Q'. rewrite !Nat.add_0_r.
   assert (y > 0 /\ γ α f (k + b) k > 0) as [trades rising].
   { pose proof (γ_scales b 0) as same. rewrite !Nat.add_0_r in same. rewrite same.
     destruct b; [lia|]. rewrite Nat.add_succ_r in *. apply run_started in run'; auto.
     destruct scaled. simpl in run'. split; nra. }
+  assert (Allowed α f (k + b) k) by (split; [lia | now right]).
+  do 3 (split; [assumption|]). split; [|auto].
+  (* Both slacks are 0, so the lead is the gain from p up to (k, y). *)
+  enough (slack α β f (k + b) Q p < slack α β f (k + b) Q (k, y)).
+  { pose proof (lead_on_every_row b Q Q' 0 y) as rows. rewrite !Nat.add_0_r, clear' in rows. lra. }
   rewrite (slack_affine _ _ _ _ _ k). destruct before as [lower | [same smaller]].
   - enough (up_to (γ α f (k + b)) p <= up_to (γ α f (k + b)) (k, 0)) by (unfold slack; nra).
-    apply up_to_below; [apply (run_proper _ _ _ _ _ _ run) | assumption |].
-    intros s below. apply Rnot_lt_le. intros negative. apply (Rgt_not_le _ _ rising).
-    apply (refused_γ_nonpos α f _ s); auto; [|lia]. intros allowed%allowed_γ_nonneg; auto. lra.
+    apply up_to_below; [apply (run_proper _ _ _ _ _ _ run) | assumption | auto using allowed_γ_nonneg].
   - destruct p as [t u]. simpl in same, smaller. rewrite slack_affine, same. nra.
 Qed.
 
@@ -111,27 +117,37 @@ Qed.
 Lemma stays_behind b p t y p' Q' : Behind b p t y -> Run α β f' (k' + S b) p' Q' ->
   exists p1 t1 y1, p' = ((k' + t1)%nat, y1) /\ Behind (S b) p1 t1 y1.
 Proof.
-  intros (Q & Q0 & run & run' & before & ahead) whole. rewrite Nat.add_succ_r in whole.
-  destruct (run_proper _ _ _ _ _ _ whole) as [proper range].
-  destruct (run_last_step _ _ _ _ _ _ whole) as (p0 & Q1 & previous & moves & ->).
+  intros (Q & Q0 & run & run' & before & ahead & low) whole. rewrite Nat.add_succ_r in whole.
+  destruct (run_proper _ _ _ _ _ _ whole) as [proper _].
+  destruct (run_last_step _ _ _ _ _ _ whole) as (p0 & Q1 & previous & moves' & ->).
   destruct (run_unique _ _ _ _ _ _ _ _ run' previous) as [<- <-].
-  pose proof (move_rises _ _ _ _ _ _ _ moves) as rises. unfold No_later in rises.
+  pose proof (move_rises _ _ _ _ _ _ _ moves') as rises. unfold No_later in rises.
   destruct p' as [t' y1], (Nat.le_exists_sub k' t') as (t1 & -> & _); cbn [fst snd] in *; [lia|].
-  rewrite (Nat.add_comm t1) in *.
+  rewrite (Nat.add_comm t1) in *. set (target := ((k + t1)%nat, y1)).
   assert (still_ahead : lead (S b) (Q + up_to f p) (Q0 + up_to f' ((k' + t)%nat, y)) > 0).
   { rewrite lead_grows. enough (up_to f p <= up_to f ((k + t)%nat, y)) by nra.
-    apply traded_grows; [assumption | apply (run_proper _ _ _ _ _ _ run) | apply (run_proper _ _ _ _ _ _ run') |].
+    apply traded_grows; [assumption | exact (proj1 (run_proper _ _ _ _ _ _ run))
+                        | exact (proj1 (run_proper _ _ _ _ _ _ run')) |].
     destruct before as [|[]]; [now left | right; split; [assumption | lra]]. }
-  (* The second run's new row has a positive slack in the first run, which so stops short of it. *)
-  destruct (step_is_least α β f _ _ _ ((k + t1)%nat, y1) α_nonneg seller regular run) as (p1 & moves1 & before1).
-  - exact proper.
-  - simpl. lia.
-  - unfold Before in *. cbn [fst snd] in *.
-    destruct before as [|[]], rises as [|[]]; [left; lia .. | right; split; [lia | lra]].
-  - rewrite <- Nat.add_succ_r, (lead_on_every_row _ _ (Q0 + up_to f' ((k' + t)%nat, y))), Nat.add_succ_r.
-    apply move_feasible in moves. destruct scaled. nra.
-  - exists p1, t1, y1. split; [reflexivity|]. do 2 eexists. cbv zeta. rewrite !Nat.add_succ_r.
-    eauto 6 using run_step.
+  (* The second run's new row has a positive slack in the first run, and the way to it is allowed. *)
+  assert (positive : slack α β f (S (k + b)) (Q + up_to f p) target > 0).
+  { unfold target. rewrite <- Nat.add_succ_r, (lead_on_every_row _ _ (Q0 + up_to f' ((k' + t)%nat, y))).
+    rewrite Nat.add_succ_r. apply move_feasible in moves'. destruct scaled. nra. }
+  assert (allowed : forall s, (s <= k + t1)%nat -> Allowed α f (S (k + b)) s).
+  { intros s reached. destruct (Nat.lt_ge_cases s k); [auto using allowed_later|].
+    replace s with (k + (s - k))%nat by lia. rewrite <- Nat.add_succ_r. apply allowed_alike.
+    rewrite Nat.add_succ_r. apply (move_allowed _ _ _ _ _ _ _ moves'); [|simpl; lia].
+    apply (run_allowed _ _ _ α_nonneg seller' _ _ _ run'). }
+  (* So the first run does not fail, and stops short of that row. *)
+  destruct (moves_or_fails _ _ _ α_nonneg seller _ _ _ run) as [[p1 moves] | [s fails]].
+  - assert (Before p1 target).
+    { apply (move_stops_short α β f _ _ _ _ _ α_nonneg seller run moves); [exact proper | | exact positive].
+      unfold Before in *. simpl in *.
+      destruct before as [|[]], rises as [|[]]; [left; lia .. | right; split; [lia | lra]]. }
+    exists p1, t1, y1. split; [reflexivity|]. do 2 eexists. cbv zeta. rewrite !Nat.add_succ_r.
+    eauto 8 using run_step, allowed_later.
+  - elim (Rlt_asym _ _ positive). apply (passed_rows_negative α β f _ p _ s); auto using fails_stops; [apply fails|].
+    apply Nat.nle_gt. intros reached%allowed. now destruct fails.
 Qed.
 
 Lemma ends_behind b p t y n p' Q' : Behind b p t y -> Run α β f' (k' + (b + n)) p' Q' ->
@@ -156,14 +172,24 @@ Proof.
     destruct (run_last_step _ _ _ _ _ _ whole) as (p0 & Q0 & earlier%IH & [|]%move_rises & _); lia.
 Qed.
 
-(** Two regular lists that overlap in a ratio make one. *)
-Lemma regular_glued α (rs further : list (Ratio R)) t : (t <= length rs)%nat -> regular α rs = true ->
-  regular α (skipn t (Finite 0 :: rs) ++ further) = true -> regular α (rs ++ further) = true.
+(** Along a regular list, the thresholds below an allowed one are allowed. *)
+Lemma allowed_downwards α f rs b s t : α >= 0 -> Begins_with f rs -> regular α rs = true ->
+  (s <= t <= length rs)%nat -> Allowed α f b t -> Allowed α f b s.
 Proof.
-  intros range. rewrite !regular_iff. unfold entry. intros first second i.
-  destruct (Nat.lt_ge_cases (S i) (length rs)); [rewrite !app_nth1 by lia; apply first|].
-  specialize (second (S i - t)%nat). rewrite skipn_app_within, !nth_skipn in second by (simpl; lia).
-  rewrite Nat.add_succ_r in second. now replace (t + (S i - t))%nat with (S i) in second by lia.
+  intros α_nonneg (rest & seller & ratios) ordered [below inside].
+  induction below as [|t _ IH]; [trivial|]. intros allowed. apply IH; [lia|]. pose proof (proj1 allowed).
+  destruct t as [|i].
+  - split; [lia | right]. assert (0 < INR b) by (apply lt_0_INR; lia).
+    destruct seller. assert (0 < INR b * f 0%nat) by nra. unfold γ. simpl. nra.
+  - assert (order : no_more (φ α (ratio_of f) (S i)) (φ α (ratio_of f) (S i + 1)) = true).
+    { apply φ_in_order. rewrite Nat.add_1_r, !ratios. unfold entry. rewrite !app_nth1 by lia.
+      now apply regular_iff. }
+    pose proof (fun t below => test_on_φ α f (ratio_of f) 0 b t α_nonneg seller below eq_refl) as test.
+    rewrite Nat.add_1_r in order.
+    enough (no_more (Finite ((1 + α) * INR b)) (φ α (ratio_of f) (S i)) = true ->
+            no_more (Finite ((1 + α) * INR b)) (φ α (ratio_of f) (S (S i))) = true) as upwards.
+    { destruct (test (S i) ltac:(lia)), (test (S (S i)) ltac:(lia)); try easy. now discriminate upwards. }
+    revert order. destruct (φ _ _ (S i)), (φ _ _ (S (S i))); cbn [no_more]; rewrite ?at_most_iff; auto; try easy. lra.
 Qed.
 
 Lemma seller_of_both rs further : Positive rs -> Positive further -> exists f, Has_ratios f (rs ++ further).
@@ -171,15 +197,13 @@ Proof. intros first second. apply seller_of_ratios. intros r [|]%in_app_or; auto
 
 Lemma proposition_5_1_holds : Proposition_5_1.
 Proof.
-  intros α β ω ω' further out' α_nonneg β_range clear clear' order positive ordered succeeds.
+  intros α β ω ω' further out' α_nonneg β_range clear clear' order positive succeeds.
   (* Each state is reached on a seller that goes on with the further ratios. *)
   apply clear_state_is_reached in clear as (rs & t & y & [positive_rs regular_rs] & -> & clear); auto.
   apply clear_state_is_reached in clear' as (rs' & k' & y' & [positive_rs' _] & -> & clear'); auto.
   destruct (seller_of_both rs further) as [f has], (seller_of_both rs' further) as [f' has']; auto.
   specialize (clear f (ex_intro _ further has)). specialize (clear' f' (ex_intro _ further has')).
   pose proof (clear_at_range _ _ _ _ _ _ clear) as range. pose proof (clear_at_range _ _ _ _ _ _ clear') as range'.
-  assert (regular : Regular_masses α f)
-    by exact (regular_masses _ _ _ α_nonneg has (regular_glued _ _ _ _ range regular_rs ordered)).
   (* The type t + d of the first seller matches the type k' of the second, and m types follow from there. *)
   apply dominated_iff in order as (d & _ & suffix & before). cbn [state ratios probability] in suffix, before.
   rewrite skipn_twice in suffix. set (m := (S (length rs') - k')%nat).
@@ -190,12 +214,13 @@ Proof.
     rewrite <- (nth_skipn (t + d)), <- (nth_skipn k'), !app_comm_cons, <- !skipn_app_within, suffix;
       cbn [length]; auto with zarith. }
   assert (behind : Behind α β f f' (t + d) k' scale m (t, y) 0 y').
-  { apply starts_behind; rewrite <- ?count, <- ?count'; try easy; [apply has | apply has' |].
-    destruct before as [|[]]; [left | right]; simpl in *; auto with zarith. }
+  { apply starts_behind; rewrite <- ?count, <- ?count'; try easy; [apply has | apply has' | |].
+    - intros s below. apply (allowed_downwards α f rs); [| exists further | |]; auto with zarith.
+    - destruct before as [|[]]; [left | right]; simpl in *; auto with zarith. }
   (* The second run succeeds, so the first does, and ends behind it. *)
   apply (ALG2_iff_run α β f') in succeeds as (t1' & y1' & Q' & whole' & ->); auto.
   rewrite count', <- Nat.add_assoc in whole'.
-  destruct (ends_behind α β f f' _ _ _ α_nonneg (proj1 has) regular scaled _ _ _ _ _ _ _ behind whole')
+  destruct (ends_behind α β f f' _ _ _ α_nonneg (proj1 has) (proj1 has') scaled _ _ _ _ _ _ _ behind whole')
     as ([t1 y1] & u & ? & [= ->%Nat.add_cancel_l <-] & Q & ? & whole & _ & before1 & _).
   rewrite Nat.add_assoc, <- count in whole. pose proof clear as (Q0 & run & _).
   pose proof (run_never_falls _ _ _ _ _ _ _ _ _ run whole) as rises. cbn [fst] in rises.

@@ -132,11 +132,12 @@ Proof. intros [first masses]. pose proof (masses 1%nat). split; [|intros [|s]]; 
 
 (** * The slack of one row, from one buyer value to the next *)
 
+Lemma γ_next α f b s : γ α f (S b) s = γ α f b s + (1 + α) * f s.
+Proof. unfold γ. rewrite S_INR. ring. Qed.
+
 Lemma slack_next α β f b Q p :
   slack α β f (S b) (Q + up_to f p) p = slack α β f b Q p + up_to f p - β * sum (S b) f.
 Proof.
-  assert (next : forall s, γ α f (S b) s = γ α f b s + (1 + α) * f s)
-    by (intros; unfold γ; rewrite S_INR; ring).
-  unfold slack, up_to, surplus. rewrite (sum_ext _ _ _ (fun s _ => next s)), sum_plus, sum_scale, next.
-  cbn [sum]. ring.
+  unfold slack, up_to, surplus.
+  rewrite (sum_ext _ _ _ (fun s _ => γ_next α f b s)), sum_plus, sum_scale, γ_next. cbn [sum]. ring.
 Qed.

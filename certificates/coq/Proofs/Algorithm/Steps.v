@@ -164,9 +164,6 @@ Proof.
     destruct (IH _ _ before) as [<- <-]. now rewrite (move_unique _ _ _ _ _ moves moves').
 Qed.
 
-Lemma γ_next b s : γ α f (S b) s = γ α f b s + (1 + α) * f s.
-Proof. unfold γ. rewrite S_INR. ring. Qed.
-
 Hypothesis (α_nonneg : α >= 0) (seller : Seller f).
 
 Lemma allowed_γ_nonneg b s : Allowed b s -> 0 <= γ α f b s.
@@ -181,6 +178,14 @@ Proof. rewrite γ_next. pose proof (mass_nonneg f s seller). nra. Qed.
 Lemma allowed_later b s : Allowed b s -> Allowed (S b) s.
 Proof. intros [below test]. pose proof (γ_rises b s). split; [lia | lra]. Qed.
 
+Lemma move_allowed b Q p p' : Moves b Q p p' ->
+  (forall s, (s <= fst p)%nat -> Allowed b s) -> forall s, (s <= fst p')%nat -> Allowed b s.
+Proof.
+  intros [[_ ->] | [_ passes range rising _ _]] allowed s reached; [auto|].
+  destruct (Nat.le_gt_cases s (fst p)); [auto|].
+  destruct (Nat.eq_dec s (fst p')) as [->|]; [split; [lia | now right] | apply passes; lia].
+Qed.
+
 (** The thresholds that a run has reached stay allowed, and its own has a positive coefficient. *)
 Lemma run_allowed b p Q :
   Run b p Q -> γ α f (S b) (fst p) > 0 /\ forall s, (s <= fst p)%nat -> Allowed (S b) s.
@@ -188,11 +193,8 @@ Proof.
   induction 1 as [|b p Q p' _ [positive allowed] moves].
   - assert (γ α f 1 0 > 0) by (destruct seller; unfold γ; simpl; nra).
     split; [assumption|]. intros s ->%Nat.le_0_r. split; auto.
-  - pose proof (γ_rises (S b) (fst p')) as rises.
-    destruct moves as [[_ ->] | [_ passes range rising _ _]]; (split; [lra|]);
-      intros s reached; apply allowed_later; [auto|].
-    destruct (Nat.le_gt_cases s (fst p)); [auto|].
-    destruct (Nat.eq_dec s (fst p')) as [->|]; [split; [lia | now right] | apply passes; lia].
+  - split; [|eauto using allowed_later, move_allowed].
+    pose proof (γ_rises (S b) (fst p')). destruct moves as [[_ ->] | []]; lra.
 Qed.
 
 Lemma run_reaches b p Q : Run b p Q -> slack (S b) Q p < 0 -> Reaches (S b) Q p (fst p).
