@@ -1,8 +1,10 @@
 """Checks of Section 5 that run now. Each returns how many cases met its hypothesis, or raises Disagreement."""
 
 from collections import defaultdict
-from itertools import permutations, takewhile
+from collections.abc import Iterator
+from itertools import permutations, product, takewhile
 from math import prod
+from typing import NamedTuple
 
 from flint import arb, ctx
 
@@ -15,6 +17,7 @@ from .literal import (
     H,
     H_hat,
     Ratios,
+    Sample,
     State,
     algorithm_1,
     confirm,
@@ -29,37 +32,43 @@ BETAS = (HALF, Rational(4, 5), ONE)
 UNIVERSE = (Rational(1, 20), Rational(1, 3), ONE, Rational(2), Rational(4))
 ALPHAS = (Rational(1, 4), ONE, Rational(4))
 
-Full = tuple[Rational, Ratios]  # a state as the paper writes it: (y; r_t, …)
+
+class Full(NamedTuple):
+    """A state as the paper writes it: (y; r_t, …)."""
+
+    y: Rational
+    ratios: Ratios
 
 
 def exact(steps: list[Step]) -> list[State]:
-    return [(step.t, step.y) for step in steps if not isinstance(step.y, Enclosure)]
+    return [State(step.t, step.y) for step in steps if not isinstance(step.y, Enclosure)]
 
 
 def output(alpha: Rational, beta: Rational, ratios: Ratios, start: Full | None = None) -> Full | None:
-    written = start and f"{start[0]};{','.join(map(str, start[1]))}"
+    written = start and f"{start.y};{','.join(map(str, start.ratios))}"
     result = run(alpha, ratios, beta=beta, start=written)
     if result.failure:
         return None
     t, y = exact(result.steps)[-1]
-    return y, (*(start[1] if start else (ZERO,)), *ratios)[t:]
+    return Full(y, (*(start.ratios if start else (ZERO,)), *ratios)[t:])
 
 
 def is_dominated(state: Full, other: Full) -> bool:
-    (y, ratios), (other_y, other_ratios) = state, other
-    return y < other_y if ratios == other_ratios else ratios[-len(other_ratios) :] == other_ratios
+    return state.y < other.y if state.ratios == other.ratios else state.ratios[-len(other.ratios) :] == other.ratios
 
 
 def algorithms_agree() -> int:
-    """Algorithm 2 equals Algorithm 1 on equation (4), step for step, on seeded sequences at β = 1/2, 4/5 and 1."""
+    """Algorithm 2 equals Algorithm 1 on equation (4), step for step, on sample sequences at β = 1/2, 4/5 and 1."""
     cases = list(sample_runs(300, BETAS))
     for alpha, beta, ratios in cases:
-        confirm(exact(run(alpha, ratios, beta=beta).steps) == algorithm_1(alpha, beta, ratios)[0], alpha, beta, ratios)
+        confirm(
+            exact(run(alpha, ratios, beta=beta).steps) == algorithm_1(alpha, beta, ratios).states, alpha, beta, ratios
+        )
     return len(cases)
 
 
 def normalised_discriminant() -> int:
-    """Equation (6) equals (H(b) − H(b₀))/F(t₀) for each clear step b₀ and later row b of seeded runs."""
+    """Equation (6) equals (H(b) − H(b₀))/F(t₀) for each clear step b₀ and later row b of sample runs."""
     cases = 0
     for alpha, beta, ratios in sample_runs(100, BETAS):
         (states, x), f = algorithm_1(alpha, beta, ratios), masses(ratios)
@@ -78,10 +87,10 @@ def state_is_sufficient() -> int:
     cases = 0
     for alpha, beta, ratios in sample_runs(150, BETAS):
         (states, x), r = algorithm_1(alpha, beta, ratios), (ZERO, *ratios)
-        expected = (states[-1][1], r[states[-1][0] :]) if len(states) == len(r) else None
+        expected = Full(states[-1].y, r[states[-1].t :]) if len(states) == len(r) else None
         for b, (t, y) in enumerate(states[: len(ratios)], 1):
             if H(alpha, beta, masses(ratios), x, b) == 0:
-                confirm(output(alpha, beta, r[b:], (y, r[t:b])) == expected, alpha, beta, ratios, b)
+                confirm(output(alpha, beta, r[b:], Full(y, r[t:b])) == expected, alpha, beta, ratios, b)
                 cases += 1
     return cases
 
@@ -94,7 +103,7 @@ def order_is_preserved() -> int:
         states = {state for r in regular_sequences(alpha, UNIVERSE, 3) if (state := output(alpha, beta, r))}
         tails = list(regular_sequences(alpha, UNIVERSE, 2))
         after = {
-            state: {tail: output(alpha, beta, tail, state) for tail in tails if is_regular(alpha, state[1] + tail)}
+            state: {tail: output(alpha, beta, tail, state) for tail in tails if is_regular(alpha, state.ratios + tail)}
             for state in states
         }
         for low, high in (pair for pair in permutations(states, 2) if is_dominated(*pair)):
@@ -106,11 +115,11 @@ def order_is_preserved() -> int:
 
 
 def stationary_recursion() -> int:
-    """While a seeded run stays at threshold 0, x_b is β·G_b by equation (8), and obeys recursion (7)."""
+    """While a sample run stays at threshold 0, x_b is β·G_b by equation (8), and obeys recursion (7)."""
     cases = 0
     for alpha, beta, ratios in sample_runs(200, BETAS):
         previous, f = ZERO, masses(ratios)
-        for b, (_, y) in enumerate(takewhile(lambda state: state[0] == 0, algorithm_1(alpha, beta, ratios)[0]), 1):
+        for b, (_, y) in enumerate(takewhile(lambda state: state.t == 0, algorithm_1(alpha, beta, ratios).states), 1):
             recursion = (1 - 1 / (b * (1 + alpha))) * previous + beta * sum(f[:b]) / (b * (1 + alpha))
             confirm(y == recursion == beta * G(alpha, ratios, b), alpha, beta, ratios, b)
             previous, cases = y, cases + 1
@@ -118,7 +127,7 @@ def stationary_recursion() -> int:
 
 
 def threshold_one_is_not_needed() -> int:
-    """At each step of seeded runs where the virtual-value test would fail at t = 1, threshold 0 suffices."""
+    """At each step of sample runs where the virtual-value test would fail at t = 1, threshold 0 suffices."""
     cases = 0
     for alpha, beta, ratios in sample_runs(600):
         for b in range(2, len(ratios) + 2):
@@ -141,15 +150,21 @@ def limit_is_approached() -> int:
     return len(cases)
 
 
+def early_short_runs() -> Iterator[Sample]:
+    """φ(1) = φ(2), and r_2 = r_3 is small, so that the short run often leaves threshold 0 before the long one."""
+    for alpha, r in product((Rational(1, n) for n in range(2, 8)), (Rational(n, 40) for n in range(5, 20))):
+        yield Sample(alpha, HALF, (r + (1 + alpha) / alpha, r, r))
+
+
 def expansions() -> int:
-    """On seeded stationary runs with output t ≥ 2, (12) equals H from (4). So does (13) if the short run is at
-    threshold 0 at b = k; if not, (13) with p from recursion (7) is an upper bound."""
-    cases = 0
-    for alpha, beta, ratios in sample_runs(1500):
+    """On sample stationary runs with output t ≥ 2, (12) equals H from (4). So does (13) if the short run is at
+    threshold 0 at b = k; if not, (13) is an upper bound, with p as printed or from recursion (7). Both cases occur."""
+    stayed = []
+    for alpha, beta, ratios in (*sample_runs(1500), *early_short_runs()):
         k, first, short = len(ratios) - 1, ratios[0], ratios[1:]
         states = exact(run(alpha, ratios).steps)
         t, y = states[-1]
-        if states[k][0] > 0 or t < 2:
+        if states[k].t > 0 or t < 2:
             continue
         f = masses(short)
         delta = [((1 + alpha) * (k + 1 - i) - alpha * short[i - 1]) * f[i] for i in range(1, t)]
@@ -157,17 +172,18 @@ def expansions() -> int:
         p, p_short = beta * G(alpha, ratios, k + 1), beta * G(alpha, short, k)
         twelve = p - beta * prod(1 + 1 / r for r in ratios) + (1 - p) * (k + 2) * (1 + alpha)
         twelve += ((1 + alpha) * (k + 1) - alpha * first) / first + (1 + 1 / first) * candidate
-        thirteen = p_short - beta * sum(f) + (1 - p_short) * (k + 1) * (1 + alpha) + candidate
         short_states, x = algorithm_1(alpha, beta, short)
+        thirteen = [q - beta * sum(f) + (1 - q) * (k + 1) * (1 + alpha) + candidate for q in (x[0, k], p_short)]
         artificial = H(alpha, beta, f, set_row(x, k + 1, t - 1, y), k + 1)
-        confirm(twelve == H(alpha, beta, masses(ratios), algorithm_1(alpha, beta, ratios)[1], k + 2), alpha, ratios)
-        confirm(artificial == thirteen if short_states[k - 1][0] == 0 else artificial <= thirteen, alpha, ratios)
-        cases += 1
-    return cases
+        confirm(twelve == H(alpha, beta, masses(ratios), algorithm_1(alpha, beta, ratios).rule, k + 2), alpha, ratios)
+        stayed.append(short_states[k - 1].t == 0)
+        confirm(all(artificial == value if stayed[-1] else artificial <= value for value in thirteen), alpha, ratios)
+    confirm(len(set(stayed)) == 2, "only one case occurred")
+    return len(stayed)
 
 
 def residual_is_positive() -> int:
-    """Q_b > 0 at each step of seeded runs where the long run is at threshold 1 and the short run at 0."""
+    """Q_b > 0 at each step of sample runs where the long run is at threshold 1 and the short run at 0."""
     cases = 0
     for alpha, _, ratios in sample_runs(1500):
         result, r = run(alpha, ratios), ratios[0]
@@ -190,9 +206,9 @@ def undominated_states() -> int:
         for y, ratios in outputs.values():
             best[ratios] = max(best[ratios], y)
         for r, state in outputs.items():
-            if len(r) <= 3 and state[1][0] != 0:
-                undominated = not any(is_dominated(state, (y, ratios)) for ratios, y in best.items())
-                condition = state[1] == r and all(outputs[r[i:]][1][0] == 0 for i in range(1, len(r)))
+            if len(r) <= 3 and state.ratios[0] != 0:
+                undominated = not any(is_dominated(state, Full(y, ratios)) for ratios, y in best.items())
+                condition = state.ratios == r and all(outputs[r[i:]].ratios[0] == 0 for i in range(1, len(r)))
                 confirm(undominated == condition, alpha, r)
                 cases += 1
     return cases

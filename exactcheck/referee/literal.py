@@ -5,13 +5,29 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise, product
 from math import prod
 from random import Random
+from typing import NamedTuple
 
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Rational
 
 Rule = defaultdict[tuple[int, int], Rational]  # x(s, b)
 Masses = list[Rational]  # f(0), f(1), … on the integer grid
 Ratios = tuple[Rational, ...]
-State = tuple[int, Rational]  # t, y
+
+
+class State(NamedTuple):
+    t: int
+    y: Rational
+
+
+class Greedy(NamedTuple):
+    states: list[State]  # after each b, up to a failure or the last ratio
+    rule: Rule
+
+
+class Sample(NamedTuple):
+    alpha: Rational
+    beta: Rational
+    ratios: Ratios
 
 
 class Disagreement(Exception):
@@ -53,8 +69,7 @@ def set_row(x: Rule, b: int, t: int, y: Rational) -> Rule:
     return x
 
 
-def algorithm_1(alpha: Rational, beta: Rational, ratios: Ratios) -> tuple[list[State], Rule]:
-    """The state after each b, up to a failure or the last ratio, and the rule so far."""
+def algorithm_1(alpha: Rational, beta: Rational, ratios: Ratios) -> Greedy:
     f, r = masses(ratios), (ZERO, *ratios)
     x: Rule = defaultdict(Rational)
     states: list[State] = []
@@ -62,11 +77,11 @@ def algorithm_1(alpha: Rational, beta: Rational, ratios: Ratios) -> tuple[list[S
     for b in range(1, len(f) + 1):
         while H(alpha, beta, f, set_row(x, b, t, y), b) < 0:
             if t == b or (1 + alpha) * (b - t) <= alpha * r[t]:
-                return states, x
+                return Greedy(states, x)
             none, full = (H(alpha, beta, f, set_row(x, b, t, end), b) for end in (ZERO, ONE))
             t, y = (t, none / (none - full)) if full >= 0 else (t + 1, ZERO)
-        states.append((t, y))
-    return states, x
+        states.append(State(t, y))
+    return Greedy(states, x)
 
 
 def G(alpha: Rational, ratios: Ratios, b: int) -> Rational:
@@ -83,6 +98,16 @@ def lagrangian(alpha: Rational, seller: Masses, buyer: Masses) -> Callable[[int,
     )
 
 
+def ironed_phi(alpha: Rational, f: Masses) -> list[Rational]:
+    """Definition 4.2. A slope of the convex envelope is the greatest, over chords' starts, of the least slope."""
+    terms = [(1 + alpha) * s * f[s] + alpha * sum(f[:s]) for s in range(len(f))]
+
+    def chord(first: int, last: int) -> Rational:
+        return sum(terms[first : last + 1], ZERO) / sum(f[first : last + 1])
+
+    return [max(min(chord(first, last) for last in range(s, len(f))) for first in range(s + 1)) for s in range(len(f))]
+
+
 def first_best(seller: Masses, buyer: Masses) -> Rational:
     return sum((seller[s] * buyer[b] * (b - s) for b in range(len(buyer)) for s in range(b)), ZERO)
 
@@ -96,12 +121,12 @@ def regular_sequences(alpha: Rational, choices: Ratios, max_length: int) -> Iter
         yield from (ratios for ratios in product(choices, repeat=length) if is_regular(alpha, ratios))
 
 
-def sample_runs(count: int, betas: Ratios = (HALF,)) -> Iterator[tuple[Rational, Rational, Ratios]]:
-    """Seeded α, β and regular sequences of 2 to 6 ratios, many of them with φ constant in places."""
+def sample_runs(count: int, betas: Ratios = (HALF,)) -> Iterator[Sample]:
+    """α, β and regular sequences of 2 to 6 ratios from a fixed seed, many of them with φ constant in places."""
     random = Random(2606)
     for _ in range(count):
         alpha = Rational(random.randint(1, 8), random.randint(1, 8))
         ratios = [Rational(random.randint(1, 6), random.randint(1, 20))]
         for _ in range(random.randint(1, 5)):
             ratios.insert(0, (ratios[0] + 1 + 1 / alpha) * Rational(min(random.randint(1, 14), 10), 10))
-        yield alpha, random.choice(betas), tuple(ratios)
+        yield Sample(alpha, random.choice(betas), tuple(ratios))

@@ -2,27 +2,39 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 from random import Random
+from typing import NamedTuple
 
 from exactcheck.produce.markets import Solution, solve
 from exactcheck.produce.runs import run
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Rational
 from exactcheck.trade.tightness import geometric_market
 
-from .literal import H, Masses, Rule, confirm, first_best, lagrangian, sample_runs
-from .programs import interim_monotone, maximin, maximum, pointwise_monotone, table
+from .literal import G, H, Masses, Rule, Sample, confirm, first_best, ironed_phi, is_regular, lagrangian, sample_runs
+from .programs import Constraint, interim_monotone, maximin, maximum, pointwise_monotone, table
 
 
-def sample_markets(count: int, size: int = 4) -> Iterator[tuple[Masses, Masses]]:
-    """Seeded priors on 0..size−1, often irregular and with gaps, tilted so that the budget often binds."""
+class Priors(NamedTuple):
+    seller: Masses
+    buyer: Masses
+
+
+class Solved(NamedTuple):
+    seller: Masses
+    buyer: Masses
+    market: Solution
+
+
+def sample_markets(count: int, size: int = 4, least: int = 0) -> Iterator[Priors]:
+    """Priors on 0..size−1 from a fixed seed, with gaps if `least` is 0, tilted so that the budget often binds."""
     random = Random(3849)
 
     def side() -> Masses:
-        weights = [Rational(random.choice((0, 1, 1, 2, 9, 30)) + (i == 0)) for i in range(size)]
+        weights = [Rational(random.choice((least, 1, 1, 2, 9, 30)) + (i == 0)) for i in range(size)]
         return [weight / sum(weights) for weight in weights]
 
-    return ((side(), side()[::-1]) for _ in range(count))
+    return (Priors(side(), side()[::-1]) for _ in range(count))
 
 
 def solution(seller: Masses, buyer: Masses) -> Solution:
@@ -33,27 +45,37 @@ def best_lagrangian(alpha: Rational, seller: Masses, buyer: Masses) -> Rational:
     return maximum(table(seller, buyer, lagrangian(alpha, seller, buyer)), interim_monotone(seller, buyer))
 
 
-def binding_markets(count: int) -> list[tuple[Masses, Masses, Solution]]:
+def binding_markets(markets: Iterator[Priors]) -> Iterator[Solved]:
     """Those in which the second best falls short of the first."""
-    solved = ((seller, buyer, solution(seller, buyer)) for seller, buyer in sample_markets(40 * count))
-    return [market for market in solved if market[2].multiplier > 0][:count]
+    solved = (Solved(seller, buyer, solution(seller, buyer)) for seller, buyer in markets)
+    return (example for example in solved if example.market.multiplier > 0)
+
+
+def irregular_markets(count: int) -> list[Solved]:
+    """Those whose seller has mass at each of five types, and is irregular at the market's own multiplier."""
+
+    def is_irregular(f: Masses, alpha: Rational) -> bool:
+        return not is_regular(alpha, tuple(sum(f[:s]) / f[s] for s in range(1, len(f))))
+
+    markets = binding_markets(sample_markets(1000, 5, least=1))
+    return list(islice((each for each in markets if is_irregular(each.seller, each.market.multiplier)), count))
 
 
 def program_gives_second_best() -> int:
-    """On seeded 4 × 4 markets with SB < FB, an exact LP over monotone rules with Λ ≥ 0 has the value that the
-    kernel certifies from the definitions of BIC, IR and budget balance."""
-    markets = binding_markets(20)
+    """On sample 4 × 4 markets with SB < FB, an exact LP over monotone rules with Λ ≥ 0 has the value that is
+    certified from the definitions of BIC, IR and budget balance."""
+    markets = list(islice(binding_markets(sample_markets(800)), 20))
     for seller, buyer, market in markets:
         gains, both = (table(seller, buyer, lagrangian(alpha, seller, buyer)) for alpha in (ZERO, ONE))
         deficit = {cell: gains[cell] - both[cell] for cell in gains}
         confirm(
-            maximum(gains, [*interim_monotone(seller, buyer), (deficit, ZERO)]) == market.second_best, seller, buyer
+            maximum(gains, [*interim_monotone(seller, buyer), Constraint(deficit)]) == market.second_best, seller, buyer
         )
     return len(markets)
 
 
 def extension_is_feasible() -> int:
-    """Seeded measures on multiples of 1/12 are rounded to a grid and solved. The step extension is monotone, and
+    """Sample measures on multiples of 1/12 are rounded to a grid and solved. The step extension is monotone, and
     Proposition 3.1's Λ is ≥ 0 under the original measures."""
     cases = [(market, step) for market in sample_markets(40, 13) for step in (2, 3, 4)]
     for (seller, buyer), step in cases:
@@ -74,8 +96,9 @@ def extension_is_feasible() -> int:
 
 
 def duality() -> int:
-    """On seeded markets with SB < FB, an exact LP gives max L = SB at the certified α, and ≥ SB at α/2 and 2α."""
-    markets = binding_markets(12)
+    """On sample markets with SB < FB, an exact LP gives max L = SB at the certified α, and ≥ SB at α/2 and 2α.
+    Some of the sellers need ironing."""
+    markets = [*islice(binding_markets(sample_markets(400)), 8), *irregular_markets(4)]
     for seller, buyer, market in markets:
         at, *others = (best_lagrangian(market.multiplier * factor, seller, buyer) for factor in (ONE, HALF, 2))
         confirm(at == market.second_best <= min(others), seller, buyer)
@@ -83,7 +106,7 @@ def duality() -> int:
 
 
 def shift_loses_nothing() -> int:
-    """For seeded sellers whose lowest type is 1, max L − FB/2 is P(b ≥ 1) times that of the shifted market."""
+    """For sample sellers whose lowest type is 1, max L − FB/2 is P(b ≥ 1) times that of the shifted market."""
     markets = list(sample_markets(15, 3))
     for seller, buyer in markets:
         moved, whole = [ZERO, *seller], [Rational(1, 3), *(mass * Rational(2, 3) for mass in buyer)]
@@ -97,7 +120,7 @@ def shift_loses_nothing() -> int:
 
 
 def pointwise_suffices() -> int:
-    """On seeded markets, exact LPs give the same max L over 𝓡₁ and 𝓡₂."""
+    """On sample markets, exact LPs give the same max L over 𝓡₁ and 𝓡₂."""
     markets = list(sample_markets(20))
     for n, (seller, buyer) in enumerate(markets, 1):
         objective = table(seller, buyer, lagrangian(Rational(n, 5), seller, buyer))
@@ -106,36 +129,90 @@ def pointwise_suffices() -> int:
     return len(markets)
 
 
-def buyerwise_decomposition() -> int:
-    """Equation (3), for seeded priors and rules with x(s,b) = 0 for s ≥ b, and for each one-point buyer."""
-    random, cases = Random(4), 0
-    for seller, mixed in sample_markets(40, 6):
-        alpha, beta = Rational(random.randint(0, 9), 3), Rational(random.randint(1, 9), 9)
+def ironing_is_the_envelope() -> int:
+    """On sample sellers with 5 types that are irregular at their market's multiplier, the slopes of the convex
+    envelope never fall, and they are the ironed values with which the market's second best is certified."""
+    markets = irregular_markets(12)
+    for seller, buyer, market in markets:
+        slopes = ironed_phi(market.multiplier, seller)
+        confirm(slopes == sorted(slopes) == [offer.ironed for offer in market.sellers], seller, buyer)
+    return len(markets)
+
+
+class RuleAndSeller(NamedTuple):
+    """With a buyer on the same six values."""
+
+    alpha: Rational
+    beta: Rational
+    seller: Masses
+    buyer: Masses
+    x: Rule
+
+    def buyers(self) -> list[Masses]:
+        return [self.buyer, *([Rational(b == point) for b in range(6)] for point in range(6))]
+
+    def objective(self, buyer: Masses) -> Rational:
+        weights = table(self.seller, buyer, lagrangian(self.alpha, self.seller, buyer))
+        return sum((self.x[cell] * weights[cell] for cell in weights), ZERO) - self.beta * first_best(
+            self.seller, buyer
+        )
+
+    def coefficients(self) -> list[Rational]:
+        return [H(self.alpha, self.beta, self.seller, self.x, b) for b in range(6)]
+
+
+def sample_rules(count: int) -> Iterator[RuleAndSeller]:
+    """From a fixed seed, with x(s,b) = 0 for s ≥ b."""
+    random = Random(4)
+    for seller, buyer in sample_markets(count, 6):
+        alpha, beta = Rational(random.randint(0, 9), 6), Rational(random.randint(1, 9), 18)
         x: Rule = defaultdict(Rational, {(s, b): Rational(random.randint(0, 9), 9) for b in range(6) for s in range(b)})
-        for buyer in (mixed, *([Rational(b == point) for b in range(6)] for point in range(6))):
-            left = sum(
-                x[cell] * weight for cell, weight in table(seller, buyer, lagrangian(alpha, seller, buyer)).items()
-            )
-            right = sum(mass * H(alpha, beta, seller, x, b) for b, mass in enumerate(buyer))
-            confirm(left - beta * first_best(seller, buyer) == right, alpha, beta, seller, buyer)
-            cases += 1
-    return cases
+        yield RuleAndSeller(alpha, beta, seller, buyer, x)
+
+
+def buyerwise_decomposition() -> int:
+    """With the added condition x(s,b) = 0 for s ≥ b, equation (3) holds for sample rules and priors on six values, and
+    for each one-point buyer."""
+    cases = [(sample, buyer) for sample in sample_rules(40) for buyer in sample.buyers()]
+    for sample, buyer in cases:
+        right = sum(mass * value for mass, value in zip(buyer, sample.coefficients(), strict=True))
+        confirm(sample.objective(buyer) == right, sample.alpha, sample.beta, sample.seller, buyer)
+    return len(cases)
+
+
+def each_buyer_value_decides() -> int:
+    """With the added condition x(s,b) = 0 for s ≥ b, equivalence (5) holds for sample rules and sellers on six values,
+    against a sample buyer and each one-point buyer. Both outcomes occur."""
+    outcomes = []
+    for sample in sample_rules(60):
+        outcomes.append(min(sample.coefficients()) >= 0)
+        confirm(outcomes[-1] == (min(map(sample.objective, sample.buyers())) >= 0), sample.alpha, sample.seller)
+    confirm(len(set(outcomes)) == 2, "only one outcome occurred")
+    return len(outcomes)
+
+
+def runs_at_the_edge() -> Iterator[Sample]:
+    """Where φ = 4(1+α) from type 1 on, only type 0 can trade up to b = 4. So the run fails just if β·G_4 > 1."""
+    for alpha in (Rational(1, n) for n in (3, 4, 6, 10)):
+        ratios = tuple(steps * (1 + alpha) / alpha for steps in (3, 2, 1))
+        yield from (Sample(alpha, factor / G(alpha, ratios, 4), ratios) for factor in (ONE, Rational(1001, 1000)))
 
 
 def greedy_is_maximin() -> int:
-    """On seeded regular sellers with 4 types at β = 1/2, 9/10 and 1, the greedy rule fails by b = 4 exactly when an
-    exact max-min LP is negative. Both outcomes occur."""
+    """The greedy rule fails by b = 4 exactly when an exact max-min LP is negative, on regular sellers with 4 types:
+    a sample at β = 1/2, 9/10 and 99/100, and constant φ at and just past the β at which it begins to fail. Every β
+    is below 1, and both outcomes occur."""
     outcomes = []
-    for alpha, beta, ratios in sample_runs(90, (HALF, Rational(9, 10), ONE)):
+    for alpha, beta, ratios in (*sample_runs(75, (HALF, Rational(9, 10), Rational(99, 100))), *runs_at_the_edge()):
         if len(ratios) >= 3:
             outcomes.append(run(alpha, ratios[-3:], beta=beta).verdict == "fail")
-            confirm(outcomes[-1] == (maximin(alpha, beta, ratios[-3:]) < 0), alpha, beta, ratios[-3:])
+            confirm(beta < 1 and outcomes[-1] == (maximin(alpha, beta, ratios[-3:]) < 0), alpha, beta, ratios[-3:])
     confirm(len(set(outcomes)) == 2, "only one outcome occurred")
     return len(outcomes)
 
 
 def half_is_guaranteed() -> int:
-    """SB ≥ β*(α)·FB ≥ FB/2, with SB certified by the kernel, on seeded markets and on the finite tight family."""
+    """SB ≥ β*(α)·FB ≥ FB/2, with SB certified, on sample markets and on the finite tight family."""
     markets = [solution(*market) for market in sample_markets(300, 8)]
     markets += [solve(*geometric_market(n, M, M - 1)) for n in (2, 5, 20, 60) for M in (3, 10, 30)]  # type: ignore[arg-type]
     with_gains = [market for market in markets if market.first_best]

@@ -3,14 +3,21 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from itertools import product
+from typing import NamedTuple
 
 from exactcheck.trade.arithmetic import ONE, ZERO, Rational
 
 from .literal import H, Masses, Ratios, masses
 
-Cell = tuple[int, int]
+Cell = tuple[int, int]  # s, b
 Form = Mapping[Cell, Rational]
-Constraint = tuple[Form, Rational]  # form·x ≤ bound
+
+
+class Constraint(NamedTuple):
+    """form·x ≤ bound."""
+
+    form: Form
+    bound: Rational = ZERO
 
 
 def maximum(objective: Form, constraints: list[Constraint]) -> Rational:
@@ -35,16 +42,16 @@ def table(seller: Masses, buyer: Masses, coefficient: Callable[[int, int], Ratio
 def interim_monotone(seller: Masses, buyer: Masses) -> list[Constraint]:
     """The set 𝓡₁."""
     S, B = range(len(seller)), range(len(buyer))
-    rows: list[Constraint] = [({cell: ONE}, ONE) for cell in product(S, B)]
-    rows += [({(s, b - 1): seller[s] for s in S} | {(s, b): -seller[s] for s in S}, ZERO) for b in B[1:]]
-    return rows + [({(s, b): buyer[b] for b in B} | {(s - 1, b): -buyer[b] for b in B}, ZERO) for s in S[1:]]
+    rows = [Constraint({cell: ONE}, ONE) for cell in product(S, B)]
+    rows += [Constraint({(s, b - 1): seller[s] for s in S} | {(s, b): -seller[s] for s in S}) for b in B[1:]]
+    return rows + [Constraint({(s, b): buyer[b] for b in B} | {(s - 1, b): -buyer[b] for b in B}) for s in S[1:]]
 
 
 def pointwise_monotone(cells: list[Cell]) -> list[Constraint]:
     """The set 𝓡₂, on some cells."""
-    rows: list[Constraint] = [({cell: ONE}, ONE) for cell in cells]
+    rows = [Constraint({cell: ONE}, ONE) for cell in cells]
     for s, b in cells:
-        rows += [({(s, b): ONE, above: -ONE}, ZERO) for above in ((s, b + 1), (s - 1, b)) if above in cells]
+        rows += [Constraint({(s, b): ONE, above: -ONE}) for above in ((s, b + 1), (s - 1, b)) if above in cells]
     return rows
 
 
@@ -57,5 +64,5 @@ def maximin(alpha: Rational, beta: Rational, ratios: Ratios) -> Rational:
     rows = pointwise_monotone(cells)
     for b, constant in idle.items():
         form = {cell: constant - H(alpha, beta, f, defaultdict(Rational, {cell: ONE}), b) for cell in cells}
-        rows.append((form | {level: ONE}, constant - floor))
+        rows.append(Constraint(form | {level: ONE}, constant - floor))
     return floor + maximum({level: ONE}, rows)

@@ -26,7 +26,7 @@ def other_beta(original):
 
 
 def reversed_order(original):
-    return lambda state, other: original(other, state) if state[1] != other[1] else original(state, other)
+    return lambda state, other: original(other, state) if state.ratios != other.ratios else original(state, other)
 
 
 def swapped_runs(original):
@@ -47,6 +47,10 @@ def certain_trade(original):
         return replace(market, sellers=[replace(offer, trade=Rational(1)) for offer in market.sellers])
 
     return solution
+
+
+def not_ironed(_):
+    return lambda alpha, f: sorted((1 + alpha) * s + alpha * sum(f[:s]) / f[s] for s in range(len(f)))
 
 
 def wrong_gap(original):
@@ -70,6 +74,8 @@ BREAKS = [
     (markets.shift_loses_nothing, "first_best", plus_one),
     (markets.pointwise_suffices, "best_lagrangian", plus_one),
     (markets.buyerwise_decomposition, "H", doubled),
+    (markets.each_buyer_value_decides, "H", plus_one),
+    (markets.ironing_is_the_envelope, "ironed_phi", not_ironed),
     (markets.greedy_is_maximin, "run", other_beta),
     (markets.half_is_guaranteed, "solution", changed_solution(second_best=Rational(0))),
     (limits.closed_forms_hold, "closed_forms", wrong_gap),
@@ -84,7 +90,7 @@ def test_every_check_is_listed():
         function
         for module in (greedy, limits, markets)
         for function in vars(module).values()
-        if inspect.isfunction(function) and not inspect.signature(function).parameters
+        if inspect.isfunction(function) and str(inspect.signature(function)) == "() -> int"
     }
     assert checks == {check for check, _, _ in BREAKS}
 
