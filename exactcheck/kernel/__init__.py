@@ -7,10 +7,11 @@ from .covers.cover import Cover
 from .enumerations.enumeration import BallEnumeration, Enumeration
 from .identities.lemmas import Proof
 from .markets.market import Market
-from .markets.market_witnesses import MarketWitness
 from .objections import Invalid, clip
 from .runs.failure import FailingRun
-from .runs.run_witnesses import RunWitness
+from .witnesses.formulas import FormulaWitness
+from .witnesses.markets import MarketWitness
+from .witnesses.runs import RunWitness
 
 KINDS: dict[str, Callable[[str], Claim]] = {
     "rational-enumeration": Enumeration,
@@ -19,6 +20,7 @@ KINDS: dict[str, Callable[[str], Claim]] = {
     "failing-run": FailingRun,
     "run-witness": RunWitness,
     "market-witness": MarketWitness,
+    "formula-witness": FormulaWitness,
     "identity": Proof,
     "region-cover": Cover,
 }

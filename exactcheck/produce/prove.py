@@ -15,7 +15,7 @@ from exactcheck.trade.statements import Statement
 
 from .covers import Counterexample, find_cover
 from .seal import Destination, confirm
-from .witnesses import run_witness
+from .witnesses import Run
 
 Recipe = Callable[[], Statement | Counterexample]
 COVERS = {1: "1/1000..1000", 2: "1/100..100", 3: "1/20..20", 4: "1/4..4"}
@@ -69,7 +69,7 @@ def prove(
         result = recipe()
         if isinstance(result, Counterexample):
             if result.K < 1:
-                confirm(run_witness("negative-D", str(result.alpha), ",".join(map(str, result.ratios))))
+                confirm(Run(str(result.alpha), ",".join(map(str, result.ratios))).witness("negative-D"))
             return Proofs({}, result)
         found[name] = result
     claims = {name: destination.deliver(statement, name) for name, statement in found.items()}

@@ -9,7 +9,7 @@ def test_every_frozen_certificate_opens_whole():
     result = api.verify(FROZEN, signers=[FROZEN / "signer.pub"])
     verdicts = {audit.folder.name: audit.verdict for audit in result.certificates}
     assert verdicts.pop("rational-enumeration-failures") == "counterexample"
-    assert list(verdicts.values()) == ["valid"] * 10
+    assert list(verdicts.values()) == ["valid"] * 11
 
 
 def test_release_keys_are_only_ever_added():

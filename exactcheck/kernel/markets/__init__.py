@@ -1,1 +1,1 @@
-"""A market's first and second best, and the witnesses of findings about markets."""
+"""A market's first and second best."""

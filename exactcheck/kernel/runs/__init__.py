@@ -1,1 +1,1 @@
-"""Single runs: one that fails, and the witnesses of findings. They use the step in `enumerations`."""
+"""A single run that fails. It uses the step in `enumerations`."""

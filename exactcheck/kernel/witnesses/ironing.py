@@ -1,0 +1,105 @@
+"""What two markets must show, for each finding about Lemma 4.4. The second has the first's seller, ironed at α."""
+
+from itertools import accumulate, combinations, pairwise
+from typing import NamedTuple
+
+from ..markets.market import partial_sums, virtual_costs
+from ..objections import clip, require
+from ..rationals import Rational
+from .grid import Certified, Prior, on_integer_grid, without_gaps
+from .witness import Values, listed
+
+
+class Curve(NamedTuple):
+    """Definition 4.2's points (q_s, Φ(q_s)), for s = −1, 0, 1, …"""
+
+    q: list[Rational]
+    Phi: list[Rational]
+
+    def slopes(self) -> list[Rational]:
+        steps = zip(pairwise(self.q), pairwise(self.Phi), strict=True)
+        return [(high - low) / (right - left) for (left, right), (low, high) in steps]
+
+    def envelope(self) -> "Curve":
+        """The least of the chords."""
+        q, Phi, least = self.q, self.Phi, list(self.Phi)
+        for i, m, j in combinations(range(len(q)), 3):
+            least[m] = min(least[m], Phi[i] + (Phi[j] - Phi[i]) * (q[m] - q[i]) / (q[j] - q[i]))
+        return Curve(q, least)
+
+
+def curve(seller: Prior, alpha: Rational) -> Curve:
+    return Curve(partial_sums(without_gaps(seller, "seller")), virtual_costs(sorted(seller.items()), alpha))
+
+
+class Ironing(NamedTuple):
+    """The ironed Φ may mean the envelope, at the same quantile, or the ironed seller's own Φ, at the same s."""
+
+    original: Curve
+    envelope: Curve
+    ironed: Curve
+
+
+def check_ironed(alpha: Rational, market: Certified, ironed: Certified) -> Ironing:
+    on_integer_grid(market)
+    require(market.buyer == ironed.buyer, "the two markets have different buyers")
+    original, own = curve(market.seller, alpha), curve(ironed.seller, alpha)
+    envelope = original.envelope()
+    require(envelope.slopes() == own.slopes(), "the second seller's φ is not the first's ironed φ")
+    return Ironing(original, envelope, own)
+
+
+def ironing_raises_ratio(alpha: Rational, market: Certified, ironed: Certified) -> Values:
+    curves = check_ironed(alpha, market, ironed)
+    require(market.second_best != ironed.second_best, "ironing leaves SB unchanged")
+    rises = ironed.second_best * market.first_best > market.second_best * ironed.first_best
+    require(rises, "ironing does not raise the ratio")
+    return {
+        "φ": listed(curves.original.slopes()),
+        "ironed φ": listed(curves.ironed.slopes()),
+        "SB": market.second_best,
+        "SB/FB": market.second_best / market.first_best,
+        "ironed SB": ironed.second_best,
+        "ironed SB/FB": ironed.second_best / ironed.first_best,
+    }
+
+
+def ironing_at_own_multiplier(alpha: Rational, market: Certified, ironed: Certified) -> Values:
+    require(alpha == market.multiplier, f"α is not the first market's multiplier, {clip(market.multiplier)}")
+    return ironing_raises_ratio(alpha, market, ironed)
+
+
+def ironed_Phi_below(alpha: Rational, market: Certified, ironed: Certified) -> Values:
+    original, envelope, own = check_ironed(alpha, market, ironed)
+    points = range(len(original.q))
+    lower = [i for i in points if own.Phi[i] < original.Phi[i]]
+    require(bool(lower), "the ironed seller's Φ is nowhere below Φ")
+    i = min(lower)
+    at = next(i for i in points if envelope.Phi[i] < original.Phi[i])  # exists, since the two sellers differ
+    return {
+        f"Φ({i - 1})": original.Phi[i],
+        f"the ironed seller's Φ({i - 1})": own.Phi[i],
+        f"Φ at the quantile {original.q[at]}": original.Phi[at],
+        "the envelope there": envelope.Phi[at],
+    }
+
+
+def equivalence_23_fails(alpha: Rational, market: Certified, ironed: Certified) -> Values:
+    """It says that Φ(s) ≤ the ironed Φ(s) exactly when Σ_{t ≤ s} t·F(t) ≥ the ironed seller's sum."""
+    original, envelope, own = check_ironed(alpha, market, ironed)
+    sums, own_sums = (list(accumulate(t * F for t, F in enumerate(side.q, -1))) for side in (original, own))
+
+    def first_failure(other: Curve, reading: str) -> int:
+        failures = [i for i, Phi in enumerate(original.Phi) if (Phi <= other.Phi[i]) != (sums[i] >= own_sums[i])]
+        require(bool(failures), f"equivalence (23) holds with {reading}")
+        return min(failures)
+
+    i, at = first_failure(own, "the ironed seller's Φ"), first_failure(envelope, "the envelope")
+    return {
+        "s": i - 1,
+        "Φ": original.Phi[i],
+        "ironed Φ": own.Phi[i],
+        "sum": sums[i],
+        "ironed sum": own_sums[i],
+        "s for the envelope": at - 1,
+    }
