@@ -54,13 +54,16 @@ Proof.
   intros [_ total]. set (M := integers W f g).
   set (rents := sum (S W) (fun j => x_B M x j * (sum (S W) g - sum (S j) g))).
   (* All but the buyers' rents is a sum over the buyer values already. *)
-  transitivity (sum (S W) (fun b => g b * (sum (S W) (fun s => γ α f b s * x s b) - β * surplus f b)) - α * rents).
+  transitivity (sum (S W) (fun b => g b * (sum (S W) (fun s => γ α f b s * x s b) - β * surplus f b))
+                - α * rents).
   - unfold objective, L, gains, Λ, first_best, over_pairs, rents, x_B.
     cbn [M integers top cost worth seller_mass buyer_mass]. rewrite total.
     rewrite <- !sum_scale, <- sum_plus, <- sum_minus.
-    erewrite sum_ext by (intros; now rewrite <- (sum_scale _ α), <- (sum_scale _ β), <- sum_plus, <- sum_minus).
+    erewrite sum_ext
+      by (intros; now rewrite <- (sum_scale _ α), <- (sum_scale _ β), <- sum_plus, <- sum_minus).
     rewrite sum_swap, <- sum_minus. apply sum_ext. intros b inside.
-    rewrite surplus_is_first_best, <- sum_scale_r, <- !sum_scale, <- sum_minus, <- sum_scale, <- sum_minus by lia.
+    rewrite surplus_is_first_best by lia.
+    rewrite <- sum_scale_r, <- !sum_scale, <- sum_minus, <- sum_scale, <- sum_minus.
     apply sum_ext. intros s _. unfold γ.
     destruct s as [|s]; [|rewrite Nat.sub_succ, Nat.sub_0_r]; rewrite !S_INR; simpl; ring.
   - unfold rents. rewrite rents_by_buyer, <- sum_scale, <- sum_minus. apply sum_ext. intros.

@@ -69,7 +69,8 @@ Proof.
                    - α * Σ (s + 1) b (fun s' => x s' b) - α * Σ b0 b (fun c => x s c))).
   { intros s inside. unfold term. rewrite (Σ_split (s + 1) b0 b (fun c => x s c)), none_above by lia. ring. }
   assert (since : forall s, (b0 <= s < b)%nat -> Σ b0 b (fun c => x s c) = Σ (s + 1) b (fun c => x s c)).
-  { intros. rewrite (Σ_split b0 (s + 1) b), (Σ_constant 0 b0) by (lia || (intros; apply no_loss; lia)). ring. }
+  { intros. rewrite (Σ_split b0 (s + 1) b), (Σ_constant 0 b0) by (lia || (intros; apply no_loss; lia)).
+    ring. }
   unfold H_hat. on_reals.
   set (third := Σ (t0 + 1) b0 _). set (fourth := Σ b0 b (fun s => _ * _)).
   assert (third_line : third = (Σ (t0 + 1) b0 (term b) - Σ (t0 + 1) b0 (term b0)) / sum (S t0) f).

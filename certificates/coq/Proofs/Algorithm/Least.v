@@ -23,7 +23,8 @@ Proof.
     assert (0 < α * sum s f) by nra. replace (f (S s)) with 0 by nra. lra.
 Qed.
 
-Lemma stays_crossed α f L s t : α >= 0 -> Seller f -> Regular_masses α f -> α > 0 \/ f s > 0 -> (s <= t)%nat ->
+Lemma stays_crossed α f L s t : α >= 0 -> Seller f -> Regular_masses α f ->
+  α > 0 \/ f s > 0 -> (s <= t)%nat ->
   (1 + α) * (L - INR s) * f s <= α * sum s f -> (1 + α) * (L - INR t) * f t <= α * sum t f.
 Proof.
   intros [α_pos | ->] seller regular mass later crossed.
@@ -69,7 +70,8 @@ Proof.
   destruct (Nat.lt_total (fst p') (fst target)) as [less | [same | more]]; [now left | right | exfalso].
   - destruct solves as [_ _ _ slope _ root], p' as [t y], target as [t' y']; simpl in *. subst t'.
     rewrite slack_affine in root, positive. split; [reflexivity | nra].
-  - apply (Rlt_asym _ _ positive), (passed_rows_negative b p Q (fst p')); auto using solves_stops. apply solves.
+  - apply (Rlt_asym _ _ positive), (passed_rows_negative b p Q (fst p')); auto using solves_stops.
+    apply solves.
 Qed.
 
 (** If a step fails, every row has a negative slack. *)
@@ -90,6 +92,7 @@ Proof.
     apply (refused_γ_nonpos _ t); auto; [apply fails | lia].
 Qed.
 
+(** A step succeeds if some later row has a positive slack, and it stops short of that row. *)
 Lemma step_is_least b p Q target : α >= 0 -> Seller f -> Regular_masses α f ->
   Run α β f b p Q -> Proper_position target -> (fst target < S b)%nat -> Before p target ->
   slack α β f (S b) Q target > 0 ->

@@ -40,7 +40,7 @@ Proof. extensionality s. extensionality c. unfold set, with_row, row. compare_in
 Lemma next_threshold x b t : with_row x b (t, 1) = with_row x b (S t, 0).
 Proof. extensionality s. extensionality c. unfold with_row, row. compare_indices. Qed.
 
-Lemma copy_last_row x b p : (forall s, x s b = row p s) -> copy_row x (S b) = with_row x (S b) p.
+Lemma copy_last_row {x b p} : (forall s, x s b = row p s) -> copy_row x (S b) = with_row x (S b) p.
 Proof.
   intros last. extensionality s. extensionality c. unfold copy_row. simpl (S b - 1)%nat.
   now rewrite Nat.sub_0_r, last.
@@ -78,7 +78,7 @@ Inductive Trace : nat -> nat -> list (Step R) -> Prop :=
   | trace_success b n p Q step t y later : Run α β f b p Q -> Describes (S b) Q p step ->
       position step = Some (t, y) -> Trace (S b) n later -> Trace b (S n) (step :: later).
 
-Lemma described_move b Q p step t y : Describes b Q p step -> position step = Some (t, y) ->
+Lemma described_move {b Q p step t y} : Describes b Q p step -> position step = Some (t, y) ->
   Moves α β f b Q p ((k + t)%nat, y) /\ (is_clear step = true -> slack α β f b Q ((k + t)%nat, y) = 0).
 Proof.
   destruct step; intros described [= -> ->].
@@ -86,7 +86,7 @@ Proof.
   - destruct described as [solves _]. split; [now right | intros _; apply solves].
 Qed.
 
-Lemma described_failure b Q p step :
+Lemma described_failure {b Q p step} :
   Describes b Q p step -> position step = None -> exists t, Fails α β f b Q p t.
 Proof. destruct step; try discriminate; simpl; intros described _; eexists; apply described. Qed.
 
@@ -101,7 +101,8 @@ Lemma search_described H_b scale x b Q p : scale > 0 ->
      H_b (with_row x b (t, y)) = scale * slack α β f (k + b) Q ((k + t)%nat, y)) ->
   forall left t y, (t + left = b)%nat -> Reaches α β f (k + b) Q p (k + t) ->
   let result := search α r H_b b (with_row x b (t, y)) (seq t left) in
-  Describes (k + b) Q p (fst result) /\ forall p', position (fst result) = Some p' -> snd result = with_row x b p'.
+  Describes (k + b) Q p (fst result) /\
+  forall p', position (fst result) = Some p' -> snd result = with_row x b p'.
 Proof.
   intros scale_pos ratios multiple. induction left as [|left IH]; intros t y count reaches.
   { split; [|discriminate]. replace t with b in * by lia. apply reaches_failure; auto. intros []. lia. }
@@ -145,8 +146,8 @@ Proof.
   revert x t0 b0 b t y Q.
   induction n as [|n IH]; intros x t0 b0 b t y Q faithful ratios run last memory; [constructor|].
   destruct (faithful x t0 b0 b t Q) as (scale & scale_pos & next); [lia | assumption |]. cbv zeta in next.
-  destruct (run_proper _ _ _ _ _ _ run) as [_ range]. cbn [fst] in range.
-  cbn [seq greedy]. rewrite (copy_last_row _ _ _ last). set (result := if _ : bool then _ else _).
+  destruct (run_proper run) as [_ range]. cbn [fst] in range.
+  cbn [seq greedy]. rewrite (copy_last_row last). set (result := if _ : bool then _ else _).
   (* One step, by a copy or by a search. *)
   assert (described : Describes (k + S b) Q ((k + t)%nat, y) (fst result) /\
                       forall p', position (fst result) = Some p' -> snd result = with_row x (S b) p').
@@ -161,12 +162,15 @@ Proof.
   destruct (position step) as [[t' y']|] eqn:ends; [|econstructor 2; eassumption].
   (* The later steps start from the new row. *)
   apply (trace_success _ _ _ _ _ t' y' _ run described ends). rewrite (new_rule _ eq_refl).
-  destruct (described_move _ _ _ _ _ _ described ends) as [moves clear].
-  pose proof (run_step _ _ _ _ _ _ _ run moves) as run'.
+  destruct (described_move described ends) as [moves clear].
+  pose proof (run_step run moves) as run'.
   destruct (next t' y') as (_ & memory' & memory_if_clear).
-  { destruct (run_proper _ _ _ _ _ _ run') as [_ ?], (move_rises _ _ _ _ _ _ _ moves); cbn [fst] in *; lia. }
+  { destruct (run_proper run') as [_ ?], (move_rises moves); cbn [fst] in *; lia. }
   rewrite <- Nat.add_succ_r in run' |- *. rewrite Nat.add_succ_r in faithful.
   destruct (is_clear step); eapply IH; eauto using with_row_at with zarith.
 Qed.
 
 End Loop.
+
+Arguments described_move {α β f k b Q p step t y}.
+Arguments described_failure {α β f k b Q p step}.

@@ -68,7 +68,8 @@ Proof.
   induction 1 as [|b p Q p' _ IH moves]; intros inside.
   { exists 0, 0. intros. unfold up_to, traded. simpl. lra. }
   destruct IH as (c & C & least); [lia|].
-  enough (exists c', forall x ε, Nearly_feasible n x ε -> up_to f p' - c' * ε <= traded f x (S b)) as [c' row].
+  enough (exists c', forall x ε, Nearly_feasible n x ε -> up_to f p' - c' * ε <= traded f x (S b))
+    as [c' row].
   { exists c', (C + c'). intros x ε feasible.
     specialize (row x ε feasible). specialize (least x ε feasible). cbn [sum] in *. lra. }
   destruct moves as [[_ ->] | [_ _ range positive _ root]].
@@ -82,8 +83,8 @@ Proof.
     destruct p' as [t y]. cbn [fst] in *. exists ((1 + α * C) * f t / γ α f (S b) t). intros x ε feasible.
     destruct (least x ε feasible) as [_ rents]. pose proof (nearly _ _ _ feasible _ inside) as value.
     rewrite H_collected in value. unfold slack in root.
-    assert (gain : - (1 + α * C) * ε <= sum (S b) (fun s => γ α f (S b) s * x s (S b)) - up_to (γ α f (S b)) (t, y))
-      by nra.
+    assert (gain : - (1 + α * C) * ε <=
+                   sum (S b) (fun s => γ α f (S b) s * x s (S b)) - up_to (γ α f (S b)) (t, y)) by nra.
     apply (Rmult_le_compat_l _ _ _ (mass_nonneg f t seller)) in gain.
     pose proof (gain_at_the_threshold_rate (S b) t y (fun s => x s (S b)) (proj2 range)
                   ltac:(intros; apply feasible; lia)) as rate.

@@ -28,7 +28,7 @@ Definition greedy_rule : Rule R := fun s b => match reached b with Some p => row
 
 Lemma reached_iff_run b p : reached b = Some p <-> exists Q, Run α β f b p Q.
 Proof.
-  destruct p. exact (trace_last _ _ _ _ _ _ _ (algorithm_1_traces α β f α_nonneg seller b)
+  destruct p. exact (trace_last (algorithm_1_traces α β f α_nonneg seller b)
                        (Copy 0 0 0) _ _ _ eq_refl (run_start _ _ _) _ _).
 Qed.
 
@@ -43,13 +43,13 @@ Proof.
     destruct (algorithm_1 α β f b) as [|step steps _] using rev_ind; [discriminate|].
     rewrite last_last. apply succeeds, in_elt.
   - intros runs n step inside failed. destruct (runs n) as (p' & Q' & whole).
-    destruct (trace_member _ _ _ _ _ _ _ _ (algorithm_1_traces α β f α_nonneg seller n) inside)
+    destruct (trace_member (algorithm_1_traces α β f α_nonneg seller n) inside)
       as (b & p & Q & earlier & run & described).
-    destruct (described_failure _ _ _ _ _ _ _ _ described failed) as [t fails].
-    exact (failure_is_final _ _ _ _ _ _ _ _ _ _ run fails earlier whole).
+    destruct (described_failure described failed) as [t fails].
+    exact (failure_is_final run fails earlier whole).
 Qed.
 
-Lemma greedy_row b p Q : Run α β f b p Q -> forall s, greedy_rule s b = row p s.
+Lemma greedy_row {b p Q} : Run α β f b p Q -> forall s, greedy_rule s b = row p s.
 Proof. intros run s. unfold greedy_rule. rewrite (proj2 (reached_iff_run b p)); eauto. Qed.
 
 Lemma greedy_rule_feasible b p Q : Run α β f b p Q ->
@@ -57,8 +57,8 @@ Lemma greedy_rule_feasible b p Q : Run α β f b p Q ->
 Proof.
   induction 1 as [|b p Q p' run [total _] moves].
   - unfold traded_before, Discriminants.traded, H, Σ. simpl. lra.
-  - pose proof (run_step _ _ _ _ _ _ _ run moves) as run'. destruct (run_proper _ _ _ _ _ _ run') as [_ range].
-    destruct (H_of_row α β f greedy_rule (S b) p') as [-> ->]; [lia | exact (greedy_row _ _ _ run') |].
+  - pose proof (run_step run moves) as run'. destruct (run_proper run') as [_ range].
+    destruct (H_of_row α β f greedy_rule (S b) p') as [-> ->]; [lia | exact (greedy_row run') |].
     rewrite total. eauto using move_feasible.
 Qed.
 
@@ -67,23 +67,24 @@ Lemma greedy_rule_serves W g : Runs_for_ever -> Masses W g ->
 Proof.
   intros runs masses. split; [split|].
   - intros s b _ _. destruct (runs b) as (p & Q & run).
-    rewrite (greedy_row _ _ _ run). apply row_bounded, (run_proper _ _ _ _ _ _ run).
+    rewrite (greedy_row run). apply row_bounded, (run_proper run).
   - intros k l _ _. split.
     + destruct (runs l) as (p & Q & run).
-      rewrite !(greedy_row _ _ _ run). apply row_falls, (run_proper _ _ _ _ _ _ run).
-    + destruct (runs (S k)) as (p' & Q' & run'), (run_last_step _ _ _ _ _ _ run') as (p & Q & run & moves & _).
-      rewrite (greedy_row _ _ _ run), (greedy_row _ _ _ run').
+      rewrite !(greedy_row run). apply row_falls, (run_proper run).
+    + destruct (runs (S k)) as (p' & Q' & run'), (run_last_step run') as (p & Q & run & moves & _).
+      rewrite (greedy_row run), (greedy_row run').
       apply row_rises; [eapply run_proper .. | eapply move_rises]; eassumption.
   - assert (no_loss : forall s b, (b <= s)%nat -> greedy_rule s b = 0).
-    { intros s b loss. destruct (runs b) as (p & Q & run). rewrite (greedy_row _ _ _ run).
-      destruct (run_proper _ _ _ _ _ _ run) as [_ range], run; unfold row; compare_indices. }
+    { intros s b loss. destruct (runs b) as (p & Q & run). rewrite (greedy_row run).
+      destruct (run_proper run) as [_ range], run; unfold row; compare_indices. }
     rewrite objective_by_buyer by assumption. apply Rle_ge, Sums.sum_nonneg. intros b inside.
     destruct (runs b) as (p & Q & [_ feasible]%greedy_rule_feasible).
     rewrite without_losses by (assumption || lia). apply Rmult_le_pos; [apply Rge_le, masses; lia | lra].
 Qed.
 
 Lemma good_rule_is_nearly_feasible W n x ε : (n <= W)%nat ->
-  (forall g, Masses W g -> Pointwise_monotone (integers W f g) x /\ objective (integers W f g) α β x >= - ε) ->
+  (forall g, Masses W g ->
+     Pointwise_monotone (integers W f g) x /\ objective (integers W f g) α β x >= - ε) ->
   Nearly_feasible α β f n x ε.
 Proof.
   intros inside good. destruct (good _ (point_mass_masses W n inside)) as [[bounded monotone] _].

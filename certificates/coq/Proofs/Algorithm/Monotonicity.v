@@ -18,7 +18,8 @@ Definition Scaled (f f' : nat -> R) (k k' : nat) (scale : R) : Prop :=
 Lemma equal_ratios_scale f f' k k' : Seller f -> Seller f' ->
   (forall s, ratio_of f (k + s) = ratio_of f' (k' + s)) -> exists scale, Scaled f f' k k' scale.
 Proof.
-  intros seller seller' same. pose proof (mass_below_pos f k seller). pose proof (mass_below_pos f' k' seller').
+  intros seller seller' same.
+  pose proof (mass_below_pos f k seller). pose proof (mass_below_pos f' k' seller').
   exists (sum (S k) f / sum (S k') f'). split; [now apply Rdiv_lt_0_compat|].
   (* Equal ratios give equal quotients F(s-1)/F(s). *)
   assert (quotients : forall s, sum (k + s) f = sum (k' + s) f' * sum (S (k + s)) f / sum (S (k' + s)) f').
@@ -61,7 +62,9 @@ Lemma γ_scales b s : γ α f (k + b) (k + s) = scale * γ α f' (k' + b) (k' + 
 Proof. unfold γ. rewrite masses_scale, (proj2 scaled), !plus_INR. ring. Qed.
 
 Lemma allowed_alike b s : Allowed α f' (k' + b) (k' + s) -> Allowed α f (k + b) (k + s).
-Proof. intros [below test]. split; [lia|]. rewrite γ_scales. destruct scaled, test; [now left | right; nra]. Qed.
+Proof.
+  intros [below test]. split; [lia|]. rewrite γ_scales. destruct scaled, test; [now left | right; nra].
+Qed.
 
 Definition lead (b : nat) (Q Q' : R) : R :=
   slack α β f (k + b) Q (k, 0) - scale * slack α β f' (k' + b) Q' (k', 0).
@@ -97,7 +100,7 @@ Proof.
   { pose proof (lead_on_every_row b Q Q' 0 y) as rows. rewrite !Nat.add_0_r, clear' in rows. lra. }
   rewrite (slack_affine _ _ _ _ _ k). destruct before as [lower | [same smaller]].
   - enough (up_to (γ α f (k + b)) p <= up_to (γ α f (k + b)) (k, 0)) by (unfold slack; nra).
-    apply up_to_below; [apply (run_proper _ _ _ _ _ _ run) | assumption | auto using allowed_γ_nonneg].
+    apply up_to_below; [apply (run_proper run) | assumption | auto using allowed_γ_nonneg].
   - destruct p as [t u]. simpl in same, smaller. rewrite slack_affine, same. nra.
 Qed.
 
@@ -114,20 +117,20 @@ Proof.
   rewrite totals in next. unfold slack in *. lra.
 Qed.
 
-Lemma stays_behind b p t y p' Q' : Behind b p t y -> Run α β f' (k' + S b) p' Q' ->
+Lemma stays_behind {b p t y p' Q'} : Behind b p t y -> Run α β f' (k' + S b) p' Q' ->
   exists p1 t1 y1, p' = ((k' + t1)%nat, y1) /\ Behind (S b) p1 t1 y1.
 Proof.
   intros (Q & Q0 & run & run' & before & ahead & low) whole. rewrite Nat.add_succ_r in whole.
-  destruct (run_proper _ _ _ _ _ _ whole) as [proper _].
-  destruct (run_last_step _ _ _ _ _ _ whole) as (p0 & Q1 & previous & moves' & ->).
-  destruct (run_unique _ _ _ _ _ _ _ _ run' previous) as [<- <-].
-  pose proof (move_rises _ _ _ _ _ _ _ moves') as rises. unfold No_later in rises.
+  destruct (run_proper whole) as [proper _].
+  destruct (run_last_step whole) as (p0 & Q1 & previous & moves' & ->).
+  destruct (run_unique run' previous) as [<- <-].
+  pose proof (move_rises moves') as rises. unfold No_later in rises.
   destruct p' as [t' y1], (Nat.le_exists_sub k' t') as (t1 & -> & _); cbn [fst snd] in *; [lia|].
   rewrite (Nat.add_comm t1) in *. set (target := ((k + t1)%nat, y1)).
   assert (still_ahead : lead (S b) (Q + up_to f p) (Q0 + up_to f' ((k' + t)%nat, y)) > 0).
   { rewrite lead_grows. enough (up_to f p <= up_to f ((k + t)%nat, y)) by nra.
-    apply traded_grows; [assumption | exact (proj1 (run_proper _ _ _ _ _ _ run))
-                        | exact (proj1 (run_proper _ _ _ _ _ _ run')) |].
+    apply traded_grows; [assumption | exact (proj1 (run_proper run))
+                        | exact (proj1 (run_proper run')) |].
     destruct before as [|[]]; [now left | right; split; [assumption | lra]]. }
   (* The second run's new row has a positive slack in the first run, and the way to it is allowed. *)
   assert (positive : slack α β f (S (k + b)) (Q + up_to f p) target > 0).
@@ -136,7 +139,7 @@ Proof.
   assert (allowed : forall s, (s <= k + t1)%nat -> Allowed α f (S (k + b)) s).
   { intros s reached. destruct (Nat.lt_ge_cases s k); [auto using allowed_later|].
     replace s with (k + (s - k))%nat by lia. rewrite <- Nat.add_succ_r. apply allowed_alike.
-    rewrite Nat.add_succ_r. apply (move_allowed _ _ _ _ _ _ _ moves'); [|simpl; lia].
+    rewrite Nat.add_succ_r. apply (move_allowed moves'); [|simpl; lia].
     apply (run_allowed _ _ _ α_nonneg seller' _ _ _ run'). }
   (* So the first run does not fail, and stops short of that row. *)
   destruct (moves_or_fails _ _ _ α_nonneg seller _ _ _ run) as [[p1 moves] | [s fails]].
@@ -146,7 +149,8 @@ Proof.
       destruct before as [|[]], rises as [|[]]; [left; lia .. | right; split; [lia | lra]]. }
     exists p1, t1, y1. split; [reflexivity|]. do 2 eexists. cbv zeta. rewrite !Nat.add_succ_r.
     eauto 8 using run_step, allowed_later.
-  - elim (Rlt_asym _ _ positive). apply (passed_rows_negative α β f _ p _ s); auto using fails_stops; [apply fails|].
+  - elim (Rlt_asym _ _ positive).
+    apply (passed_rows_negative α β f _ p _ s); auto using fails_stops; [apply fails|].
     apply Nat.nle_gt. intros reached%allowed. now destruct fails.
 Qed.
 
@@ -156,20 +160,21 @@ Proof.
   intros behind. revert p' Q'. induction n as [|n IH]; intros p' Q' whole.
   - rewrite Nat.add_0_r in *. exists p, t, y. split; [|assumption].
     destruct behind as (? & ? & _ & run' & _).
-    apply (run_unique _ _ _ _ _ _ _ _ whole run').
-  - destruct (run_earlier _ _ _ (k' + (b + n)) _ _ _ whole) as (p0 & Q0 & (? & ? & ? & _ & so_far)%IH); [lia|].
-    rewrite (Nat.add_succ_r b) in *. exact (stays_behind _ _ _ _ _ _ so_far whole).
+    apply (run_unique whole run').
+  - destruct (run_earlier _ _ _ (k' + (b + n)) _ _ _ whole) as (p0 & Q0 & (? & ? & ? & _ & so_far)%IH);
+      [lia|].
+    rewrite (Nat.add_succ_r b) in *. exact (stays_behind so_far whole).
 Qed.
 
 End Two_runs.
 
-Lemma run_never_falls α β f b n p Q p' Q' :
+Lemma run_never_falls {α β f b n p Q p' Q'} :
   Run α β f b p Q -> Run α β f (b + n) p' Q' -> (fst p <= fst p')%nat.
 Proof.
   intros run. revert p' Q'. induction n as [|n IH]; intros p' Q' whole.
-  - rewrite Nat.add_0_r in whole. now destruct (run_unique _ _ _ _ _ _ _ _ run whole) as [-> _].
+  - rewrite Nat.add_0_r in whole. now destruct (run_unique run whole) as [-> _].
   - rewrite Nat.add_succ_r in whole.
-    destruct (run_last_step _ _ _ _ _ _ whole) as (p0 & Q0 & earlier%IH & [|]%move_rises & _); lia.
+    destruct (run_last_step whole) as (p0 & Q0 & earlier%IH & [|]%move_rises & _); lia.
 Qed.
 
 (** Along a regular list, the thresholds below an allowed one are allowed. *)
@@ -189,7 +194,8 @@ Proof.
     enough (no_more (Finite ((1 + α) * INR b)) (φ α (ratio_of f) (S i)) = true ->
             no_more (Finite ((1 + α) * INR b)) (φ α (ratio_of f) (S (S i))) = true) as upwards.
     { destruct (test (S i) ltac:(lia)), (test (S (S i)) ltac:(lia)); try easy. now discriminate upwards. }
-    revert order. destruct (φ _ _ (S i)), (φ _ _ (S (S i))); cbn [no_more]; rewrite ?at_most_iff; auto; try easy. lra.
+    revert order. destruct (φ _ _ (S i)), (φ _ _ (S (S i))); cbn [no_more]; try easy.
+    rewrite !at_most_iff. lra.
 Qed.
 
 Lemma seller_of_both rs further : Positive rs -> Positive further -> exists f, Has_ratios f (rs ++ further).
@@ -203,7 +209,7 @@ Proof.
   apply clear_state_is_reached in clear' as (rs' & k' & y' & [positive_rs' _] & -> & clear'); auto.
   destruct (seller_of_both rs further) as [f has], (seller_of_both rs' further) as [f' has']; auto.
   specialize (clear f (ex_intro _ further has)). specialize (clear' f' (ex_intro _ further has')).
-  pose proof (clear_at_range _ _ _ _ _ _ clear) as range. pose proof (clear_at_range _ _ _ _ _ _ clear') as range'.
+  pose proof (clear_at_range clear) as range. pose proof (clear_at_range clear') as range'.
   (* The type t + d of the first seller matches the type k' of the second, and m types follow from there. *)
   apply dominated_iff in order as (d & _ & suffix & before). cbn [state ratios probability] in suffix, before.
   rewrite skipn_twice in suffix. set (m := (S (length rs') - k')%nat).
@@ -223,10 +229,11 @@ Proof.
   destruct (ends_behind α β f f' _ _ _ α_nonneg (proj1 has) (proj1 has') scaled _ _ _ _ _ _ _ behind whole')
     as ([t1 y1] & u & ? & [= ->%Nat.add_cancel_l <-] & Q & ? & whole & _ & before1 & _).
   rewrite Nat.add_assoc, <- count in whole. pose proof clear as (Q0 & run & _).
-  pose proof (run_never_falls _ _ _ _ _ _ _ _ _ run whole) as rises. cbn [fst] in rises.
-  destruct (run_proper _ _ _ _ _ _ whole) as [_ within], (run_proper _ _ _ _ _ _ whole') as [_ within'].
+  pose proof (run_never_falls run whole) as rises. cbn [fst] in rises.
+  destruct (run_proper whole) as [_ within], (run_proper whole') as [_ within'].
   exists (state (skipn t (Finite 0 :: rs) ++ further) (t1 - t) y1). split.
-  - apply (ALG2_iff_run α β f); auto. exists (t1 - t)%nat, y1. replace (t + (t1 - t))%nat with t1 by lia. eauto.
+  - apply (ALG2_iff_run α β f); auto. exists (t1 - t)%nat, y1.
+    replace (t + (t1 - t))%nat with t1 by lia. eauto.
   - unfold state. rewrite <- suffix, !skipn_app_within, !skipn_twice by (cbn [length]; lia).
     replace (t + (t1 - t))%nat with t1 by lia.
     apply dominated_iff_before; [rewrite app_length; cbn [fst length] in *; lia .. | assumption].

@@ -21,7 +21,8 @@ Proof. destruct (at_most_spec u v); split; auto; [discriminate | lra]. Qed.
 Lemma equal_iff (u v : R) : at_most u v && at_most v u = true <-> u = v.
 Proof. rewrite andb_true_iff, !at_most_iff. lra. Qed.
 
-Lemma sum_cut b n term : (b <= n)%nat -> (forall s, (b <= s < n)%nat -> term s = 0) -> sum n term = sum b term.
+Lemma sum_cut b n term :
+  (b <= n)%nat -> (forall s, (b <= s < n)%nat -> term s = 0) -> sum n term = sum b term.
 Proof. induction 1 as [|n range IH]; intros none; simpl; [|rewrite IH, none]; auto with zarith real. Qed.
 
 Lemma sum_cut_le b n term :

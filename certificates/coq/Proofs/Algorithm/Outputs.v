@@ -20,16 +20,16 @@ Proof. revert l. induction t as [|t IH]; intros [|a l]; simpl; auto. now destruc
 Section Traces.
 Variables (α β : R) (f : nat -> R) (k : nat).
 
-Lemma failure_is_final b n p Q t p' Q' :
+Lemma failure_is_final {b n p Q t p' Q'} :
   Run α β f b p Q -> Fails α β f (S b) Q p t -> (b < n)%nat -> ~ Run α β f n p' Q'.
 Proof.
   intros run fails later longer.
   destruct (run_earlier _ _ _ _ _ _ _ longer later) as (p1 & Q1 & (p0 & Q0 & run0 & moves & _)%run_last_step).
-  destruct (run_unique _ _ _ _ _ _ _ _ run run0) as [<- <-].
-  exact (move_excludes_failure _ _ _ _ _ _ _ _ moves fails).
+  destruct (run_unique run run0) as [<- <-].
+  exact (move_excludes_failure moves fails).
 Qed.
 
-Lemma trace_member b n steps step : Trace α β f k b n steps -> In step steps ->
+Lemma trace_member {b n steps step} : Trace α β f k b n steps -> In step steps ->
   exists c p Q, (c < b + n)%nat /\ Run α β f c p Q /\ Describes α β f k (S c) Q p step.
 Proof.
   induction 1 as [|b n p Q|b n p Q ? ? ? ? ? ? ? ? IH]; [intros [] | intros [<- | []] | intros [<- | inside]].
@@ -37,19 +37,19 @@ Proof.
   rewrite Nat.add_succ_r. exact (IH inside).
 Qed.
 
-Lemma trace_last b n steps : Trace α β f k b n steps ->
+Lemma trace_last {b n steps} : Trace α β f k b n steps ->
   forall start t0 y0 Q0, position start = Some (t0, y0) -> Run α β f b ((k + t0)%nat, y0) Q0 ->
   forall t y, position (last steps start) = Some (t, y) <-> exists Q, Run α β f (b + n) ((k + t)%nat, y) Q.
 Proof.
   induction 1 as [b | b n p Q step run described failed | b n p Q step t1 y1 later run described ends _ IH];
     intros start t0 y0 Q0 starts run0 t y.
   - simpl. rewrite Nat.add_0_r, starts. split; [intros [= <- <-]; eauto | intros [Q run]].
-    destruct (run_unique _ _ _ _ _ _ _ _ run0 run) as [[= same <-] _]. do 2 f_equal. lia.
+    destruct (run_unique run0 run) as [[= same <-] _]. do 2 f_equal. lia.
   - simpl. rewrite failed. split; [discriminate | intros [Q' longer]; exfalso].
-    destruct (described_failure _ _ _ _ _ _ _ _ described failed) as [t' fails].
-    revert longer. apply (failure_is_final _ _ _ _ _ _ _ run fails). lia.
+    destruct (described_failure described failed) as [t' fails].
+    revert longer. apply (failure_is_final run fails). lia.
   - rewrite last_cons, Nat.add_succ_r. eapply IH; [exact ends|].
-    apply (run_step _ _ _ _ _ _ _ run), (described_move _ _ _ _ _ _ _ _ _ _ described ends).
+    apply (run_step run), (described_move described ends).
 Qed.
 
 Lemma trace_last_clear b n steps t y : Trace α β f k b n steps -> forall start,
@@ -61,10 +61,14 @@ Proof.
   - now rewrite Nat.add_0_r.
   - simpl. congruence.
   - intros _. rewrite last_cons, Nat.add_succ_r. apply IH. intros clear ends.
-    destruct (described_move _ _ _ _ _ _ _ _ _ _ described ends). exists Q. eauto using run_step.
+    destruct (described_move described ends). exists Q. eauto using run_step.
 Qed.
 
 End Traces.
+
+Arguments failure_is_final {α β f b n p Q t p' Q'}.
+Arguments trace_member {α β f k b n steps step}.
+Arguments trace_last {α β f k b n steps}.
 
 (** * From a clear state *)
 
@@ -83,14 +87,14 @@ Proof. intros [seller ratios] [|s]; [now apply first_ratio | apply ratios]. Qed.
 Lemma skipn_app_within {A} t (l l' : list A) : (t <= length l)%nat -> skipn t l ++ l' = skipn t (l ++ l').
 Proof. intros within%Nat.sub_0_le. now rewrite skipn_app, within. Qed.
 
-Lemma clear_at_range α β f b t y : Clear_at α β f (S b) (t, y) -> (t <= b)%nat.
+Lemma clear_at_range {α β f b t y} : Clear_at α β f (S b) (t, y) -> (t <= b)%nat.
 Proof. intros (Q & [_ range]%run_proper & _). simpl in range. lia. Qed.
 
-Lemma clear_state_traces α β f rs further k y : α >= 0 -> Begins_with f (rs ++ further) ->
+Lemma clear_state_traces {α β f rs further k y} : α >= 0 -> Begins_with f (rs ++ further) ->
   Clear_at α β f (S (length rs)) (k, y) ->
   Trace α β f k (S (length rs)) (length further) (algorithm_2 α β (state (Finite 0 :: rs) k y) further).
 Proof.
-  intros α_nonneg [rest has] clear. pose proof (clear_at_range _ _ _ _ _ _ clear) as range.
+  intros α_nonneg [rest has] clear. pose proof (clear_at_range clear) as range.
   assert (count : S (length rs) = (k + length (skipn k (Finite 0%R :: rs)))%nat)
     by (rewrite skipn_length; cbn [length]; lia).
   rewrite count in clear |- *.
@@ -108,7 +112,7 @@ Lemma ALG2_iff_run α β f rs further k y out : α >= 0 -> Has_ratios f (rs ++ f
 Proof.
   intros α_nonneg has%begins_with_all clear. pose proof clear as (Q0 & run & _).
   rewrite <- (Nat.add_0_r k) in run at 1.
-  pose proof (trace_last _ _ _ _ _ _ _ (clear_state_traces _ _ _ _ _ _ _ α_nonneg has clear)
+  pose proof (trace_last (clear_state_traces α_nonneg has clear)
                 (Copy 0 y 0) _ _ _ eq_refl run) as ends.
   unfold ALG2, last_step. cbn [state probability ratios]. on_reals. split.
   - destruct (position _) as [[t y']|]; intros [= <-]. destruct (proj1 (ends t y') eq_refl) as [Q ?].
@@ -129,7 +133,7 @@ Qed.
 Lemma base_state_is_clear α β f : α >= 0 -> 0 < β <= 1 -> Seller f -> Clear_at α β f 1 (0%nat, β / (1 + α)).
 Proof.
   intros α_nonneg β_range seller. pose proof (first_step α β f α_nonneg β_range seller) as solves.
-  exists 0. split; [apply (run_step _ _ _ _ _ _ _ (run_start _ _ _)); now right | apply solves].
+  exists 0. split; [apply (run_step (run_start _ _ _)); now right | apply solves].
 Qed.
 
 Section Base.
@@ -138,15 +142,16 @@ Variables (α β : R) (f : nat -> R) (rs : list (Ratio R)).
 Lemma base_state_traces : α >= 0 -> 0 < β <= 1 -> Begins_with f rs ->
   Trace α β f 0 1 (length rs) (algorithm_2 α β (ω0 α β) rs).
 Proof.
-  intros α_nonneg β_range has. apply (clear_state_traces α β f [] rs 0); auto.
+  intros α_nonneg β_range has. apply (@clear_state_traces α β f [] rs 0); auto.
   destruct has as [rest [seller _]]. now apply base_state_is_clear.
 Qed.
 
 Lemma ends_at_iff_run t y : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
   Ends_at α β rs t y <-> exists Q, Run α β f (S (length rs)) (t, y) Q.
 Proof.
-  intros α_nonneg β_range has. destruct (base_state_is_clear α β f α_nonneg β_range (proj1 has)) as (Q & run & _).
-  eapply (trace_last α β f 0 1); [auto using base_state_traces, begins_with_all | reflexivity | exact run].
+  intros α_nonneg β_range has.
+  destruct (base_state_is_clear α β f α_nonneg β_range (proj1 has)) as (Q & run & _).
+  eapply (@trace_last α β f 0 1); [auto using base_state_traces, begins_with_all | reflexivity | exact run].
 Qed.
 
 (** If the run succeeds, each printed step solves its equation, or is a copy. *)
@@ -156,13 +161,13 @@ Lemma steps_of_run p Q step : α >= 0 -> 0 < β <= 1 -> Has_ratios f rs ->
   (position step <> None /\ exists b p' Q', Run α β f b p' Q' /\ slack α β f (S b) Q' p' >= 0).
 Proof.
   intros α_nonneg β_range has%begins_with_all whole inside.
-  destruct (trace_member _ _ _ _ _ _ _ _ (base_state_traces α_nonneg β_range has) inside)
+  destruct (trace_member (base_state_traces α_nonneg β_range has) inside)
     as (b & p' & Q' & earlier & run & described).
   destruct step as [t y value | t y c0 c1 | |]; simpl in described.
   - right. split; [discriminate|]. exists b, p', Q'. tauto.
   - left. exists t, y, c0, c1. tauto.
-  - elim (failure_is_final _ _ _ _ _ _ _ _ _ _ run (proj1 described) earlier whole).
-  - elim (failure_is_final _ _ _ _ _ _ _ _ _ _ run described earlier whole).
+  - elim (failure_is_final run (proj1 described) earlier whole).
+  - elim (failure_is_final run described earlier whole).
 Qed.
 
 Lemma output_iff_ends_at ω : output α β rs = Some ω <->
@@ -182,7 +187,8 @@ Lemma clear_state_is_reached α β ω : α >= 0 -> 0 < β <= 1 -> Clear_state α
 Proof.
   intros α_nonneg β_range (rs & regular & (t & y & ends & ->)%output_iff_ends_at & clear).
   exists rs, t, y. do 2 (split; [easy|]). intros f begins.
-  refine (trace_last_clear α β f 0 1 _ _ t y (base_state_traces α β f rs α_nonneg β_range begins) _ _ clear ends).
+  pose proof (base_state_traces α β f rs α_nonneg β_range begins) as trace.
+  refine (trace_last_clear α β f 0 1 _ _ t y trace _ _ clear ends).
   intros _ [= <- <-]. destruct begins as [rest [seller _]]. now apply base_state_is_clear.
 Qed.
 
@@ -202,7 +208,8 @@ Lemma dominated_iff (ω ω' : State R) : dominated ω ω' = true <->
   exists d, (d <= length (ratios ω))%nat /\ skipn d (ratios ω) = ratios ω' /\
             Before (0%nat, probability ω) (d, probability ω').
 Proof.
-  unfold dominated, Before. cbn [fst snd]. rewrite orb_true_iff, andb_true_iff, existsb_exists, same_iff. split.
+  unfold dominated, Before. cbn [fst snd].
+  rewrite orb_true_iff, andb_true_iff, existsb_exists, same_iff. split.
   - intros [(d & range%in_seq & suffix%same_iff) | [equal smaller]].
     + exists d. auto with zarith.
     + exists 0%nat. destruct (at_most_spec (probability ω') (probability ω)); [easy | auto with zarith].

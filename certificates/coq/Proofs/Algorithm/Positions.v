@@ -73,6 +73,8 @@ Inductive Run : nat -> Position -> R -> Prop :=
 
 End Run.
 
+Arguments run_step {α β f b p Q p'}.
+
 (** * Sums over a row *)
 
 Lemma up_to_next w t : up_to w (S t, 0) = up_to w (t, 1).
@@ -85,7 +87,8 @@ Proof.
   destruct p as [t y], p' as [t' y']. unfold Proper_position, No_later, up_to; simpl.
   intros proper proper' [earlier | [<- smaller]] positive.
   - replace t' with (S t + (t' - S t))%nat at 1 by lia. rewrite sum_split. cbn [sum].
-    assert (0 <= sum (t' - S t) (fun i => w (S t + i)%nat)) by (apply sum_nonneg; intros; apply positive; lia).
+    assert (0 <= sum (t' - S t) (fun i => w (S t + i)%nat))
+      by (apply sum_nonneg; intros; apply positive; lia).
     assert (0 <= (1 - y) * w t) by (apply Rmult_le_pos; [lra | apply positive; lia]).
     assert (0 <= y' * w t') by (apply Rmult_le_pos; [lra | apply positive; lia]).
     lra.
@@ -95,7 +98,8 @@ Qed.
 Lemma up_to_below w p t : Proper_position p -> (fst p < t)%nat ->
   (forall s, (s < t)%nat -> 0 <= w s) -> up_to w p <= up_to w (t, 0).
 Proof.
-  intros [_ proper] below positive. pose proof (sum_grows _ _ w below positive). pose proof (positive _ below).
+  intros [_ proper] below positive.
+  pose proof (sum_grows _ _ w below positive). pose proof (positive _ below).
   unfold up_to. simpl in *. nra.
 Qed.
 

@@ -47,7 +47,7 @@ Qed.
 Lemma move_feasible b Q p p' : Moves b Q p p' -> slack b Q p' >= 0.
 Proof. intros [[feasible ->] | []]; lra. Qed.
 
-Lemma move_rises b Q p p' : Moves b Q p p' -> No_later p p'.
+Lemma move_rises {b Q p p'} : Moves b Q p p' -> No_later p p'.
 Proof.
   intros [[_ ->] | [negative _ range rising _ root]]; [right; split; [reflexivity | lra]|].
   destruct p as [t y], p' as [t' y']; unfold No_later; simpl in *.
@@ -60,7 +60,7 @@ Qed.
 Definition Stops (b : nat) (Q : R) (from t : nat) : Prop :=
   (from <= t)%nat /\ Passes b Q from t /\ ~ (Allowed b t /\ slack b Q (t, 1) < 0).
 
-Lemma stops_unique b Q from t t' : Stops b Q from t -> Stops b Q from t' -> t = t'.
+Lemma stops_unique {b Q from t t'} : Stops b Q from t -> Stops b Q from t' -> t = t'.
 Proof.
   intros (range & passes & stops) (range' & passes' & stops').
   destruct (Nat.lt_total t t') as [less | [equal | more]]; [|assumption|].
@@ -68,20 +68,20 @@ Proof.
   - elim stops'. apply passes. lia.
 Qed.
 
-Lemma solves_stops b Q p p' : Solves b Q p p' -> Stops b Q (fst p) (fst p').
+Lemma solves_stops {b Q p p'} : Solves b Q p p' -> Stops b Q (fst p) (fst p').
 Proof.
   destruct p' as [t y]. intros [_ passes range rising inside root]; simpl in *.
   split; [lia | split; [assumption|]]. intros [_ negative]. rewrite slack_affine in negative, root. nra.
 Qed.
 
-Lemma fails_stops b Q p t : Fails b Q p t -> Stops b Q (fst p) t.
+Lemma fails_stops {b Q p t} : Fails b Q p t -> Stops b Q (fst p) t.
 Proof. intros []. unfold Stops. tauto. Qed.
 
-Lemma move_unique b Q p p1 p2 : Moves b Q p p1 -> Moves b Q p p2 -> p1 = p2.
+Lemma move_unique {b Q p p1 p2} : Moves b Q p p1 -> Moves b Q p p2 -> p1 = p2.
 Proof.
   intros [[feasible1 ->] | solves1] [[feasible2 ->] | solves2];
     [reflexivity | destruct solves2; lra | destruct solves1; lra |].
-  pose proof (stops_unique _ _ _ _ _ (solves_stops _ _ _ _ solves1) (solves_stops _ _ _ _ solves2)) as same.
+  pose proof (stops_unique (solves_stops solves1) (solves_stops solves2)) as same.
   destruct p1 as [t y1], p2 as [t2 y2], solves1 as [_ _ _ rising _ root1], solves2 as [_ _ _ _ _ root2].
   simpl in *. subst t2. rewrite slack_affine in root1, root2. f_equal. nra.
 Qed.
@@ -89,11 +89,11 @@ Qed.
 Lemma failure_unique b Q p t t' : Fails b Q p t -> Fails b Q p t' -> t = t'.
 Proof. eauto using stops_unique, fails_stops. Qed.
 
-Lemma move_excludes_failure b Q p p' t : Moves b Q p p' -> ~ Fails b Q p t.
+Lemma move_excludes_failure {b Q p p' t} : Moves b Q p p' -> ~ Fails b Q p t.
 Proof.
   intros [[feasible _] | solves] fails; [destruct fails; lra|].
   apply (not_allowed _ _ _ _ fails).
-  rewrite (stops_unique _ _ _ _ _ (fails_stops _ _ _ _ fails) (solves_stops _ _ _ _ solves)).
+  rewrite (stops_unique (fails_stops fails) (solves_stops solves)).
   destruct solves. split; [lia | now right].
 Qed.
 
@@ -140,11 +140,11 @@ Qed.
 
 (** * Runs *)
 
-Lemma run_last_step b p' Q' :
+Lemma run_last_step {b p' Q'} :
   Run (S b) p' Q' -> exists p Q, Run b p Q /\ Moves (S b) Q p p' /\ Q' = Q + up_to f p'.
 Proof. inversion 1; eauto. Qed.
 
-Lemma run_proper b p Q : Run b p Q -> Proper_position p /\ (fst p <= b - 1)%nat.
+Lemma run_proper {b p Q} : Run b p Q -> Proper_position p /\ (fst p <= b - 1)%nat.
 Proof.
   unfold Proper_position.
   induction 1 as [|b p Q p' _ [] [[_ ->] | []]]; [simpl|..]; (split; [lra | lia]).
@@ -153,15 +153,15 @@ Qed.
 Lemma run_earlier b n p Q : Run n p Q -> (b <= n)%nat -> exists p' Q', Run b p' Q'.
 Proof.
   intros run earlier. revert p Q run. induction earlier as [|n _ IH]; intros p Q run; [eauto|].
-  destruct (run_last_step _ _ _ run) as (p' & Q' & before & _). eauto.
+  destruct (run_last_step run) as (p' & Q' & before & _). eauto.
 Qed.
 
-Lemma run_unique b p Q p' Q' : Run b p Q -> Run b p' Q' -> p = p' /\ Q = Q'.
+Lemma run_unique {b p Q p' Q'} : Run b p Q -> Run b p' Q' -> p = p' /\ Q = Q'.
 Proof.
   intros run. revert p' Q'. induction run as [|b p0 Q0 p _ IH moves]; intros p' Q' run'.
   - now inversion run'.
-  - destruct (run_last_step _ _ _ run') as (p0' & Q0' & before & moves' & ->).
-    destruct (IH _ _ before) as [<- <-]. now rewrite (move_unique _ _ _ _ _ moves moves').
+  - destruct (run_last_step run') as (p0' & Q0' & before & moves' & ->).
+    destruct (IH _ _ before) as [<- <-]. now rewrite (move_unique moves moves').
 Qed.
 
 Hypothesis (α_nonneg : α >= 0) (seller : Seller f).
@@ -178,7 +178,7 @@ Proof. rewrite γ_next. pose proof (mass_nonneg f s seller). nra. Qed.
 Lemma allowed_later b s : Allowed b s -> Allowed (S b) s.
 Proof. intros [below test]. pose proof (γ_rises b s). split; [lia | lra]. Qed.
 
-Lemma move_allowed b Q p p' : Moves b Q p p' ->
+Lemma move_allowed {b Q p p'} : Moves b Q p p' ->
   (forall s, (s <= fst p)%nat -> Allowed b s) -> forall s, (s <= fst p')%nat -> Allowed b s.
 Proof.
   intros [[_ ->] | [_ passes range rising _ _]] allowed s reached; [auto|].
@@ -199,15 +199,16 @@ Qed.
 
 Lemma run_reaches b p Q : Run b p Q -> slack (S b) Q p < 0 -> Reaches (S b) Q p (fst p).
 Proof.
-  intros run negative. destruct (run_allowed _ _ _ run) as [rising _], (run_proper _ _ _ run) as [[] _].
+  intros run negative. destruct (run_allowed _ _ _ run) as [rising _], (run_proper run) as [[] _].
   do 2 (split; [auto|]). split; [apply passes_none|].
   destruct p as [t y]. rewrite slack_affine in negative. simpl in *. nra.
 Qed.
 
 Lemma moves_or_fails b p Q : Run b p Q -> (exists p', Moves (S b) Q p p') \/ exists t, Fails (S b) Q p t.
 Proof.
-  intros run. destruct (Rlt_or_le (slack (S b) Q p) 0) as [negative | feasible]; [|left; exists p; left; split; [lra | reflexivity]].
-  destruct (run_proper _ _ _ run) as [_ range].
+  intros run. destruct (Rlt_or_le (slack (S b) Q p) 0) as [negative | feasible].
+  2: { left. exists p. left. split; [lra | reflexivity]. }
+  destruct (run_proper run) as [_ range].
   destruct (search_ends _ _ _ _ (run_reaches _ _ _ run negative)) as [[p' solves] | fails];
     [lia | left; exists p'; now right | now right].
 Qed.
@@ -223,3 +224,11 @@ Proof.
 Qed.
 
 End Steps.
+
+Arguments run_proper {α β f b p Q}.
+Arguments run_unique {α β f b p Q p' Q'}.
+Arguments run_last_step {α β f b p' Q'}.
+Arguments move_rises {α β f b Q p p'}.
+Arguments move_unique {α β f b Q p p1 p2}.
+Arguments move_excludes_failure {α β f b Q p p' t}.
+Arguments move_allowed {α β f b Q p p'}.

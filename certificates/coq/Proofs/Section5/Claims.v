@@ -64,7 +64,7 @@ Lemma small_K_ends_at_zero α f rs t y : α > 0 -> Has_ratios f rs ->
 Proof.
   intros positive ratios fits ends. apply (ends_at_iff_run α (1/2) f) in ends as [Q run]; auto; try lra.
   apply stays_at_zero in fits; [|lra || apply ratios ..].
-  now destruct (run_unique _ _ _ _ _ _ _ _ run fits) as [[= -> _] _].
+  now destruct (run_unique run fits) as [[= -> _] _].
 Qed.
 
 Lemma lemma_5_8_holds : Lemma_5_8.
@@ -101,7 +101,7 @@ Proof.
     as [fits | (p & Q & long & behind)].
   - apply (small_K_ends_at_zero α f) in long_ends; [lia | assumption ..].
   - apply (ends_at_iff_run α (1/2) f) in long_ends; [destruct long_ends as [Q0 run] | lra || assumption ..].
-    destruct (run_unique _ _ _ _ _ _ _ _ run long) as [<- _], behind as [_ before _].
+    destruct (run_unique run long) as [<- _], behind as [_ before _].
     destruct t'; [destruct before as [?|[? _]]; simpl in *; lia | exact before].
 Qed.
 

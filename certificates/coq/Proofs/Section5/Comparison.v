@@ -36,15 +36,15 @@ Lemma stays_behind b p Q p' Q' next :
   Behind p Q next Q' -> exists p Q, Long (S (S b)) p Q /\ Behind p Q next (Q' + up_to (short f) next).
 Proof.
   intros long short_run move [liftable before room].
-  destruct (run_proper _ _ _ _ _ _ (run_step _ _ _ _ _ _ _ short_run move)) as [_ in_range].
+  destruct (run_proper (run_step short_run move)) as [_ in_range].
   pose proof (lift_slack α f α_positive seller (S b) Q Q' next liftable). apply move_feasible in move.
   destruct (step_is_least α (1/2) f (S b) p Q (lift f next)) as (new & long_move & still_before);
     auto using lift_proper; [lra | rewrite lift_threshold; lia | lra |].
-  pose proof (run_step _ _ _ _ _ _ _ long long_move) as longer.
+  pose proof (run_step long long_move) as longer.
   exists new, (Q + up_to f new). repeat (split; try assumption).
   (* The long run trades no more than the short one, so the lead does not fall. *)
   assert (up_to f new <= up_to (short f) next).
-  { apply before_trades_less; try assumption. apply (run_proper _ _ _ _ _ _ longer). }
+  { apply before_trades_less; try assumption. apply (run_proper longer). }
   unfold lead in *. nra.
 Qed.
 
@@ -52,14 +52,14 @@ Qed.
 Lemma falls_behind b y p' Q' next : Short b p' Q' -> Moves α (1/2) (short f) (S b) Q' p' next ->
   f 0%nat < x (S (S b)) -> Behind (0%nat, y) (sum (S (S b)) x) next Q'.
 Proof.
-  intros short_run move overflow. pose proof (run_step _ _ _ _ _ _ _ short_run move) as longer.
+  intros short_run move overflow. pose proof (run_step short_run move) as longer.
   assert (D_positive : 0 < truncation α (cumulative f) (S b)).
   { apply truncation_positive; rewrite ?cumulative_start; auto using regular_crosses_once. lra. }
   unfold truncation in D_positive. rewrite <- short_linear, cumulative_start in D_positive.
   pose proof (trades_at_least_linear α (1/2) (short f) ltac:(lra) (short_seller f seller)) as at_least.
   destruct (at_least _ _ _ short_run) as [_ in_all], (at_least _ _ _ longer) as [last_row _].
   set (x' := linear α (1/2) (cumulative (short f))) in *.
-  repeat split; try apply (run_proper _ _ _ _ _ _ longer).
+  repeat split; try apply (run_proper longer).
   - (* D > 0 says that (b+1)·x'(b+1) > (b+2)·x(b+2) - f(0)/(1+α) > (b+1)·f(0). *)
     assert (0 < INR (S b)) by (apply lt_0_INR; lia). rewrite (S_INR (S b)) in D_positive.
     assert (0 < (1 + α) * (INR (S b) + 1) * (x (S (S b)) - f 0%nat)) by (apply Rmult_lt_0_compat; nra).
@@ -86,7 +86,7 @@ Proof.
     + apply stays_at_zero in fitted; [|lra || assumption ..].
       eapply stays_behind; eauto using falls_behind.
     + apply (stays_behind b p Q p' Q' next); try assumption.
-      destruct (run_proper _ _ _ _ _ _ (run_step _ _ _ _ _ _ _ short_run move)) as [proper _].
+      destruct (run_proper (run_step short_run move)) as [proper _].
       apply move_rises in move. split; [split | eapply lift_monotone |]; eauto.
       eapply Rlt_le_trans; [apply liftable | apply traded_grows; auto using short_seller; apply liftable].
 Qed.
@@ -111,7 +111,7 @@ Proof.
     + apply linear_below; auto using cumulative_grows; try lra. now apply mass_below_pos.
   - exists p, Q. split; [assumption|]. unfold cumulative in *. rewrite short_mass_below in below_half.
     apply Rle_lt_trans with (2 := below_half), before_trades_less; try apply behind; [assumption|].
-    apply (run_proper _ _ _ _ _ _ long).
+    apply (run_proper long).
 Qed.
 
 (** Each new buyer value adds F/2 to what is owed, and a copy would trade less than that. *)
@@ -121,7 +121,7 @@ Proof.
   intros positive seller regular. induction 1 as [|b p Q p' run IH move].
   { unfold slack, up_to, surplus. simpl. destruct seller. lra. }
   destruct (regular_run_succeeds α (S b) positive f seller regular) as (same & total & run' & below_half).
-  destruct (run_unique _ _ _ _ _ _ _ _ (run_step _ _ _ _ _ _ _ run move) run') as [<- _].
+  destruct (run_unique (run_step run move) run') as [<- _].
   destruct move as [[copies _] | root%is_root]; [lra|].
   rewrite slack_next, root. unfold cumulative in below_half. lra.
 Qed.

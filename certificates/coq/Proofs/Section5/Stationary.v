@@ -57,7 +57,7 @@ Qed.
 Lemma at_zero_is_linear b p Q : Run α β f b p Q -> fst p = 0%nat -> snd p * f 0%nat = x b /\ Q = sum (S b) x.
 Proof.
   induction 1 as [|b [t y] Q [t' y'] _ IH move]; cbn [fst snd] in *; [simpl; lra|]. intros ->.
-  assert (t = 0%nat) as -> by (destruct (move_rises _ _ _ _ _ _ _ move) as [?|[? _]]; simpl in *; lia).
+  assert (t = 0%nat) as -> by (destruct (move_rises move) as [?|[? _]]; simpl in *; lia).
   destruct (IH eq_refl) as [traded ->].
   enough (root : y' * f 0%nat = x (S b)) by (unfold up_to; cbn [sum fst snd]; lra).
   pose proof (slope_positive b).
@@ -101,7 +101,7 @@ Lemma trades_at_least_linear b p Q : Run α β f b p Q -> x b <= up_to f p /\ su
 Proof.
   induction 1 as [|b p Q p' run [_ earlier] move]; [unfold up_to; simpl; lra|].
   enough (x (S b) <= up_to f p') by (cbn [sum] in *; lra).
-  pose proof (gain_bound (S b) p' (proj1 (run_proper _ _ _ _ _ _ (run_step _ _ _ _ _ _ _ run move)))).
+  pose proof (gain_bound (S b) p' (proj1 (run_proper (run_step run move)))).
   apply move_feasible in move. unfold slack in move.
   change (surplus f (S b)) with (sum (S b) (cumulative f)) in move.
   apply (Rmult_le_reg_l _ _ _ (slope_positive b)). rewrite linear_balance by assumption. nra.
