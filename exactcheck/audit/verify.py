@@ -20,6 +20,8 @@ from exactcheck.kernel import read_claim
 from exactcheck.kernel.claims import Claim, Tally, Verdict, worst
 from exactcheck.kernel.objections import Invalid, Undecided
 
+from .coq import CoqAudit, audit_coq
+from .coq.sources import PROJECT
 from .crashes import describe_crash
 from .shipped import resolve, shipped_digests, shipped_folder
 from .workers import Progress, Workers, start_workers
@@ -86,10 +88,11 @@ class Audit:
 @dataclass
 class Verification:
     certificates: list[Audit]
+    coq: CoqAudit | None = None
 
     @property
     def verdict(self) -> Verdict:
-        return worst(audit.verdict for audit in self.certificates)
+        return worst(audit.verdict for audit in [*self.certificates, self.coq] if audit)
 
     @property
     def cases(self) -> int:
@@ -251,13 +254,23 @@ def verify(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    coq: bool = False,
+    coq_progress: Progress | None = None,
 ) -> Verification:
     """Audit the certificates at or below `paths`, or the shipped set if there are none."""
     keys, shipped = trusted_keys(signers), shipped_folder()
     audits: dict[object, Audit] = {}
     for path in map(resolve, paths or [shipped]):
+        if coq and os.path.exists(path / PROJECT):  # the Coq sources themselves, which have no envelope
+            continue
         is_shipped = os.path.realpath(path) == os.path.realpath(shipped)
         for audit in open_shipped(path, keys) if is_shipped else open_all(path, keys):
             # A folder that is reached twice is counted once, unless one way to it has a problem of its own.
             audits.setdefault((os.path.realpath(audit.folder), *audit.problems), audit)
-    return audit_all(list(audits.values()), jobs, scheduler, progress)
+    verification = audit_all(list(audits.values()), jobs, scheduler, progress)
+    if coq:
+        # A copy of the sources among the paths is what the user means, so it is held to the pins too.
+        places = [place for path in map(resolve, paths) for place in (path, path / "coq")]
+        copies = [place for place in places if os.path.exists(place / PROJECT)]
+        verification.coq = audit_coq(jobs, coq_progress, copies)
+    return verification

@@ -8,10 +8,11 @@ from exactcheck.kernel.claims import Tally
 from exactcheck.kernel.enumerations.enumeration import Enumeration
 
 from .audits import as_json, print_details, print_exceptions, print_hypotheses, print_problems
+from .coq import HELP, NOT_CHECKED, coq_json, coq_progress, print_coq
 from .options import add_signers, add_workers
 from .output import EXIT_CODES, emit, paragraph, plural, progress_bar, say
 
-EXAMPLES = ("", "shipped:proof-truncation", "my-certificate --signer sender.pub")
+EXAMPLES = ("", "--coq", "shipped:proof-truncation", "my-certificate --signer sender.pub")
 
 MEANINGS = {
     "valid": "every record checks, under a trusted signature",
@@ -27,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
                         "(default: the shipped set)")  # fmt: skip
     add_signers(parser)
     add_workers(parser)
+    parser.add_argument("--coq", action="store_true", help=HELP)
     parser.add_argument("--details", action="store_true", help="print every claim in full")
 
 
@@ -69,8 +71,9 @@ def print_summary(verification: Verification, details: bool) -> None:
         for signer, count in Counter(audit.signer.description for audit in audits if audit.signer).items():
             say(f"Signer of {plural(count, 'certificate')}: {signer}")
     verdict, opened = verification.verdict, sum(bool(audit.manifest) for audit in audits)
-    say(f"{verdict.upper()}: {plural(opened, 'certificate')}, {plural(verification.cases, 'record')} checked; "
-        f"{MEANINGS[verdict]}.")  # fmt: skip
+    checked = [plural(opened, "certificate"), plural(verification.cases, "record")]
+    checked += [plural(len(verification.coq.theorems), "Coq theorem")] if verification.coq else []
+    say(f"{verdict.upper()}: {', '.join(checked)} checked; {MEANINGS[verdict]}.")
     scopes = dict.fromkeys(claim.scope for _, claim in (whole if details or not enumerations else enumerations))
     for scope in scopes:
         paragraph(scope)
@@ -78,8 +81,15 @@ def print_summary(verification: Verification, details: bool) -> None:
 
 def execute(arguments: Namespace) -> int:
     with progress_bar("verifying") as progress:
-        result = verify(*arguments.paths, signers=arguments.signer, jobs=arguments.jobs,
-                        scheduler=arguments.scheduler, progress=progress)  # fmt: skip
+        result = verify(
+            *arguments.paths,
+            signers=arguments.signer,
+            jobs=arguments.jobs,
+            scheduler=arguments.scheduler,
+            progress=progress,
+            coq=arguments.coq,
+            coq_progress=coq_progress,
+        )
     if arguments.json:
         emit(
             {
@@ -87,9 +97,14 @@ def execute(arguments: Namespace) -> int:
                 "cases": result.cases,
                 "certificates": list(map(as_json, result.certificates)),
             }
+            | ({"coq": coq_json(result.coq)} if result.coq else {})
         )
     else:
         details = arguments.details or len(result.certificates) == 1
         print_certificates(result.certificates, details)
+        if result.coq:
+            print_coq(result.coq, arguments.details)
         print_summary(result, details)
+        if not (result.coq or arguments.paths):
+            paragraph(NOT_CHECKED)
     return EXIT_CODES[result.verdict]
