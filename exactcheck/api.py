@@ -1,14 +1,22 @@
-"""The public Python API. Every other module is internal, and may change between releases."""
+"""The public Python API, as docs/api.md describes it. Every other module is internal, and may change."""
 
-from exactcheck.audit.verify import verify
+import functools
+import inspect
+import os
+import re
+import threading
+from collections.abc import Callable
+from typing import ParamSpec, TypeVar
+
+from exactcheck.audit import verify as audits
 from exactcheck.errors import InputError, Unfinished
-from exactcheck.produce.certify import certify
-from exactcheck.produce.hunt import hunt
-from exactcheck.produce.markets import solve, tight, tight_below
-from exactcheck.produce.prove import prove
-from exactcheck.produce.runs import run
-from exactcheck.referee.report import referee
-from exactcheck.trade.arithmetic import Enclosure
+from exactcheck.inputs.arguments import CHECKS
+from exactcheck.produce import certify as enumerations
+from exactcheck.produce import hunt as hunts
+from exactcheck.produce import markets, runs
+from exactcheck.produce import prove as proofs
+from exactcheck.referee import report
+from exactcheck.results import Enclosure, exported
 
 __all__ = [
     "Enclosure",
@@ -24,3 +32,54 @@ __all__ = [
     "tight_below",
     "verify",
 ]
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+# Calls take turns, because python-flint has one working precision for the whole process.
+_turn = threading.RLock()
+
+
+def _renew_lock() -> None:
+    """The thread that held the lock does not exist in a forked child, and would never release it."""
+    global _turn
+    _turn = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_renew_lock)
+
+
+def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -> Callable[_Arguments, _Result]:
+    signature = inspect.signature(function)
+    checks = {name: CHECKS[name] for name in signature.parameters}  # so that no argument goes unchecked
+
+    @functools.wraps(function)
+    def call(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
+        bound = signature.bind(*args, **kwargs)
+        for name, given in bound.arguments.items():
+            if given is not signature.parameters[name].default:
+                bound.arguments[name] = checks[name](given, name)
+        try:
+            with _turn:
+                result = function(*bound.args, **bound.kwargs)
+        except InputError as error:
+            flags = dict.fromkeys(re.findall("--(seller-columns|buyer-columns|decimal-comma|skip-missing)", str(error)))
+            if flags:
+                error.args = (f"{error} (in Python: {', '.join(flags).replace('-', '_')})",)
+            raise
+        return exported(result) if has_numbers else result
+
+    call.__module__ = __name__  # where pickle looks for it
+    return call
+
+
+certify = _public(enumerations.certify, has_numbers=False)
+hunt = _public(hunts.hunt)
+prove = _public(proofs.prove)
+referee = _public(report.referee, has_numbers=False)
+run = _public(runs.run)
+solve = _public(markets.solve)
+tight = _public(markets.tight)
+tight_below = _public(markets.tight_below)
+verify = _public(audits.verify, has_numbers=False)

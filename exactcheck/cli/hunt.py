@@ -7,6 +7,7 @@ from exactcheck.produce.hunt import DEFAULT_BUDGET, Hunt, hunt
 
 from .options import add_output
 from .output import EXIT_CODES, emit, paragraph, say
+from .sending import print_how_to_send
 
 EXAMPLES = ("--alpha 1 --beta 3/4 --out a-failing-run", "--alpha 1 --beta 1/2")
 
@@ -20,8 +21,8 @@ RESTS_ON = (
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--alpha", required=True, metavar="A", help="the multiplier α ≥ 0")
     parser.add_argument("--beta", required=True, metavar="B", help="the target β in (0, 1]")
-    parser.add_argument("--max-length", type=int, default=DEFAULT_BUDGET, metavar="N",
-                        help=f"the search's budget (default: {DEFAULT_BUDGET:,} ratios)")  # fmt: skip
+    budget = f"the search's budget (default: {DEFAULT_BUDGET:,} ratios)"
+    parser.add_argument("--max-length", type=int, default=DEFAULT_BUDGET, metavar="N", help=budget)
     add_output(parser, "write a certificate of the failing run")
 
 
@@ -30,8 +31,10 @@ def conclusion(result: Hunt, budget: int) -> str:
     if result.verdict == "valid":
         return f"{beta} is at or below it. {RESTS_ON}"
     if result.length is None:
-        return (f"INCOMPLETE: {beta} is above it, but no sequence r_i = (n+1−i)·(1+α)/α with n ≤ {budget:,} was "
-                "found to fail. Near β*(α) the sequence is long; --max-length raises the budget.")  # fmt: skip
+        return (
+            f"INCOMPLETE: {beta} is above it, but no sequence r_i = (n+1−i)·(1+α)/α with n ≤ {budget:,} was "
+            "found to fail. Near β*(α) the sequence is long; --max-length raises the budget."
+        )
     n, step = result.length, (1 + result.alpha) / result.alpha
     how = "exact rationals" if result.arithmetic == "exact" else "ball arithmetic"
     return (
@@ -50,6 +53,8 @@ def execute(arguments: Namespace) -> int:
     else:
         say(f"At α = {brief(result.alpha)} the frontier is β*(α) = {brief(result.beta_star, 30)}")
         paragraph(conclusion(result, arguments.max_length))
-        if arguments.out:
-            say(f"Wrote the certificate {arguments.out}" if result.length else "No certificate was written.")
+        if result.public_key:
+            print_how_to_send(arguments.out, result.public_key, arguments.key)
+        elif arguments.out:
+            say("No certificate was written.")
     return EXIT_CODES[result.verdict]

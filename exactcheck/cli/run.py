@@ -80,8 +80,14 @@ def print_conclusions(result: Run) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    result = run(arguments.alpha, arguments.ratios, beta=arguments.beta, start=arguments.start,
-                 balls=arguments.balls, allow_irregular=arguments.allow_irregular)  # fmt: skip
+    result = run(
+        arguments.alpha,
+        arguments.ratios,
+        beta=arguments.beta,
+        start=arguments.start,
+        balls=arguments.balls,
+        allow_irregular=arguments.allow_irregular,
+    )
     if arguments.svg:
         from exactcheck.display.files import save
         from exactcheck.display.pictures import staircases

@@ -9,6 +9,7 @@ from exactcheck.trade.tightness import DIGITS
 
 from .options import add_output
 from .output import emit, paragraph, say
+from .sending import print_how_to_send
 from .solve import as_json, print_headline
 
 EXAMPLES = ("--alpha 9 --c 1e-30", "--below 0.55 --out market-below-0.55")
@@ -31,8 +32,8 @@ def execute(arguments: Namespace) -> int:
         paragraph(f"A market with {len(market.buyers)} types a side: {market.notes[0]}.")
         print_headline(market)
         say(f"The kernel has checked the exact ratio, and it is below {arguments.below.strip()}.")
-        if arguments.out:
-            say(f"Wrote the certificate {arguments.out}")
+        if market.public_key:
+            print_how_to_send(arguments.out, market.public_key, arguments.key)
         return 0
     if None in family or arguments.below is not None or arguments.out is not None:
         raise InputError("give either --alpha A and --c C, or --below X; only the second takes --out")
@@ -41,6 +42,8 @@ def execute(arguments: Namespace) -> int:
         emit({"ratio": ratio})
     else:
         say(f"SB/FB lies in {brief(ratio, DIGITS)}")
-        paragraph("This encloses Section 6's closed forms. That its mechanism is optimal is the paper's argument; "
-                  "`tight --below X` gives a finite market that the kernel checks in full.")  # fmt: skip
+        paragraph(
+            "This encloses Section 6's closed forms. That its mechanism is optimal is the paper's argument; "
+            "`tight --below X` gives a finite market that the kernel checks in full."
+        )
     return 0

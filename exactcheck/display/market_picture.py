@@ -5,14 +5,14 @@ from itertools import accumulate
 
 from matplotlib.figure import Figure
 
-from exactcheck.trade.second_best import SecondBest
+from exactcheck.produce.markets import Solution
 
-from .numbers import brief
+from .numbers import as_typed, brief
 from .pictures import BLUE, ORANGE, PALE, as_svg, own_style
 
 
 @own_style
-def who_trades(market: SecondBest) -> str:
+def who_trades(market: Solution) -> str:
     """Drawn over quantiles, so that an area is a probability."""
     costs = [seller.value for seller in market.sellers]
     reach, edges = (
@@ -31,10 +31,16 @@ def who_trades(market: SecondBest) -> str:
     layers.append(([b.sure for b in market.buyers], BLUE, "second best: certain trade"))
     for counts, colour, label in layers:
         axes.stairs([reach[n] for n in counts], edges, orientation="horizontal", fill=True, color=colour, label=label)
-    for axis, side, ends in ((axes.xaxis, market.sellers, reach), (axes.yaxis, market.buyers, edges)):
+    read = market.read
+    for axis, side, ends, decimals in (
+        (axes.xaxis, market.sellers, reach, bool(read and read.seller.decimal_values)),
+        (axes.yaxis, market.buyers, edges, bool(read and read.buyer.decimal_values)),
+    ):
         shown = sorted({min(bisect_left(ends, (i + 0.5) / 8), len(side)) - 1 for i in range(8)})
         shown = list(range(len(side))) if min(offer.mass for offer in side) * 12 >= 1 else shown
-        axis.set_ticks([(ends[i] + ends[i + 1]) / 2 for i in shown], [brief(side[i].value, 3, 7) for i in shown])
+        labels = [as_typed(side[i].value, decimals, 6, 10) for i in shown]
+        crowded = axis is axes.xaxis and len(labels) * max(map(len, labels)) > 48
+        axis.set_ticks([(ends[i] + ends[i + 1]) / 2 for i in shown], labels, rotation=90 if crowded else 0)
     ratio = "no gains from trade" if market.ratio is None else f"SB/FB: {brief(market.ratio, 5, 14)}"
     axes.set(xlim=(0, 1), ylim=(0, 1), title=f"Who trades with whom ({ratio})")
     axes.set(xlabel="seller's value (width is probability)", ylabel="buyer's value (height is probability)")

@@ -23,6 +23,7 @@ class Hunt:
     beta_star: Enclosure
     length: int | None = None  # the failing sequence is r_i = (length + 1 − i)·(1+α)/α
     arithmetic: str | None = None
+    public_key: str | None = None  # if a certificate was written
 
 
 def hunt(
@@ -52,4 +53,5 @@ def hunt(
         raise InputError(f"the failing sequence has {length:,} ratios, too many to write out for so long an α")
     statement = failing_run(multiplier, target, length)
     destination.deliver(statement)
-    return Hunt("counterexample", multiplier, target, star, length, str(statement.claim["arithmetic"]))
+    arithmetic = str(statement.claim["arithmetic"])
+    return Hunt("counterexample", multiplier, target, star, length, arithmetic, destination.public_key)

@@ -1,15 +1,15 @@
 """The theorem on markets: `solve` for two priors, and `tight` for the two families that approach 1/2."""
 
 import hashlib
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from exactcheck.display.numbers import brief
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given, parse_rational, parse_real
-from exactcheck.inputs.priors import read_prior
+from exactcheck.inputs.priors import Columns, Source, read_prior
 from exactcheck.inputs.priors.limits import check_size
+from exactcheck.inputs.priors.reading import Account
 from exactcheck.trade.arithmetic import HALF, Enclosure, Rational
 from exactcheck.trade.frontier import frontier
 from exactcheck.trade.second_best import Offer, Prior, SecondBest, second_best
@@ -18,13 +18,19 @@ from exactcheck.trade.tightness import MAX_SCALES, Scales, fewest_scales, geomet
 
 from .seal import Destination
 
-Source = str | Path | Mapping[Given, Given]
+
+@dataclass(frozen=True)
+class Accounts:
+    seller: Account
+    buyer: Account
 
 
 @dataclass(frozen=True)
 class Solution(SecondBest):
     guarantee: Enclosure  # β*(α) at this market's multiplier
     notes: list[str]
+    read: Accounts | None  # None for a market of our own making
+    public_key: str | None  # if a certificate was written
 
 
 def market_statement(market: SecondBest) -> Statement:
@@ -45,17 +51,33 @@ def market_statement(market: SecondBest) -> Statement:
     return Statement("market", claim, records)
 
 
-def solved(seller: Prior, buyer: Prior, destination: Destination, notes: list[str]) -> Solution:
+def solved(seller: Prior, buyer: Prior, destination: Destination, notes: list[str], read: Accounts | None) -> Solution:
     check_size(seller, buyer)
     market = second_best(seller, buyer)
     destination.deliver(market_statement(market))
-    return Solution(**vars(market), guarantee=frontier(market.multiplier), notes=notes)
+    guarantee = frontier(market.multiplier)
+    return Solution(**vars(market), guarantee=guarantee, notes=notes, read=read, public_key=destination.public_key)
 
 
-def solve(seller: Source, buyer: Source, *, out: str | Path | None = None, key: str | Path | None = None) -> Solution:
-    """The exact second best, confirmed by the kernel. A prior is a file, or a mapping from values to weights."""
-    sellers, buyers = read_prior(seller, "seller"), read_prior(buyer, "buyer")
-    return solved(sellers.prior, buyers.prior, Destination(out, key), sellers.notes + buyers.notes)
+def solve(
+    seller: Source,
+    buyer: Source,
+    *,
+    seller_columns: Columns = None,
+    buyer_columns: Columns = None,
+    decimal_comma: bool = False,
+    skip_missing: bool = False,
+    out: str | Path | None = None,
+    key: str | Path | None = None,
+) -> Solution:
+    """The exact second best, confirmed by the kernel.
+
+    A prior is a file, a list or array of observed values, or a mapping from values to weights.
+    """
+    sellers = read_prior(seller, "seller", seller_columns, decimal_comma, skip_missing)
+    buyers = read_prior(buyer, "buyer", buyer_columns, decimal_comma, skip_missing)
+    notes = list(dict.fromkeys(sellers.notes + buyers.notes))  # one file may serve both sides
+    return solved(sellers.prior, buyers.prior, Destination(out, key), notes, Accounts(sellers.account, buyers.account))
 
 
 def market_below(target: Rational) -> Scales:
@@ -77,7 +99,7 @@ def tight_below(target: Given, *, out: str | Path | None = None, key: str | Path
     bound = parse_rational(target, "--below")
     n, M, m = market_below(bound)
     note = f"buyer values {M}^−j for j = 0..{n - 1}, with P(b ≥ {M}^−j) = {m}^−({n - 1}−j); the seller is 1 − buyer"
-    solution = solved(*geometric_market(n, M, m), Destination(out, key), [note])
+    solution = solved(*geometric_market(n, M, m), Destination(out, key), [note], None)
     if solution.second_best >= bound * solution.first_best:
         raise Unfinished("the market that the search chose is not below the target")
     return solution

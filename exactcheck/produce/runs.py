@@ -164,6 +164,8 @@ def run(
     allow_irregular: bool = False,
 ) -> Run:
     """Run Algorithm 2 from the base state, or from the clear state `start`, written "Y;R,R"."""
+    if isinstance(ratios, set | frozenset) and len(ratios) > 1:
+        raise InputError("--ratios: a set has no order; pass a list")
     request = Request(
         parse_alpha(alpha, balls, True),
         parse_share(beta, "--beta", balls, True),

@@ -38,7 +38,7 @@ def sample_markets(count: int, size: int = 4, least: int = 0) -> Iterator[Priors
 
 
 def solution(seller: Masses, buyer: Masses) -> Solution:
-    return solve(*(dict(enumerate(side)) for side in (seller, buyer)))  # type: ignore[arg-type]
+    return solve(*(dict(enumerate(side)) for side in (seller, buyer)))
 
 
 def best_lagrangian(alpha: Rational, seller: Masses, buyer: Masses) -> Rational:
@@ -214,7 +214,7 @@ def greedy_is_maximin() -> int:
 def half_is_guaranteed() -> int:
     """SB ≥ β*(α)·FB ≥ FB/2, with SB certified, on sample markets and on the finite tight family."""
     markets = [solution(*market) for market in sample_markets(300, 8)]
-    markets += [solve(*geometric_market(n, M, M - 1)) for n in (2, 5, 20, 60) for M in (3, 10, 30)]  # type: ignore[arg-type]
+    markets += [solve(*geometric_market(n, M, M - 1)) for n in (2, 5, 20, 60) for M in (3, 10, 30)]
     with_gains = [market for market in markets if market.first_best]
     for market in with_gains:
         confirm(

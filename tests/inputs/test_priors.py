@@ -1,8 +1,11 @@
+import csv
+import io
+from collections import Counter
+from decimal import Decimal
 from fractions import Fraction
+from random import Random
 
 import pytest
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
 
 from exactcheck.api import InputError
 from exactcheck.inputs.priors import read_prior
@@ -10,9 +13,9 @@ from exactcheck.inputs.priors import read_prior
 CLEAN = {Fraction(1, 2): Fraction(1, 4), Fraction(3): Fraction(3, 4)}
 
 
-def read(tmp_path, content):
+def read(tmp_path, content, columns=None, **options):
     (tmp_path / "p.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-    return read_prior(tmp_path / "p.csv", "seller")
+    return read_prior(tmp_path / "p.csv", "seller", columns, **options)
 
 
 @pytest.mark.parametrize(
@@ -42,6 +45,24 @@ def read(tmp_path, content):
         "Observed values\n3\n1/2\n3\n3\n",
         "id,value\n1,3\n2,0.5\n3,3\n4,3\n",
         'value\n3\n"0,5"\n3\n3\n',
+        ",proportion\n3,0.75\n0.5,0.25\n",
+        ",0\n0,3\n1,0.5\n2,3\n3,3\n",
+        "respondent,value\n1,3\n2,0.5\n3,3\n4,3\n",
+        'value,count,note\n0.5,1,"was:\n15,2,dropped"\n3,3,\n',
+        'value,count,note\n0.5,1,"a\n# b, ""c"""\n3,3,5" long\n',
+        "value,count,note\n0.5,1,a;5\n3,3,order 12345\n",
+        "Price (USD),discount,Number of buyers\n0.5,10,1\n3,20,3\n",
+        "house price,year,count\n0.5,2020,1\n3,2021,3\n",
+        "theta,foo\n0.5,0.25\n3,0.75\n",
+        "Year,2026\nvalue,count\n0.5,1\n3,3\n",
+        "Seller costs\nhouse price\n3\n0.5\n3\n3\n",
+        "price,count\n(EUR),(people)\n0.5,1\n3,3\n",
+        "# count,value\n1,0.5\n3,3\n",
+        "#\tvalue\n1\t3\n2\t0.5\n3\t3\n4\t3\n",
+        '"","Var1","Freq"\n"1","0.5",1\n"2","3",3\n',
+        '"wtp"\n"2" 3\n"4" 0.5\n"5" 3\n"9" 3\n',
+        ",,\n,value,count\n,0.5,1\n,3,3\n",
+        "0,5 100\n3,0 300\n",
         *(
             "coût,poids\n0.5,1\n3,3\n".encode(name)
             for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
@@ -54,7 +75,7 @@ def test_files_as_people_save_them(content, tmp_path):
 
 def test_it_says_when_weights_were_normalised(tmp_path):
     assert read(tmp_path, "value,p\n1,0.25\n2,75%\n").notes == []
-    assert "add up to 9/10, so they were normalised" in read(tmp_path, "value,p\n1,0.2\n2,0.7\n").notes[0]
+    assert "add up to 0.9, so they were normalised" in read(tmp_path, "value,p\n1,0.2\n2,0.7\n").notes[0]
     assert "'l0' on line 1 was read as a header" in read(tmp_path, "l0\n20\n").notes[0]
     assert "not as thousands" in read(tmp_path, "2.500\t1\n7\t1\n").notes[0]
     assert "not as a decimal comma" in read(tmp_path, "1,5\n2,5\n").notes[0]
@@ -70,14 +91,14 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("value,p\n1,x\n2,0.5\n", 2, "not a number"),
         ("value,p\n\n1,0.5\n2\n", 4, "weight is missing"),
         ("value,p\n1,0.5\n2,-0.5\n", 3, "negative"),
-        ("value,p\n1,1/0\n", 2, "not a number"),
+        ("value,p\n1,1/0\n", 2, "divides by zero"),
         ("value,p\n1,1e999999999\n", 2, "limit"),
         ("value,p\n1,0.5\nTotal,0.5\n", 3, "not a number"),
         ("0,5,0,25\n3,0,0,75\n", 1, "4 columns"),
         ("value,p\n0,5,0,25\n", 2, "decimal commas"),
         ("value,p\n1,0.5\n2,0.5,7\n", 3, "3 cells"),
         ("price\n1,5\n2,25\n", 2, "ambiguous"),
-        ("1,5\n2\n", 2, "ambiguous"),
+        ("1,5\n2\n", 1, "ambiguous"),
         ("1,05\n2,5\n", 1, "ambiguous"),
         ("1,250\t1\n2\t1\n", 1, "ambiguous"),
         ("1.250;1\n2;1\n", 1, "ambiguous"),
@@ -91,6 +112,39 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("value,p\n1,50%\n2,50\n", 3, "ambiguous"),
         ("25%,1\n75%,2\n", 1, "ambiguous"),
         ("value,p\n", 1, "no row of numbers"),
+        ("price,discount\n10,0\n20,5\n", 1, "--seller-columns"),
+        ("price,sold\n10,0\n20,1\n", 1, "--seller-columns"),
+        ("price,weight_kg\n10,2\n20,5\n", 1, "--seller-columns"),
+        ("price,review count\n10,2\n20,5\n", 1, "--seller-columns"),
+        ("price,P(X<=x)\n10,0.5\n20,1\n", 1, "--seller-columns"),
+        ("price,No.\n10,5\n20,3\n", 1, "--seller-columns"),
+        ("cost,wtp\n10,15\n", 1, "1 'cost', 2 'wtp'"),
+        ("# cost wtp\n10 15\n", 1, "--seller-columns"),
+        ("# of buyers,price\n3,10\n", 1, "--seller-columns"),
+        ("p,q\n10,3\n20,1\n", 1, "--seller-columns"),
+        ("n,price\n1,50\n2,30\n3,45\n", 1, "--seller-columns"),
+        (",count\n0,5\n1,3\n", 1, "--seller-columns"),
+        (",foo\n10,5\n20,3\n", 1, "--seller-columns"),
+        ("price,age\n10 kg,30\n", 1, "--seller-columns"),
+        ("wtp\n1 50\n2 30\n", 1, "row numbers"),
+        ("id,2020\n1,50\n", 1, "'id' is not a number"),
+        ("value,count\n1 1/2,1\n", 2, "'1 1/2' is not a number"),
+        ("1 1/2\n2 1/4\n", 1, "without a space"),
+        ("10 100\n20 300\n", 1, "ambiguous"),
+        ("10kg\n20\n", 1, "'10kg' is not a number"),
+        ("price\nten\n20\n", 2, "'ten' is not a number"),
+        ("price\nNA\n20\n", 2, "--skip-missing"),
+        ("0,00\n12,50\n", 1, "--decimal-comma"),
+        ("value,count\n0,00\n12,50\n", 2, "delete the header"),
+        ("Willingness to pay\n7,5\n12,5\n", 2, "--decimal-comma"),
+        ("What would you give?\n12,5\n7,5\n20,5\n", 2, "--decimal-comma"),
+        ("1.200,50\n950,25\n", 1, "--decimal-comma"),
+        ("3,$10.50\n1,$20\n", 1, "money"),
+        ("price,note\n3,ok\n12,5,\n", 1, "--seller-columns"),
+        ("price,count,note\n3,1,ok\n1,200,5,\n", 3, "4 cells"),
+        ("name,price,count\nAl,10,1\nBo,20,2\nTotal,30,3\n", 4, "sum up"),
+        ('value,count,note\n10,1,"was\n15,2,ok\n', 2, "never closed"),
+        ('value,count,note\n10,1,"was\n15,2,"ok"\n', 2, "not valid CSV"),
     ],
 )
 def test_a_wrong_or_ambiguous_file_names_the_line_and_the_cause(content, line, why, tmp_path):
@@ -106,19 +160,156 @@ def test_a_wrong_or_ambiguous_file_names_the_line_and_the_cause(content, line, w
         (b"PK\x03\x04", "workbook"),
         (b"\xff\xfe1", "UTF-16"),
         ("1\n" * 1_100_001, "limit"),
+        ("1," * 60_000, "limit of 50,000 columns"),
+        ("".join(f"{n}e99999\n" for n in range(1, 700)), "limit"),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_files_without_a_prior(content, why, tmp_path):
     with pytest.raises(InputError, match=why):
         read(tmp_path, content)
 
 
-@settings(max_examples=1500, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(st.text('0123,,;;\n\n\n\t ."%/-ep#$\0', max_size=25))
-def test_any_text_gives_a_prior_or_an_input_error(tmp_path, text):
-    try:
-        prior = read(tmp_path, text).prior
-    except InputError:
-        return
-    assert sum(prior.values()) == 1
+R_CSV2 = '"";"name";"cost";"wtp"\n"1";"a;b";0,5;15\n"2";"c";NA;25\n"3";"d";3;NA\n"4";"e";3;1\n"5";"f";3;2\n'
+QUALTRICS = (
+    'Date,Q1\nDate,"How much for 1 kg?"\n"{""ImportId"":""date""}","{""ImportId"":""QID1""}"\n'
+    "2026-01-01,3\n2026-01-01,\n2026-01-01,0.5\n2026-01-02,3\n2026-01-02,3\n"
+)
+
+
+@pytest.mark.parametrize(
+    ("content", "columns", "options"),
+    [
+        (R_CSV2, "cost", {"skip_missing": True}),
+        (R_CSV2, 3, {"skip_missing": True, "decimal_comma": True}),
+        (QUALTRICS, "q1", {"skip_missing": True}),
+        (QUALTRICS, "2", {"skip_missing": True}),
+        ("price,discount\n0.5,1\n3,3\n", "price,discount", {}),
+        ("price,discount\n1,0.5\n3,3\n", ["discount", 1], {}),
+        ('id,"At most, in $, what?"\n1,3\n2,0.5\n3,3\n4,3\n', "At most, in $, what?", {}),
+        ("id,2020\n1,3\n2,0.5\n3,3\n4,3\n", "2020", {}),
+        ("0\n3\n0.5\n3\n3\n", "0", {}),
+        (",0,1\n0,0.5,1\n1,3,3\n", "0,1", {}),
+        ("7,0.5,1\n8,3,3\n", "2,3", {}),
+        ("WTP\r3\r0,5\r3,0\rNA\r3", None, {"decimal_comma": True, "skip_missing": True}),
+        ("3,00\n0,50\n3,00\n3,00\n", None, {"decimal_comma": True}),
+        ("0,5;1.000\n3;3.000\n", None, {"decimal_comma": True}),
+        ("value,count\n0.5,1\n3,3\n", None, {"decimal_comma": True}),
+        ("nan\n3\n0.5\n3\n3\n", None, {"skip_missing": True}),
+        ("value,count\n0.5,1\n7,\n8\n3,3\n", None, {"skip_missing": True}),
+    ],
+)
+def test_the_users_word_settles_it(content, columns, options, tmp_path):
+    assert read(tmp_path, content, columns, **options).prior == CLEAN
+
+
+def test_a_decimal_comma_does_not_join_the_other_sides_columns(tmp_path):
+    assert read(tmp_path, "value,count\n10,3\n", decimal_comma=True).prior == {10: 1}
+    assert read(tmp_path, "10,3\n", "1,2", decimal_comma=True).prior == {10: 1}
+    assert read(tmp_path, "1.250;1\n", decimal_comma=True).prior == {1250: 1}
+    assert read(tmp_path, "price\n1 200\n").prior == {1200: 1}
+
+
+@pytest.mark.parametrize(
+    ("content", "columns", "why"),
+    [
+        ("cost,wtp\n1,2\n", "price", "'price', but the columns are 1 'cost', 2 'wtp'"),
+        ("cost,wtp\n1,2\n", "3", "asks for '3'"),
+        ("cost,wtp\n1,2\n", 0, "asks for '0'"),
+        ("cost,wtp\n1,2\n", "cost,1", "both the value and the weight"),
+        ("cost,wtp\n1,2\n", "cost,", "VALUE,WEIGHT"),
+        ("cost,cost\n1,2\n", "cost", "share a name"),
+        ("price\n1,5\n2,5\n", "1", "ambiguous"),
+        ("price\n3\nabout 12\n", "price", "not a number"),
+        ("0.5,1\n3\n", None, "a cell is missing"),
+        ("a b c\n1 2 3\n4 5\n", "a", "a cell is missing"),
+    ],
+)
+def test_the_options_excuse_no_misreading(content, columns, why, tmp_path):
+    with pytest.raises(InputError, match=why):
+        read(tmp_path, content, columns, skip_missing=True)
+
+
+def test_the_account_of_what_was_read(tmp_path):
+    content = "Survey\nid,wtp,n\n1,10.5,1\n2,NA,4\n\n# late\n3,7,0\n4,20,3\n\n"
+    account = read(tmp_path, content, skip_missing=True).account
+    assert (account.header_line, account.value_column.name, account.weight_column.number) == (2, "wtp", 3)
+    assert (account.rows_used, account.rows_dropped) == (2, 4)
+    assert account.dropped == {"missing": 1, "blank": 1, "comment": 1, "zero_weight": 1}
+    assert (account.lowest, account.highest, account.mean) == (Fraction(21, 2), 20, Fraction(141, 8))
+    assert "--seller-columns 0" in read(tmp_path, "0\n51.55\n37.04\n").notes[0]
+    assert "'count' was not used" in read(tmp_path, "value,count\n1,2\n", "value").notes[0]
+
+
+PIECES = [
+    *[
+        "0",
+        "1",
+        "2",
+        "12",
+        "250",
+        "007",
+        "0.5",
+        "1,5",
+        "1/3",
+        "1e3",
+        "25%",
+        "$",
+        "€",
+        "-",
+        "+",
+        ".",
+        "/",
+        "'",
+        "#",
+        "∞",
+        "²",
+        "١",
+        "value",
+        "count",
+        "p",
+        "cost",
+        "id",
+        "NA",
+        "Total",
+        "sep=",
+        "Response",
+    ],
+    *'\n\n\n\n\n\n\r,,,,,;;\t|  ""\0\x1f\xa0\ufeff\u2028',
+    *("value,count\n", "1,2\n", "3\n", "1e999999", "9" * 5000),
+]
+
+
+def test_no_file_gives_a_traceback(tmp_path):
+    random, outcomes = Random(1), Counter()
+    for _ in range(1000):
+        text = "".join(random.choices(PIECES, k=random.randint(0, 12)))
+        data = bytearray(text.encode(random.choice(["utf-8"] * 6 + ["utf-16", "utf-16-be", "utf-32"])))
+        if data and random.random() < 0.1:
+            data[random.randrange(len(data))] = random.randrange(256)
+        columns = random.choice([None] * 6 + ["1", "2", "1,2", "2,1", "value", "value,count", "0", "²", '"', ","])
+        options = {name: random.random() < 0.3 for name in ("decimal_comma", "skip_missing")}
+        try:
+            outcomes[sum(read(tmp_path, bytes(data), columns, **options).prior.values())] += 1
+        except InputError:
+            outcomes["refused"] += 1
+    assert set(outcomes) == {1, "refused"}
+    assert outcomes[1] > 15
+
+
+def test_what_a_csv_writer_wrote_is_read_back(tmp_path):
+    random = Random(2)
+    for _ in range(300):
+        separator, mark = random.choice(",;\t|"), random.choice(".,")
+        counts = {cents: random.randint(1, 999) for cents in random.sample(range(-500, 10**6), random.randint(1, 5))}
+        names = random.sample(["price", "count", "note", "id", "year"], 5)
+        text = io.StringIO()
+        writer = csv.DictWriter(
+            text, names, delimiter=separator, quoting=random.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+        )
+        writer.writeheader()
+        for cents, count in counts.items():
+            price, note = str(Decimal(cents).scaleb(-2)).replace(".", mark), "".join(random.choices(PIECES[:-1], k=5))
+            writer.writerow({"price": price, "count": count, "note": f"x{note}", "id": cents, "year": 2026})
+        expected = {Fraction(cents, 100): Fraction(count, sum(counts.values())) for cents, count in counts.items()}
+        assert read(tmp_path, text.getvalue()).prior == expected, text.getvalue()

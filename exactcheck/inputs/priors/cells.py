@@ -1,72 +1,70 @@
-"""From cells to exact numbers. The whole file must agree on one decimal mark."""
+"""What a cell may hold: a number under one decimal mark, or a sign that the number is missing."""
 
 import re
+from collections.abc import Mapping
 
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import parse_rational, quoted
 from exactcheck.trade.arithmetic import Rational
 
-from .sheet import Sheet
+from .reading import Request
 
-MAX_TOTAL_BITS = 2 * 10**8
-
-
-def read_cell(cell: str, mark: str) -> Rational | None:
-    """The number under one decimal mark, with the other mark and blanks allowed between groups of three digits."""
-    text, other = re.sub(r"^([-+−]?)[$€£¥]\s*|\s*[$€£¥]$", r"\1", cell), "," if mark == "." else "."
-    scale = 100 if text.endswith("%") else 1
-    text = text.removesuffix("%").strip()
-    if re.fullmatch(rf"[-+−]?[1-9][0-9]{{0,2}}([{other}'’\s][0-9]{{3}})+([{mark}][0-9]*)?", text):
-        text = re.sub(rf"[{other}'’\s]", "", text)
-    try:
-        return None if other in text else parse_rational(text.replace(mark, "."), "") / scale
-    except InputError:
-        return None
+CURRENCY = re.compile("[$€£¥]")
+MISSING = {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", ".", "-"}
 
 
-def read_numbers(sheet: Sheet, columns: list[int]) -> list[list[Rational]]:
-    width = len(sheet.header.cells) if sheet.header else len(columns)
-    readings: dict[str, dict[str, Rational]] = {".": {}, ",": {}}
-    seen: set[str] = set()
-    currencies: set[str] = set()
-    ambiguous, bits = None, 0
-    for row in sheet.rows:
-        if len(row.cells) > width:
-            raise sheet.error(row.line, f"there are {len(row.cells)} cells, but {width} columns")
-        for column in columns:
-            if column >= len(row.cells) or not row.cells[column]:
-                what = "value" if column == columns[0] else "weight"
-                raise sheet.error(row.line, f"the {what} is missing in {quoted(sheet.delimiter.join(row.cells))}")
-            cell = row.cells[column]
-            if cell in seen:
-                continue
-            seen.add(cell)
-            currencies.update(re.findall("[$€£¥]", cell))
-            if len(currencies) > 1:
-                raise sheet.error(row.line, f"{quoted(cell)} is in another currency than the numbers above it")
-            both = {mark: read_cell(cell, mark) for mark in ".,"}
-            for mark, number in both.items():
-                if number is None:
-                    readings.pop(mark, None)
-                elif mark in readings:
-                    readings[mark][cell] = number
-                    bits += number.numerator.bit_length() + number.denominator.bit_length()
-            if both["."] is None is both[","]:
-                raise sheet.error(row.line, f"{quoted(cell)} is not a number such as 3, 1/3, 0.25 or 25%, "
-                                  "or it is past the limit of 100,000 digits")  # fmt: skip
-            if not readings:
-                raise sheet.error(row.line, f"{quoted(cell)} has another decimal mark than the numbers above it")
-            if bits > MAX_TOTAL_BITS:
-                raise sheet.error(row.line, f"the numbers so far are past the limit of {MAX_TOTAL_BITS:,} bits")
-            if both["."] != both[","]:
-                ambiguous = ambiguous or (row.line, cell)
-    if len(readings) == 2 and ambiguous:
-        line, cell = ambiguous
-        # 1.250 is a decimal unless semicolons suggest otherwise, and 1,250 only if they do.
-        unusual = "." if sheet.delimiter == ";" else ","
-        if any(unusual in other for other in seen):
-            raise sheet.error(line, f"{quoted(cell)} is ambiguous: the mark may be decimal or separate thousands. "
-                              "Leave out thousands separators, or give a decimal a fourth place")  # fmt: skip
-        sheet.notes.append(f"{quoted(cell)} on line {line} was read as a decimal, not as thousands")
-    numbers = readings.get("," if sheet.delimiter == ";" else ".") or next(iter(readings.values()))
-    return [[numbers[row.cells[column]] for column in columns] for row in sheet.rows]
+def grammar(point: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"[1-9][0-9]{{0,2}}(?:[{thousands}'’ \xa0\u2009\u202f][0-9]{{3}})++|[0-9]++"
+    decimal = rf"(?:(?:{whole})(?:{point})?|(?=[.,][0-9]){point})(?:[eE][-+−]?[0-9]++)?"
+    return re.compile(rf"[-+−]?(?:[$€£¥]\s*[-+−]?)?{decimal}(?:\s*/\s*{decimal})?(?:\s*[%$€£¥])?")
+
+
+NUMBER = {".": grammar(r"\.[0-9]*+", ","), ",": grammar(",[0-9]++", ".")}
+
+
+def is_number(cell: str) -> bool:
+    return bool(NUMBER["."].fullmatch(cell) or NUMBER[","].fullmatch(cell))
+
+
+def is_missing(cell: str) -> bool:
+    return cell.lower() in MISSING
+
+
+def read_cell(cell: str, mark: str, place: str) -> Rational:
+    """A cell that NUMBER[mark] matches."""
+    bare = re.sub(rf"[^-+−0-9eE/{mark}]", "", cell).replace(mark, ".")
+    return parse_rational(bare, place) / (100 if cell.endswith("%") else 1)
+
+
+def decimal_mark(places: Mapping[str, str], separator: str, request: Request) -> str:
+    """The one decimal mark under which every cell is a number. `places` says where each cell first stands."""
+    marks, currencies, doubtful = set(NUMBER), set(), []
+    for cell, place in places.items():
+        fitting = {mark for mark, pattern in NUMBER.items() if pattern.fullmatch(cell)}
+        if not fitting:
+            raise InputError(f"{place}: {quoted(cell)} is not a number such as 3, 1/3, 0.25 or 25%")
+        marks &= fitting
+        if not marks:
+            raise InputError(f"{place}: {quoted(cell)} has another decimal mark than the numbers before it")
+        currencies.update(CURRENCY.findall(cell))
+        if len(currencies) > 1:
+            raise InputError(f"{place}: {quoted(cell)} is in another currency than the numbers before it")
+        if len(marks) == 2 and ("." in cell or "," in cell):
+            doubtful.append(cell)
+    if len(marks) == 1:
+        if request.decimal_comma and "." in marks:
+            request.notes.append("its numbers fit only a decimal point, so --decimal-comma was not applied to it")
+        return marks.pop()
+    if request.decimal_comma or not doubtful:
+        return ","
+    # What is left is 1.250 or 1,250. Where semicolons separate the columns, the usual decimal mark is the comma.
+    usual, unusual = ",." if separator == ";" else ".,"
+    if odd := next((cell for cell in doubtful if unusual in cell), None):
+        raise InputError(
+            f"{places[odd]}: {quoted(odd)} is ambiguous: its mark may be decimal or separate thousands. If 1,250 and "
+            "1.250 mean 5/4 and 1250, give --decimal-comma. If not, save the numbers without thousands separators, "
+            "and decimals with a fourth place"
+        )
+    advice = "; --decimal-comma reads it as thousands" if usual == "." else ""
+    request.notes.append(f"{quoted(doubtful[0])} was read as a decimal, not as thousands{advice}")
+    return usual

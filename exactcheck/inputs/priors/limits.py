@@ -1,4 +1,4 @@
-"""How large a market may be, so that solving it and checking it both stay quick."""
+"""How large a prior and a market may be, so that reading, solving and checking all stay quick."""
 
 from math import lcm
 
@@ -6,6 +6,9 @@ from exactcheck.errors import InputError
 from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.second_best import Prior
 
+MAX_BYTES = 32 * 2**20
+MAX_ROWS, MAX_COLUMNS = 1_100_000, 50_000  # a spreadsheet holds 1,048,576 by 16,384
+MAX_READ_BITS = 2 * 10**8  # of all the different numbers in one prior
 MAX_TYPES = 100_000
 MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and of those times the types
 

@@ -1,0 +1,77 @@
+"""The column names that we understand. A name counts only if every word in it is listed here."""
+
+import re
+import unicodedata
+
+
+def vocabulary(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+VALUE = vocabulary("""value val valuation price cost bid ask type wtp wta willingness observation observed amount
+    v x s b seller buyer wert preis kosten valeur prix cout valor precio preco valore prezzo""")
+WITH_VALUE = vocabulary("""to pay accept max maximum min minimum reserve reservation private unit sale asking offer
+    in per usd eur euro gbp chf jpy dollar cent $ € £ ¥""")
+WEIGHT = vocabulary("""probability probabilities prob proba pr p pmf f mass weight w wt count n number num frequency
+    frequencies freq proportion share percent percentage pct % quantity qty chance likelihood
+    anteil anzahl gewicht haufigkeit wahrscheinlichkeit poids effectif probabilite frequence
+    peso probabilidad probabilidade probabilita frecuencia frequencia frequenza""")
+WITH_WEIGHT = vocabulary("""of in relative rel absolute sample sampling survey prior seller buyer s b v x
+    respondent response observation obs people customer""")
+ROW_LABELS = ("id", "index", "row", "rowname", "rownames", "unnamed 0")
+FIRST_LABELS = vocabulary("respondent participant subject person customer bidder household case obs no nr #")
+
+
+def words(name: str) -> list[str]:
+    spaced = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", name[:200])
+    plain = "".join(c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+|[%#<>≤≥$€£¥]", re.sub("['’]s\\b", "", plain))
+
+
+def listed(word: str, known: frozenset[str]) -> bool:
+    return word in known or word.removesuffix("s") in known
+
+
+def consists_of(name: str, needed: frozenset[str], allowed: frozenset[str]) -> bool:
+    parts = words(name)
+    return any(listed(word, needed) for word in parts) and all(listed(word, needed | allowed) for word in parts)
+
+
+def is_cumulative(name: str) -> bool:
+    """The paper's F, unlike its f, is cumulative."""
+    return bool(re.fullmatch(r"F(_?[SBsb])?(\(.*\))?", name) or {"cdf", "cum", "cumulative"} & set(words(name)))
+
+
+def is_weight(name: str) -> bool:
+    return consists_of(name, WEIGHT, WITH_WEIGHT) and not is_cumulative(name) and not is_numbering(name)
+
+
+def is_numbering(name: str) -> bool:
+    """`respondent number` counts the rows, where `number of respondents` is a weight."""
+    parts = words(name)
+    return len(parts) > 1 and parts[-1] in ("id", "no", "nr", "num", "number")
+
+
+def is_value(name: str) -> bool:
+    """A unit may follow in brackets."""
+    return consists_of(re.sub(r"[(\[][^)\]]*.?", " ", name[:200]), VALUE, WITH_VALUE) and not is_weight(name)
+
+
+def mentions_value(name: str) -> bool:
+    return any(len(word) > 1 and listed(word, VALUE) for word in words(name))
+
+
+def ends_in_value(name: str) -> bool:
+    """A `house price` is a price, and a `price rank` is not."""
+    return mentions_value(" ".join(words(name)[-1:]))
+
+
+def is_row_label(name: str, first: bool) -> bool:
+    whole = " ".join(words(name))
+    if whole in ROW_LABELS or whole.endswith(" id"):
+        return True
+    return first and (not whole or whole in FIRST_LABELS or is_numbering(name))
+
+
+def is_known(name: str) -> bool:
+    return is_value(name) or is_weight(name)

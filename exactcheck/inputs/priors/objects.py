@@ -1,0 +1,101 @@
+"""A prior that a Python program holds: observed values, or a mapping from values to weights."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from exactcheck.errors import InputError
+from exactcheck.inputs.numbers import described, items_of, parse_rational
+from exactcheck.trade.arithmetic import ONE, Rational
+from exactcheck.trade.second_best import Offer
+
+from . import names
+from .cells import decimal_mark, is_missing, read_cell
+from .columns import look_up
+from .limits import MAX_READ_BITS, MAX_ROWS
+from .reading import Column, Entry, Origin, Reading, Request, as_reading
+
+WANTED = "a file's path, a list or array of observed values, or a mapping from values to weights"
+
+
+def is_absent(given: object) -> bool:
+    """None, NaN, pandas' NA, an entry that numpy masks, or text such as "NA"."""
+    if isinstance(given, str):
+        return is_missing(given.strip())
+    kind = type(given).__name__
+    if isinstance(given, float | Decimal) or kind.startswith("float"):
+        return str(given).lower() == "nan"
+    return given is None or kind in ("NAType", "MaskedConstant")
+
+
+def series_is_mapping(series: Any, side: str) -> bool:
+    """A pandas Series holds observations beside row labels, or else weights beside an index of values."""
+    index = series.index
+    name, index_name = (str(getattr(each, "name", None) or "") for each in (series, index))
+    numbers_rows = not index_name and (getattr(index, "start", None), getattr(index, "step", None)) == (0, 1)
+    if not numbers_rows and (names.is_weight(name) or (not name and names.is_value(index_name))):
+        return True
+    # Before pandas 2, which dropped `iteritems`, value_counts() kept the name of the column that it counted.
+    labelled = names.is_row_label(index_name, first=True) and not hasattr(series, "iteritems")
+    if not names.is_weight(name) and (numbers_rows or (labelled and names.mentions_value(name))):
+        return False
+    raise InputError(
+        f"{side}: this Series is ambiguous. Pass series.tolist() if it holds observed values, or series.to_dict() if "
+        "its index holds the values and it holds their weights"
+    )
+
+
+def unpack(source: Any, request: Request) -> tuple[list[list[object]], Origin]:
+    """The values, and their weights if there are any."""
+    side = request.side
+    if hasattr(source, "columns") and hasattr(source, "shape"):
+        header = [str(name) for name in source.columns]
+        if not request.columns:
+            raise InputError(f"{side}: say which columns of the data frame to read, with {request.flag} VALUE[,WEIGHT]")
+        chosen = look_up(header, len(header), side, request)
+        value, *weight = (Column(i + 1, header[i]) for i in chosen)
+        held = [items_of(source[list(source.columns)[i]], side, WANTED, MAX_ROWS) for i in chosen]
+        return held, Origin(side, bool(weight), None, value, weight[0] if weight else None)
+    if request.columns:
+        raise InputError(f"{request.flag} is for a file or a data frame, and the {side} is {described(source)}")
+    is_series = hasattr(source, "items") and hasattr(source, "index")
+    if isinstance(source, Mapping) or (is_series and series_is_mapping(source, side)):
+        parts = (source.index, source) if is_series else (source.keys(), source.values())
+        return [items_of(part, side, WANTED, MAX_ROWS) for part in parts], Origin(side, weighted=True)
+    if hasattr(source, "read") or (hasattr(source, "items") and not is_series):
+        raise InputError(f"{side} must be {WANTED}, not {described(source)}")
+    items = items_of(source, side, WANTED, MAX_ROWS)
+    offers = [item for item in items if isinstance(item, Offer)]
+    if items and len(offers) == len(items):
+        return [[offer.value for offer in offers], [offer.mass for offer in offers]], Origin(side, weighted=True)
+    if any(isinstance(item, list | tuple) or getattr(item, "ndim", 0) for item in items[:1]):
+        raise InputError(f"{side}: its entries are rows. Pass one column, or dict(rows) for values with their weights")
+    return [items], Origin(side, weighted=False)
+
+
+def read_object(source: object, request: Request) -> Reading:
+    columns, origin = unpack(source, request)
+    rows = {}
+    for position, row in enumerate(zip(*columns, strict=True), 1):
+        place = f"{request.side}, entry {position}"
+        if any(map(is_absent, row)):
+            request.drop_missing(place, "a number is missing")
+        else:
+            rows[place] = row
+    texts = {cell.strip(): place for place, row in rows.items() for cell in row if isinstance(cell, str)}
+    mark = decimal_mark(texts, ";", request) if request.decimal_comma else None
+
+    def number(given: object, place: str) -> Rational:
+        return (
+            read_cell(given.strip(), mark, place) if mark and isinstance(given, str) else parse_rational(given, place)
+        )
+
+    entries, bits = [], 0
+    for place, (value, *weight) in rows.items():
+        entries.append(entry := Entry(number(value, place), number(weight[0], place) if weight else ONE))
+        if entry.weight < 0:
+            raise InputError(f"{place}: the weight is negative")
+        bits += sum(part.numerator.bit_length() + part.denominator.bit_length() for part in entry)
+        if bits > MAX_READ_BITS:
+            raise InputError(f"{place}: the numbers so far are past the limit of {MAX_READ_BITS:,} bits")
+    return as_reading(entries, origin, request)

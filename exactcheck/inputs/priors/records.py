@@ -1,0 +1,134 @@
+"""From the bytes of a file to rows of cells: the encoding, the separator, and CSV's quoting."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice, pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from exactcheck.errors import InputError
+
+from .cells import is_number
+from .limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
+
+SEPARATORS = ";\t|, "  # the rarer first, because a comma or a space may also stand inside a number
+UNSPLIT = "\x1f"  # as a separator, it leaves each line whole
+SAMPLE = 200  # the rows that decide the separator and the header
+
+
+class Row(NamedTuple):
+    line: int
+    text: str
+    cells: list[str]  # none in a blank row or a comment
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def has_number(self) -> bool:
+        return any(map(is_number, self.cells))
+
+    @property
+    def is_comment(self) -> bool:
+        return is_comment(self.text)
+
+
+def is_comment(line: str) -> bool:
+    return "#" in line and bool(re.match(r"\s*#(\s|#|$)", line))
+
+
+def decode(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if len(data) > MAX_BYTES:
+        raise InputError(f"{path} is larger than the limit of {MAX_BYTES // 2**20} MiB")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
+        raise InputError(f"{path} is a workbook or an archive; save the sheet as CSV")
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif b"\0" in data[:8]:
+        encoding = "utf-16-be" if data[:8:2].count(0) > data[1:8:2].count(0) else "utf-16-le"
+    else:
+        try:
+            return data.decode("utf-8")
+        except UnicodeDecodeError:
+            return data.decode("cp1252", errors="replace")  # digits are the same in every code page
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InputError(f"{path} begins as {encoding.upper()} text, but byte {error.start} is not") from None
+
+
+def read_lines(path: Path) -> list[str]:
+    text = decode(path).replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
+    lines = list(islice(io.StringIO(text, newline=None), MAX_ROWS + 1))
+    if len(lines) > MAX_ROWS:
+        raise InputError(f"{path} has more than {MAX_ROWS:,} lines, the limit")
+    return lines
+
+
+def parse(path: Path, lines: list[str], separator: str) -> Iterator[Row]:
+    """Every record. One whose quoted cell holds a line break takes several lines."""
+    record: list[str] = []
+
+    def feed() -> Iterator[str]:
+        for line in lines:
+            if len(line) > MAX_COLUMNS and len(line.split(separator, MAX_COLUMNS)) > MAX_COLUMNS:
+                raise csv.Error(f"it is past the limit of {MAX_COLUMNS:,} columns")
+            record.append(line)
+            yield "" if len(record) == 1 and is_comment(line) else line
+        if record:
+            raise csv.Error("a quotation mark is never closed")
+
+    number = 1
+    try:
+        for raw in csv.reader(feed(), delimiter=separator, skipinitialspace=True):
+            if len(record) > 1:  # two stray quotation marks must not swallow the rows between them
+                next(csv.reader(record, delimiter=separator, skipinitialspace=True, strict=True))
+            cells = [cell.strip().strip("'").strip() for cell in raw if cell or separator != " "]
+            yield Row(number, "".join(record).strip(), cells if any(cells) else [])
+            number += len(record)
+            record.clear()
+    except csv.Error as error:
+        raise InputError(f"{path}, line {number}: this row is not valid CSV: {error}") from None
+
+
+class Merit(NamedTuple):
+    """How well a separator fits. The first field counts most."""
+
+    splits: int  # the lines with numbers that it splits, less those that it leaves whole
+    fits_header: bool
+    digits: int  # that end up in numbers
+    fewer_gaps: int  # so that 21,5 239 is not read as 21 and 5239
+
+
+def merit(path: Path, lines: list[str], separator: str) -> Merit:
+    rows = []
+    with suppress(InputError):
+        for row in islice((row for row in parse(path, lines[: 10 * SAMPLE], separator) if row.cells), SAMPLE):
+            in_remark = any(re.search("[,;|\t]", cell) and not is_number(cell) for cell in row.cells)
+            if separator != " " or not in_remark:
+                rows.append(row)
+    numbers = "".join(cell for row in rows for cell in row.cells if is_number(cell))
+    steps = [(above, row) for above, row in pairwise(rows) if row.has_number and not above.has_number]
+    return Merit(
+        splits=sum(row.text.count("\n") + 1 if len(row.cells) > 1 else -1 for row in rows if row.has_number),
+        fits_header=separator != " " and any(len(above.cells) == len(row.cells) > 1 for above, row in steps[:1]),
+        digits=sum(map(str.isdigit, numbers)),
+        fewer_gaps=-numbers.count(" "),
+    )
+
+
+def find_separator(path: Path, lines: list[str]) -> str:
+    merits = {separator: merit(path, lines, separator) for separator in SEPARATORS}
+    best = max(merits, key=merits.__getitem__)
+    return best if merits[best].splits > 0 else ","

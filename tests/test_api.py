@@ -1,0 +1,263 @@
+import copy
+import doctest
+import inspect
+import itertools
+import multiprocessing
+import pickle
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+
+import flint
+import gmpy2
+import mpmath
+import numpy
+import pytest
+import sympy
+
+from exactcheck import api
+from exactcheck.api import InputError
+from tests.support import ROOT
+
+BUYER = [15, 25, 35]
+
+
+class Index(list):
+    name = None
+
+
+class Series:
+    """What we use of a pandas Series."""
+
+    def __init__(self, data, index=None, name=None):
+        self.data, self.name, self.index = data, name, range(len(data)) if index is None else Index(index)
+
+    def __iter__(self):
+        return iter(self.data)
+
+    def items(self):
+        return zip(self.index, self.data, strict=True)
+
+
+class Frame(dict):
+    columns, shape = property(list), None
+
+
+def test_the_manuals_examples():
+    result = doctest.testfile(
+        str(ROOT / "docs" / "api.md"), module_relative=False, encoding="utf-8", optionflags=doctest.ELLIPSIS
+    )
+    assert result.attempted > 0 == result.failed
+
+
+@pytest.mark.parametrize(
+    ("seller", "options"),
+    [
+        ([10, 20, 30], {}),
+        (range(10, 31, 10), {}),
+        (numpy.array([10, 20, 30], dtype=numpy.uint8), {}),
+        (numpy.array([10.0, 20.0, 30.0]).astype(str), {}),
+        ([sympy.Rational(20, 2), Decimal("20.0"), flint.fmpq(30)], {}),
+        ({numpy.int64(10): sympy.Rational(1, 3), "20": Fraction(gmpy2.mpq(1, 3)), gmpy2.mpz(30): "1/3"}, {}),
+        (Series([10, 20, 30], name="cost"), {}),
+        (Series([10, 20, 30], [4, 7, 9], "cost"), {}),
+        (Series([2, 2, 2], [10, 20, 30], "count"), {}),
+        (Frame(n=[1, 1, 1], cost=[10, 20, 30]), {"seller_columns": "cost,n"}),
+        ([10, None, 20, float("nan"), "NA", 30], {"skip_missing": True}),
+        (numpy.ma.array([10, 20, 30, 40], mask=[0, 0, 0, 1]), {"skip_missing": True}),
+        (["10,0", "20", 30], {"decimal_comma": True}),
+    ],
+)
+def test_priors_as_programs_hold_them(seller, options):
+    assert api.solve(seller, BUYER, **options).ratio == Fraction(20, 21)
+
+
+@pytest.mark.parametrize(
+    ("seller", "remedy"),
+    [
+        (Series([7, 1], [10, 11]), "tolist.*to_dict"),
+        (Series([7, 1], name="count"), "tolist.*to_dict"),
+        (Frame(cost=[1]), "seller_columns"),
+        ([(10, 3), (20, 1)], r"dict\(rows\)"),
+        (numpy.array([[10, 3], [20, 1]]), r"dict\(rows\)"),
+        ([10, None], "skip_missing"),
+        ([True], "an integer or a Fraction"),
+        (b"seller.csv", "a file's path"),
+        ({1: -1}, "negative"),
+        ([], "no value"),
+        (itertools.count(), "limit"),
+    ],
+)
+def test_a_doubtful_prior_is_refused_with_the_remedy(seller, remedy):
+    with pytest.raises(InputError, match=remedy):
+        api.solve(seller, BUYER)
+
+
+FLOATS = [0.5, 1.0, numpy.float32(1), numpy.longdouble(1), gmpy2.mpfr(1), mpmath.mpf(1), sympy.Float(1)]
+
+
+@pytest.mark.parametrize("number", FLOATS, ids=repr)
+def test_every_binary_float_is_refused(number):
+    for call in (lambda: api.run(number, "1"), lambda: api.solve([number], [2]), lambda: api.verify(jobs=number)):
+        with pytest.raises(InputError, match=r"binary float.*Pass a string"):
+            call()
+
+
+def test_sympys_irrationals_and_the_order_of_ratios():
+    result = api.run(sympy.sqrt(2), [sympy.sqrt(5) / 5, sympy.pi, sympy.oo], balls=True)
+    assert (result.alpha, result.ratios) == ("sqrt(2)", ["sqrt(1/5)", "pi", "inf"])
+    with pytest.raises(InputError, match="no order"):
+        api.run(1, {2, 3})
+
+
+# Calls that stop early, so that each argument can be spoiled in turn.
+CALLS = {
+    api.run: {"alpha": 1, "ratios": "2"},
+    api.solve: {"seller": [1], "buyer": [2]},
+    api.tight: {"alpha": 1, "c": 0},
+    api.tight_below: {"target": "1/2"},
+    api.hunt: {"alpha": 1, "beta": 1},
+    api.certify: {"alpha": 1, "ratios": "2", "max_length": 1, "out": "c", "jobs": 0},
+    api.prove: {"cover": 1, "alpha": "0..1"},
+    api.referee: {"only": "absent"},
+    api.verify: {"jobs": 0},
+}
+ODD = [
+    *(None, True, -1, 10**5000, 0.5, float("nan"), 1j, Decimal("sNaN"), Fraction(1, 3), object(), int, ..., print),
+    *(
+        "",
+        "x",
+        "\0",
+        "\ud800",
+        "9" * 5000,
+        "é" * 200,
+        b"1",
+        Path("a\0"),
+        [],
+        [[]],
+        [None],
+        [0.5],
+        ("1", 2, 3),
+        {1: None},
+    ),
+    *(numpy.array(3), numpy.zeros((2, 2)), numpy.array([]), numpy.ma.masked, numpy.timedelta64(1), numpy.int8),
+    *(
+        sympy.Symbol("a"),
+        sympy.I,
+        sympy.nan,
+        sympy.Integer,
+        flint.arb(1),
+        api.Enclosure(2, 1),
+        api.Enclosure(None, 0.5),
+    ),
+]
+
+
+@pytest.mark.parametrize("function", CALLS, ids=lambda function: function.__name__)
+def test_no_argument_gives_a_traceback(function, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    random, refused = Random(3), 0
+    names = list(inspect.signature(function).parameters)
+    for name, odd in itertools.product(names, ODD):
+        spoiled = {name: odd} | ({random.choice(names): random.choice(ODD)} if random.random() < 0.2 else {})
+        if any(spoiled.get(guard, 0) is None for guard in ("only", "jobs", "cover")):
+            continue  # these would ask for the whole work
+        if isinstance(spoiled.get("scheduler"), str):
+            continue  # a test must not try an address that it did not set up
+        paths = [spoiled.pop("paths", "shipped:cover-k1")] if function is api.verify else []
+        try:
+            function(*paths, **CALLS[function] | spoiled)
+        except (InputError, api.Unfinished):
+            refused += 1
+    assert refused > len(names) * len(ODD) / 2
+
+
+@pytest.mark.parametrize(
+    ("call", "remedy"),
+    [
+        (lambda: api.run(1, "2", balls="no"), "True or False"),
+        (lambda: api.run(1, 2), "a list, or a string"),
+        (lambda: api.hunt(1, 1, max_length="3/2"), "whole number"),
+        (lambda: api.hunt(1, api.tight(1, 1)), "low or high"),
+        (lambda: api.verify([]), r"verify\(\*paths\)"),
+        (lambda: api.verify(progress=True), "a function"),
+        (lambda: api.solve([1], [2], out=3), "pathlib.Path"),
+        (lambda: api.solve([1], [2], seller_columns=1), "for a file or a data frame"),
+    ],
+)
+def test_a_wrong_argument_is_told_what_to_be(call, remedy):
+    with pytest.raises(InputError, match=remedy):
+        call()
+
+
+def test_results_format_as_floats_do():
+    random, one = Random(4), api.run(1, "2,1/20").D * 4
+    for _ in range(300):
+        number = Fraction(random.randint(-(10**6), 10**6), 2 ** random.randint(0, 30))  # which a float holds exactly
+        for spec in (".4f", "f", ".0f", "+12,.2f", "e", ".3e", "g", ".3g", ".3", "<9.1f"):
+            assert format(one * number, spec) == format(float(number), spec)
+    assert f"{one / 3:.25f} {one / 8:.1%} {one / 3:6} {one * 3 / 20:.1f}" == f"0.{'3' * 25} 12.5%    1/3 0.2"
+    assert f"{api.Enclosure(one / 3, 2 * one / 3):.2f}" == "[0.33, 0.67]"
+    assert f"{api.Enclosure(2 * one / 3, one * 5 / 6):.2g}" == "[0.66, 0.84]"
+
+
+def test_results_still_behave_as_gmpy2s_rationals():
+    K, plain = api.run(1, "2,1/20").K, gmpy2.mpq(47, 16)
+    assert isinstance(K, gmpy2.mpq) and isinstance(K, Fraction)
+    assert (K, hash(K), repr(K), K.digits(2), gmpy2.numer(K)) == (plain, hash(plain), repr(plain), plain.digits(2), 47)
+    for other in (2, Fraction(1, 3), gmpy2.mpq(1, 3), 0.5):
+        assert (K + other, other - K, other / K, other > K) == (plain + other, other - plain, other / plain, False)
+    assert Fraction(K) + plain == 2 * plain
+    assert sympy.sympify(K) == sympy.Rational(47, 16)
+    long = api.run(1, "1e-9000,1").steps[-1].y
+    assert len(str(long)) > len(str(long.numerator)) > 4300
+
+
+def test_results_can_be_passed_back_and_pickled():
+    market, run = api.solve([10, 20, 30], BUYER), api.run(1, "2,1/20")
+    assert api.solve(market.sellers, market.buyers).ratio == market.ratio
+    assert api.run(Fraction(run.D), [run.K]).alpha == "1/4"
+    assert api.run(1, "2", beta=market.guarantee, balls=True).verdict == "ok"
+    for result in (market, run, api.tight(1, 1), api.hunt(1, 1), api.solve):
+        assert pickle.loads(pickle.dumps(result)) == result == copy.deepcopy(result)
+    assert f"{pickle.loads(pickle.dumps(market)).ratio:.4f}" == "0.9524"
+
+
+def test_threads_do_not_disturb_one_anothers_precision():
+    def run(_):
+        return api.run("sqrt(2)", f"sqrt({Fraction(1, 50) + Fraction(1, 10**200)})", balls=True)
+
+    alone, interval = run(0), sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            assert list(pool.map(run, range(40))) == [alone] * 40
+    finally:
+        sys.setswitchinterval(interval)
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="no fork")
+@pytest.mark.filterwarnings("ignore:.*multi-threaded")
+def test_a_process_forked_during_a_call_can_make_its_own():
+    inside, release = threading.Event(), threading.Event()
+
+    def slow_ratios():
+        yield api.run(1, "2,1/20").K  # a call within a call
+        inside.set()
+        release.wait(30)
+
+    thread = threading.Thread(target=api.run, args=(1, slow_ratios()))
+    thread.start()
+    child = multiprocessing.get_context("fork").Process(target=api.run, args=(1, "2"), daemon=True)
+    try:
+        assert inside.wait(30)
+        child.start()
+        child.join(20)
+    finally:
+        release.set()
+        thread.join()
+    assert child.exitcode == 0
