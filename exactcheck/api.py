@@ -52,14 +52,13 @@ if hasattr(os, "register_at_fork"):
 
 def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -> Callable[_Arguments, _Result]:
     signature = inspect.signature(function)
-    checks = {name: CHECKS[name] for name in signature.parameters}  # so that no argument goes unchecked
 
     @functools.wraps(function)
     def call(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
         bound = signature.bind(*args, **kwargs)
         for name, given in bound.arguments.items():
-            if given is not signature.parameters[name].default:
-                bound.arguments[name] = checks[name](given, name)
+            if name in CHECKS and given is not signature.parameters[name].default:
+                bound.arguments[name] = CHECKS[name](given, name)
         try:
             with _turn:
                 result = function(*bound.args, **bound.kwargs)

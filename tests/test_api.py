@@ -21,6 +21,7 @@ import sympy
 
 from exactcheck import api
 from exactcheck.api import InputError
+from exactcheck.inputs.arguments import CHECKS
 from tests.support import ROOT
 
 BUYER = [15, 25, 35]
@@ -162,6 +163,7 @@ def test_no_argument_gives_a_traceback(function, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     random, refused = Random(3), 0
     names = list(inspect.signature(function).parameters)
+    assert set(names) <= set(CHECKS)
     for name, odd in itertools.product(names, ODD):
         spoiled = {name: odd} | ({random.choice(names): random.choice(ODD)} if random.random() < 0.2 else {})
         if any(spoiled.get(guard, 0) is None for guard in ("only", "jobs", "cover")):

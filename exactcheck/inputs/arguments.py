@@ -55,7 +55,7 @@ def as_string(given: object, what: str) -> str:
 
 def as_callback(given: object, what: str) -> object:
     if not callable(given):
-        raise InputError(f"{what} must be a function of the work done and the work in all, not {described(given)}")
+        raise InputError(f"{what} must be a function, not {described(given)}")
     return given
 
 
@@ -75,6 +75,6 @@ CHECKS = by_name(
     (as_switch, "balls allow_irregular assume_K decimal_comma skip_missing coq"),
     (as_string, "start only scheduler"),
     (whole_number, "max_length jobs cover"),
-    (as_callback, "progress"),
+    (as_callback, "progress coq_progress"),
     (parsed_later, "alpha beta c target ratios seller buyer seller_columns buyer_columns"),
 )
