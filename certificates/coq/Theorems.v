@@ -1,12 +1,16 @@
 (** Every claim of the statement files, and where it is proved. *)
 
 From ExactCheck.Statements Require Import Market Program Algorithm Records.
-From ExactCheck.Proofs.Market Require Duality Expectation Integrals Payments Rounding.
+From ExactCheck.Proofs.Market Require Duality Example Expectation Integrals Ironing Payments Rounding Shift
+  Tight.
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
 From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
 
 (** * The main theorem: Statements/Market.v *)
+
+Theorem theorem_6_2 : Theorem_6_2.
+Proof. exact Tight.theorem_6_2_holds. Qed.
 
 Theorem expectations_are_integrals : Expectations_are_integrals.
 Proof. exact Integrals.expectations_are_integrals_holds. Qed.
@@ -16,6 +20,12 @@ Proof. exact Expectation.finite_priors_are_priors_holds. Qed.
 
 Theorem posted_price_is_feasible : Posted_price_is_feasible.
 Proof. exact Expectation.posted_price_is_feasible_holds. Qed.
+
+Theorem efficient_trade_is_infeasible : Efficient_trade_is_infeasible.
+Proof. exact Example.efficient_trade_is_infeasible_holds. Qed.
+
+Theorem example_ratio : Example_ratio.
+Proof. exact Example.example_ratio_holds. Qed.
 
 (** * Sections 3 and 4: Statements/Program.v *)
 
@@ -27,6 +37,12 @@ Proof. exact Rounding.lemma_3_3_holds. Qed.
 
 Theorem lemma_4_1 : Lemma_4_1.
 Proof. exact Duality.lemma_4_1_holds. Qed.
+
+Theorem lemma_4_2 : Lemma_4_2.
+Proof. exact Shift.lemma_4_2_holds. Qed.
+
+Theorem lemma_4_3 : Lemma_4_3.
+Proof. exact Ironing.lemma_4_3_holds. Qed.
 
 Theorem buyerwise_decomposition : Buyerwise_decomposition.
 Proof. exact Buyerwise.buyerwise_decomposition_holds. Qed.

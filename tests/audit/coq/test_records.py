@@ -90,7 +90,7 @@ def test_the_frozen_cases_with_copy_steps_and_failures(agreeing, frozen_cases):
 
 
 def test_the_other_ways_to_fail(agreeing, tmp_path):
-    api.certify(4, "1/100,1,inf", 3, tmp_path / "failing", beta=1, jobs=1)
+    api.certify("1/4", "1/100,4,inf", 3, tmp_path / "failing", beta=1, jobs=1)
     cases = cases_of([contents(tmp_path / "failing")])
     assert {record["step"] for _, record in cases} >= {"fail-exhausted", "failed-earlier"}
     assert agreeing(cases) == [True] * len(cases)
