@@ -1,16 +1,22 @@
 (** Every claim of the statement files, and where it is proved. *)
 
 From ExactCheck.Statements Require Import Market Program Algorithm Records.
-From ExactCheck.Proofs.Market Require Duality Example Expectation Integrals Ironing Payments Rounding Shift
-  Tight.
+From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integrals Ironing LowerBound
+  Payments Rounding Shift Tight.
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
 From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
 
 (** * The main theorem: Statements/Market.v *)
 
+Theorem theorem_5_12 : Theorem_5_12.
+Proof. exact LowerBound.theorem_5_12_holds. Qed.
+
 Theorem theorem_6_2 : Theorem_6_2.
 Proof. exact Tight.theorem_6_2_holds. Qed.
+
+Theorem theorem_1_1 : Theorem_1_1.
+Proof. exact Infimum.theorem_1_1_holds. Qed.
 
 Theorem expectations_are_integrals : Expectations_are_integrals.
 Proof. exact Integrals.expectations_are_integrals_holds. Qed.
@@ -34,6 +40,9 @@ Proof. exact Payments.corollary_3_2_holds. Qed.
 
 Theorem lemma_3_3 : Lemma_3_3.
 Proof. exact Rounding.lemma_3_3_holds. Qed.
+
+Theorem theorem_3_5 : Theorem_3_5.
+Proof. exact Infimum.theorem_3_5_holds. Qed.
 
 Theorem lemma_4_1 : Lemma_4_1.
 Proof. exact Duality.lemma_4_1_holds. Qed.
