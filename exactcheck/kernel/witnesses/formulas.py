@@ -118,12 +118,12 @@ class DensityWithGap(Example, tag="density-with-gap"):
         # So the rule trades exactly if s = 0 or b = 1, and the buyer is uniform on [first, last].
         first, last = 1 - high, 1 - low
         # φ_B·f_B is the derivative of −b·(1 − F_B(b)). The seller's boundary mirrors the buyer's.
-        printed = p * p + 2 * p * (first - last * p)
+        printed = p * p + 2 * p * (first - last * p)  # never negative, as last ≤ 1/2
         # The buyer pays most if x_B is as low as monotonicity allows: 0 below `first`, then p, and 1 at b = 1.
         paid = (1 - p) * p * first + p * (1 - p * (1 - first))
         received = 1 - (1 - p) ** 2 - paid  # by the mirror, the probability of trade less `paid`
         true = paid - received
-        require(true < 0 <= printed, f"the printed Λ is {clip(printed)} and the true one {clip(true)}")
+        require(true < 0, f"Proposition 3.1 admits the rule too, with Λ = {clip(true)}")
         return {"atom": p, "low": low, "high": high, "printed Λ": printed, "true Λ": true}
 
 

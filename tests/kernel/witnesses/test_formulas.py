@@ -3,7 +3,9 @@
 import pytest
 import sympy
 
+from exactcheck.kernel.witnesses.formulas import threshold_form
 from exactcheck.produce.witnesses import EXAMPLES, Numbers
+from exactcheck.trade.arithmetic import Rational
 from tests.kernel.pins import rejected
 from tests.support import check
 
@@ -37,6 +39,8 @@ def rows(text):
         (SHIFT, {"rows": rows("1/4 0,3/4 4/5")}, "rises in s"),
         (SHIFT, {"rows": rows("1/4 -1,3/4 3/4")}, "leaves"),
         (SHIFT, {"rows": rows("1/4 0,2 3/4")}, "leaves"),
+        (SHIFT, {"rows": rows("1/4 0,3/4 3/4 0")}, "one entry for each"),
+        (SHIFT, {"rows": rows("1/4 0,3/4 3/4,3/4 1/2")}, "falls in b"),
         (SHIFT, {"rows": rows("4/5 0,3/4 3/4")}, "falls in b"),
         (SHIFT, {"rows": rows("1/4 1/4,3/4 3/4")}, "against Step 2"),
         (SHIFT, {"seller": ["2/3", "1/3"]}, "against Step 2"),
@@ -49,7 +53,7 @@ def rows(text):
         (DENSITY, {"low": "2/5"}, "interval must lie"),
         (DENSITY, {"low": "4/5"}, "interval must lie"),
         (DENSITY, {"high": "11/10"}, "interval must lie"),
-        (DENSITY, {"high": "3/4"}, "the true one 0"),
+        (DENSITY, {"high": "3/4"}, "admits the rule too"),
         (DENSITY, {"low": "1/2", "high": "1", "atom": "1/4", "extra": "1"}, "malformed claim"),
     ],
 )
@@ -69,6 +73,11 @@ def test_Phi_on_both_sides_of_a_later_gap():
     """At α = 2, φ·f is 0, 3/4 + 1/2 and then 2·F(1) = 1."""
     values = shown(MASSLESS, alpha="2", seller=["1/4", "1/4", "0", "0", "1/2"])
     assert [values[key] for key in ("s", "quantile", "Φ before", "Φ after")] == ["2", "1/2", "5/4", "9/4"]
+
+
+def test_a_shift_passes_over_a_type_whose_rate_is_zero():
+    f = [Rational(1, 3), Rational(1, 3), Rational(1, 3)]  # at α = 1 and b = 3 the rates are 2, 1 and 0
+    assert threshold_form(Rational(1), f, [Rational(9, 10), Rational(9, 10), 0], 3) == [1, Rational(7, 10), 0]
 
 
 def test_a_shift_keeps_H():

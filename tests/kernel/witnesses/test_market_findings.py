@@ -145,3 +145,7 @@ def test_a_failure_through_types_without_mass_says_so():
     assert "verdict: valid" in told
     assert "the failure may go through them alone" in told
     assert "types without mass: s = 1, b = 0" in told
+
+
+def test_the_highest_value_is_allowed():
+    assert shown("trade-above-diagonal", Markets("2", [("0:1", "20:1")]))["W"] == "20"
