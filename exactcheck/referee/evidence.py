@@ -1,19 +1,23 @@
-"""The ways in which a row gets evidence. A status comes only from a kernel verdict or a check that ran."""
+"""What this run established. A status comes only from a kernel verdict, from Coq's, or from a check that ran."""
 
 import inspect
-from collections.abc import Callable
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
+from exactcheck.audit.coq import CoqAudit
 from exactcheck.audit.shipped import PREFIX
 from exactcheck.audit.verify import Audit
-from exactcheck.errors import Unfinished
-from exactcheck.kernel.enumerations.enumeration import Enumeration
+from exactcheck.display.numbers import decimal
+from exactcheck.errors import InputError, Unfinished
+from exactcheck.kernel.identities.lemmas import Proof
+from exactcheck.kernel.markets.market import Market
+from exactcheck.trade.arithmetic import Rational
 
 from .literal import Disagreement
+from .reading import CHECKS, COUNTS, PLACEHOLDER, Entry, Enumerated, Witness
 
 Status = Literal["refuted", "gap", "proved", "checked", "cited", "unchecked"]
-Check = Callable[[], int]
 
 
 @dataclass(frozen=True)
@@ -24,71 +28,124 @@ class Evidence:
     reproduced: bool = True
     cases: int | None = None
     glue: tuple[str, ...] = ()
+    table: tuple[tuple[str, ...], ...] = ()
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """A shipped Coq theorem."""
+
+    name: str
+    checked: bool  # in this run
+    statement: str | None  # only if it was checked
 
 
 @dataclass
 class Record:
-    """The audited certificates by name, and the results of the checks that have run."""
+    """The audits of the pinned certificates, Coq's audit if it was asked for, and the checks that have run."""
 
     audits: dict[str, Audit]
-    results: dict[Check, int | str] = field(default_factory=dict)
+    shipped_theorems: list[str] = field(default_factory=list)
+    coq: CoqAudit | None = None
+    results: dict[str, int | str] = field(default_factory=dict)
 
     def valid(self, name: str) -> Audit | None:
         audit = self.audits.get(name)
         return audit if audit and audit.verdict == "valid" else None
 
+    def count(self, cases: str, only: str | None = None) -> int:
+        """The enumerated cases that met a hypothesis. Every shipped enumeration is at β = 1/2."""
+        audits = filter(None, map(self.valid, [only] if only else self.audits))
+        return sum(audit.tally.counts[COUNTS[cases]] for audit in audits)
 
-Source = Callable[[Record, str], Evidence]  # also given the row's label
+    def theorems(self, names: tuple[str, ...]) -> list[Theorem]:
+        """None of them unless all are shipped, since a part of the list need not say what the whole does."""
+        accepted = self.coq.theorems if self.coq and self.coq.verdict == "valid" else []
+        checked = {theorem.name: theorem.statement for theorem in accepted}
+        shipped = set(names) <= set(self.shipped_theorems)
+        return [Theorem(name, name in checked, checked.get(name)) for name in names if shipped]
 
-
-def certificate(name: str, shows: Status | None) -> Source:
-    def gather(record: Record, _: str) -> Evidence:
-        command, audit = f"exactcheck verify {PREFIX}{name}", record.valid(name)
-        if not (audit and audit.statement):
-            return Evidence(None, f"The certificate {name} is missing or does not verify.", command, False)
-        values = "; ".join(f"{k} = {v}" for k, v in audit.tally.values.items()) if "witness" in name else ""
-        words = f"Certified: {audit.statement.title}." if audit.kind == "market" else audit.statement.words
-        summary = words + (f" Here {values}." if values else "")
-        cases = 1 if audit.kind == "market" else None
-        return Evidence(shows, summary, command, cases=cases, glue=audit.statement.glue)
-
-    return gather
-
-
-def enumerated(key: str, what: str, only: str = "") -> Source:
-    """The cases that the kernel counted under `key`, in all enumerations at β = 1/2 or in the one named."""
-
-    def gather(record: Record, _: str) -> Evidence:
-        audits = filter(None, map(record.valid, [only] if only else record.audits))
-        chosen = [a for a in audits if isinstance(a.statement, Enumeration) and a.statement.grid.beta == "1/2"]
-        cases = sum(audit.tally.counts[key] for audit in chosen)
-        command = f"exactcheck verify {PREFIX}{only}" if only else "exactcheck verify"
-        if not cases:
-            return Evidence(None, f"Not exercised by any certificate that verifies: {what}", command, False)
-        return Evidence("checked", f"In the certified enumerations: {what}", command, cases=cases)
-
-    return gather
+    def proves(self, names: tuple[str, ...]) -> bool:
+        theorems = self.theorems(names)
+        return bool(theorems) and all(theorem.checked for theorem in theorems)
 
 
-def live(check: Check, shows: Status | None = "checked") -> Source:
-    """A check that runs now, outside the kernel. Its docstring says which finite set it covers."""
-
-    def gather(record: Record, label: str) -> Evidence:
-        if check not in record.results:
-            try:
-                record.results[check] = check() or "no case met the hypothesis"
-            except (Disagreement, Unfinished) as error:
-                record.results[check] = f"it does not hold at {error}"
-        result, command = record.results[check], f"exactcheck referee --only {label}"
-        described = " ".join((inspect.getdoc(check) or check.__name__).split())
-        if isinstance(result, str):
-            return Evidence(None, f"{described} This check did not pass: {result}.", command, False)
-        return Evidence(shows, f"Run now: {described}", command, cases=result)
-
-    return gather
+def missing(name: str) -> Evidence:
+    summary = f"The certificate {name} is missing or does not verify."
+    return Evidence(None, summary, f"exactcheck verify {PREFIX}{name}", False)
 
 
-def cited(source: str) -> Source:
-    return lambda _, label: Evidence(
-        "cited", f"Taken from {source}, as the paper cites it.", f"exactcheck referee --only {label}"
-    )
+def certificate(record: Record, name: str, counts: bool) -> Evidence:
+    audit, command = record.valid(name), f"exactcheck verify {PREFIX}{name}"
+    if not (audit and (claim := audit.statement)):
+        return missing(name)
+    if isinstance(claim, Market):
+        return Evidence("checked" if counts else None, f"Certified: {claim.title}.", command, cases=1)
+    return Evidence("proved" if counts and isinstance(claim, Proof) else None, claim.words, command, glue=claim.glue)
+
+
+def enumerated(record: Record, source: Enumerated) -> Evidence:
+    command = f"exactcheck verify {PREFIX}{source.only}" if source.only else "exactcheck verify"
+    if cases := record.count(source.cases, source.only):
+        return Evidence("checked", f"In the certified enumerations: {source.holds}", command, cases=cases)
+    return Evidence(None, f"Not exercised by any certificate that verifies: {source.holds}", command, False)
+
+
+def live(record: Record, name: str, command: str, shows: Status | None) -> Evidence:
+    """A check that runs now, outside the kernel."""
+    if name not in record.results:
+        try:
+            record.results[name] = CHECKS[name]() or "no case met the hypothesis"
+        except (Disagreement, Unfinished) as error:
+            record.results[name] = f"it does not hold at {error}"
+    result, described = record.results[name], " ".join((inspect.getdoc(CHECKS[name]) or name).split())
+    if isinstance(result, str):
+        return Evidence(None, f"{described} This check did not pass: {result}.", command, False)
+    return Evidence(shows, described, command, cases=result)
+
+
+def for_statement(record: Record, entry: Entry) -> list[Evidence]:
+    command = f'exactcheck referee --only "{entry.number}"'
+    pieces = [certificate(record, name, True) for name in entry.certificates]
+    pieces += [live(record, name, command, "checked") for name in entry.checks]
+    pieces += [enumerated(record, entry.enumerated)] if entry.enumerated else []
+    pieces += [certificate(record, name, False) for name in entry.related]
+    if entry.cited:
+        pieces.append(Evidence("cited", f"Taken from {entry.cited}, as the paper cites it.", command))
+    if record.proves(entry.coq):
+        pieces.insert(0, Evidence("proved", "Coq checked our proof of it in this run.", "exactcheck verify --coq"))
+    return pieces
+
+
+def values_of(audit: Audit) -> dict[str, str]:
+    """What the kernel recomputed, and the inputs that it took from the claim."""
+    example, values = getattr(audit.statement, "example", None), {}
+    if ratios := getattr(example, "ratios", None):
+        values = {"α": getattr(example, "alpha", ""), "r": f"({', '.join(ratios).replace('inf', '∞')})"}
+    elif parameter := getattr(example, "parameter", None):
+        values = {"α": parameter, "parameter": parameter}
+    for name, value in audit.tally.values.items():
+        if name.startswith("market "):
+            seller, _, buyer = value.removeprefix("seller ").partition(", buyer ")
+            values |= {name.replace("market", "seller"): seller, name.replace("market", "buyer"): buyer}
+    return values | audit.tally.values
+
+
+def for_finding(record: Record, witness: Witness, finding: str) -> Evidence:
+    if witness.check:
+        return live(record, witness.check, f"exactcheck referee --only {finding}", None)
+    name = str(witness.certificate)
+    if not (audit := record.valid(name)):
+        return missing(name)
+    values = values_of(audit)
+
+    def value(placeholder: re.Match[str]) -> str:
+        rounded, key = placeholder.groups()
+        try:
+            return (decimal(Rational(values[key])) if rounded else values[key]).replace("-", "−")
+        except (KeyError, ValueError):
+            problem = f"{name} has no {'number' if rounded else 'value'} {placeholder[0]}; it has {', '.join(values)}"
+            raise InputError(f"findings.toml, {finding}: {problem}") from None
+
+    table = tuple(tuple(PLACEHOLDER.sub(value, cell) for cell in row) for row in witness.table)
+    return Evidence(None, PLACEHOLDER.sub(value, witness.text), f"exactcheck verify {PREFIX}{name}", table=table)

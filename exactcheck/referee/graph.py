@@ -1,16 +1,37 @@
-"""The dependency graph's layout. A long arrow gets a lane of its own, so that it never passes behind a box."""
+"""The dependency graph, in layers for a wide screen and as a tree for a narrow one.
+
+In the layers a long arrow gets a lane of its own, so that it never passes behind a box.
+"""
 
 from itertools import pairwise
 from typing import NamedTuple
 
-from .report import Row
+from .statuses import Row
 
 WIDTH, ROW = 960, 66
 BOX, LANE, HALF_HEIGHT = 108, 12, 18  # the room that a box and a lane take
-SHORT = {"Theorem": "Thm", "Proposition": "Prop.", "Corollary": "Cor.", "Definition": "Def.", "Equation": "Eq.",
-         "Algorithm": "Alg.", "Lemma 5.5, limit": "5.5, limit"}  # fmt: skip
+SHORT = {
+    "Theorem": "Thm",
+    "Proposition": "Prop.",
+    "Corollary": "Cor.",
+    "Definition": "Def.",
+    "Equation": "Eq.",
+    "Algorithm": "Alg.",
+    "Lemma 5.5, limit": "5.5, limit",
+}
 
-Place = tuple[str, int]  # a statement at its own level, or the lane from it at a lower one
+
+class Place(NamedTuple):
+    """A statement at its own level, or the lane from it at a lower one."""
+
+    label: str
+    level: int
+
+
+class Branch(NamedTuple):
+    row: Row
+    below: list["Branch"]
+    elsewhere: list[Row]  # it uses these too, but they hang from another branch
 
 
 class Node(NamedTuple):
@@ -50,33 +71,53 @@ def lay_out(statements: list[Row]) -> tuple[dict[str, Node], list[str]]:
     rows = {row.label: row for row in statements}
     level = levels(rows)
     routes = [
-        [*((used, n) for n in range(level[used], level[label])), (label, level[label])]
+        [*(Place(used, n) for n in range(level[used], level[label])), Place(label, level[label])]
         for label, row in rows.items()
         for used in row.depends_on
         if used in rows
     ]
     links = sorted({link for route in routes for link in pairwise(route)})
-    room = {place: LANE for link in links for place in link} | dict.fromkeys(level.items(), BOX)
+    boxes = [Place(*item) for item in level.items()]
+    room = {place: LANE for link in links for place in link} | dict.fromkeys(boxes, BOX)
     order = list(rows)
-    x = {place: WIDTH * order.index(place[0]) // len(order) for place in room}
+    x = {place: WIDTH * order.index(place.label) // len(order) for place in room}
     for n in [*range(max(level.values()) + 1), *range(max(level.values()), -1, -1)] * 20:
         wishes = {}
-        for place in (place for place in room if place[1] == n):
+        for place in (place for place in room if place.level == n):
             neighbours = [x[a if b == place else b] for a, b in links if place in (a, b)] or [x[place]]
             wishes[place] = sum(neighbours) // len(neighbours)
         x |= spread(wishes, room)
 
     def y(place: Place) -> int:
-        return ROW * place[1] + ROW // 2
+        return ROW * place.level + ROW // 2
 
     def curve(upper: Place, lower: Place) -> str:
         middle = (y(upper) + y(lower)) // 2
         return f"V{y(upper) + HALF_HEIGHT}C{x[upper]} {middle} {x[lower]} {middle} {x[lower]} {y(lower) - HALF_HEIGHT}"
 
     nodes = {}
-    for place in level.items():
-        name = rows[place[0]].number
+    for place in boxes:
+        name = rows[place.label].number
         for word, short in SHORT.items():
             name = name.replace(word, short)
-        nodes[place[0]] = Node(rows[place[0]], name, x[place], y(place))
+        nodes[place.label] = Node(rows[place.label], name, x[place], y(place))
     return nodes, [f"M{x[r[0]]} {y(r[0])}" + "".join(curve(*link) for link in pairwise(r)) for r in routes]
+
+
+def as_tree(statements: list[Row]) -> list[Branch]:
+    """From the statements that nothing uses. Each other one hangs as near to them as it can."""
+    rows = {row.label: row for row in statements}
+    used = {label for row in statements for label in row.depends_on}
+    roots = [Branch(row, [], []) for row in statements if row.label not in used]
+    placed: set[str] = set()
+    for root in roots:
+        queue = [root]
+        for branch in queue:
+            for row in (rows[label] for label in branch.row.depends_on if label in rows):
+                if row.label in placed:
+                    branch.elsewhere.append(row)
+                else:
+                    placed.add(row.label)
+                    branch.below.append(Branch(row, [], []))
+            queue += branch.below
+    return roots

@@ -1,4 +1,4 @@
-"""The report as one HTML page that needs no network and no script."""
+"""The report as one HTML page that needs no network, no script and no other file."""
 
 import re
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 import jinja2
 import msgspec
 from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 
 from exactcheck import __version__
@@ -19,15 +20,19 @@ from exactcheck.trade.arithmetic import Rational
 
 from . import graph
 from .report import Report
+from .statuses import RANKS
+
+FOLDER = Path(__file__).parent
+REPLACEMENT_PROOFS = 2  # the first sections of docs/proofs.md
 
 MARKS = {"proved": "■", "checked": "✓", "refuted": "✗", "gap": "△", "cited": "❝", "unchecked": "?"}
 MEANINGS = {
-    "proved": "for all inputs, with any steps left to the reader listed",
+    "proved": "for all inputs: by Coq, or by checked algebra with the steps left to the reader listed",
     "checked": "on a stated finite set, which is evidence and not a proof",
-    "refuted": "false as printed, with an exact witness",
-    "gap": "the printed proof misses a case or has a false step, with a witness",
+    "refuted": "false as printed, with an exact witness; the findings say how much that matters",
+    "gap": "not proved here, and a witness shows that the printed proof misses a case or has a false step",
     "cited": "taken from the literature",
-    "unchecked": "no evidence, for the reason given",
+    "unchecked": "no evidence in this run, for the reason given",
 }
 
 
@@ -46,13 +51,27 @@ def scripts(text: str) -> Markup:
     return Markup(re.sub(r"([_^])(?:\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)|(−?[^\W_]+))", index, str(escape(text))))
 
 
+def replacement_proofs() -> Markup:
+    """The wheel carries docs/proofs.md beside this file. Its links lead to files that the reader may not have."""
+    carried = FOLDER / "proofs.md"
+    source = carried if carried.exists() else FOLDER.parent.parent / "docs" / carried.name
+    _, *sections = re.split("^(?=## )", source.read_text(encoding="utf-8"), flags=re.MULTILINE)
+    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+    markdown.add_render_rule("text", lambda _, tokens, i, *__: str(scripts(tokens[i].content)))
+    markdown.add_render_rule("code_block", lambda _, tokens, i, *__: f"<pre>{scripts(tokens[i].content)}</pre>")
+    for tag in ("link_open", "link_close"):
+        markdown.add_render_rule(tag, lambda *_: "")
+    return Markup(markdown.render(re.sub("^#", "##", "".join(sections[:REPLACEMENT_PROOFS]), flags=re.MULTILINE)))
+
+
 def records(audit: Audit, containing: str) -> list[dict[str, str]]:
     shards = audit.manifest.shards if audit.manifest else []
     lines = (line for shard in shards for line in unpack(read_shard(audit.folder, shard), shard))
     return [msgspec.json.decode(line) for line in lines if containing in line]
 
 
-def figures(report: Report) -> list[tuple[Markup, str]]:
+def figures(report: Report) -> dict[str, Markup]:
+    """Each picture under its caption."""
     valid = [audit for audit in report.certificates.values() if audit.verdict == "valid"]
     stationary = [r for audit in valid if audit.kind == "rational-enumeration" for r in records(audit, '"D":')]
     markets = [
@@ -60,27 +79,44 @@ def figures(report: Report) -> list[tuple[Markup, str]]:
         for a in valid
         if isinstance(a.statement, Market) and a.statement.ratio
     ]
-    drawn = [
-        (pictures.staircases(run("1", "1,2,1/5")),
-         "Who trades in the long run, and in the short run, which deletes the first ratio. The last long row is "
-         "dominated by the last short row."),
-        (pictures.D_against_K([(Rational(record["K"]), Rational(record["D"])) for record in stationary]),
-         f"𝒟 against K over the {len(stationary):,} threshold-stationary cases of the rational enumerations; cases "
-         "that nearly coincide share a mark."),
-        (pictures.frontier_with_markets(markets),
-         "The frontier β*(α) = 1/(z·B(z,z)) with z = 1/(1+α), above 1/2. "
-         "Each certified market is drawn at its own multiplier."),
-    ]  # fmt: skip
-    return [(Markup(svg), caption) for svg, caption in drawn]
+    staircases = (
+        "Above, who trades in the long run, and in the short run, which deletes the first ratio. Below, their last "
+        "rows, with the short one moved along so that equal ratios line up. Both end at the same ratio and the short "
+        "row reaches further, which is what Definition 5.2 calls dominance."
+    )
+    scatter = (
+        f"𝒟 against K for the {len(stationary):,} certified sequences with rational α whose long run stays at "
+        "threshold 0 until its last step. Cases that nearly coincide share a mark."
+    )
+    frontier = (
+        "The frontier β*(α) = 1/(z·B(z,z)), with z = 1/(1+α) and B the Beta function, is the reciprocal of the limit "
+        "in Lemma 5.5. It falls to 1/2. Each certified market is drawn at its own multiplier."
+    )
+    return {
+        staircases: Markup(pictures.staircases(run("1", "1,2,1/5"))),
+        scatter: Markup(pictures.D_against_K([(Rational(r["K"]), Rational(r["D"])) for r in stationary])),
+        frontier: Markup(pictures.frontier_with_markets(markets)),
+    }
 
 
 def render(report: Report) -> str:
-    templates = jinja2.FileSystemLoader(Path(__file__).parent)
+    templates = jinja2.FileSystemLoader(FOLDER)
     environment = jinja2.Environment(loader=templates, autoescape=True, undefined=jinja2.StrictUndefined)
     environment.filters.update(typeset=typeset, scripts=scripts)
     nodes, edges = graph.lay_out(report.statements)
-    height = max(node.y for node in nodes.values()) + graph.ROW // 2
     return environment.get_template("page.html").render(
-        report=report, nodes=nodes, edges=edges, width=graph.WIDTH, figures=figures(report),
-        marks=MARKS, meanings=MEANINGS, height=height, version=__version__,
-    )  # fmt: skip
+        report=report,
+        rows={row.number: row for row in report.statements},
+        ranks=RANKS,
+        breaks={finding.subject for finding in report.ranked("breaks the route") if finding.confirmed},
+        proofs=replacement_proofs(),
+        nodes=nodes,
+        edges=edges,
+        width=graph.WIDTH,
+        height=max(node.y for node in nodes.values()) + graph.ROW // 2,
+        tree=graph.as_tree(report.statements),
+        figures=figures(report),
+        marks=MARKS,
+        meanings=MEANINGS,
+        version=__version__,
+    )

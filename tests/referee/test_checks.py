@@ -8,7 +8,6 @@ import pytest
 from exactcheck.referee import greedy_checks as greedy
 from exactcheck.referee import limit_checks as limits
 from exactcheck.referee import market_checks as markets
-from exactcheck.referee.evidence import Record, live
 from exactcheck.referee.literal import Disagreement
 from exactcheck.trade.arithmetic import Enclosure, Rational
 
@@ -101,12 +100,3 @@ def test_a_check_can_fail(check, name, broken, monkeypatch):
     monkeypatch.setattr(module, name, broken(getattr(module, name)))
     with pytest.raises(Disagreement):
         check()
-
-
-def test_a_failed_or_vacuous_check_is_no_evidence():
-    def fails():
-        raise Disagreement("here")
-
-    for check in (fails, lambda: 0):
-        evidence = live(check)(Record({}), "label")
-        assert (evidence.shows, evidence.reproduced) == (None, False)

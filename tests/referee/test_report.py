@@ -1,115 +1,156 @@
+"""Statuses and the verdict follow the evidence, and nothing else."""
+
+import re
 import shutil
+from dataclasses import replace
 
 import pytest
-from playwright.sync_api import sync_playwright
+from msgspec import structs
 
 from exactcheck import api
-from exactcheck.referee import page
-from exactcheck.referee.statements import ENTRIES
-from tests.support import ROOT, needs
+from exactcheck.audit.coq import CoqAudit
+from exactcheck.referee import evidence
+from exactcheck.referee.literal import Disagreement
+from exactcheck.referee.reading import read
+from exactcheck.referee.report import assemble
+from tests.support import ROOT
 
 
-@pytest.fixture(scope="module")
-def report():
-    return api.referee()
+def rows(report):
+    return {row.number: row for row in report.statements}
 
 
-def test_the_statuses(report):
+def having(report, status):
+    return {row.number for row in report.statements if row.status == status}
+
+
+def without(record, *names):
+    return replace(record, audits={name: audit for name, audit in record.audits.items() if name not in names})
+
+
+def test_the_statuses_without_coq(report):
     assert report.verdict == "valid"
-    by_status = {}
-    for row in report.statements:
-        by_status.setdefault(row.status, set()).add(row.label)
-        assert row.evidence or row.reason
-        assert set(row.depends_on) <= {entry.label for entry in ENTRIES}
-    assert by_status["refuted"] == {"lem:ironing-ratio", "prop:strict-decrease-non-stationary", "thm:dominance",
-                                    "eq:buyer-wise-decomp", "eq:dyadic-sb-comparison"}  # fmt: skip
-    assert by_status["proved"] == {"lem:mono-G", "lem:zero-ratio-case", "lem:extremal-t1", "lem:1", "eq:D-zero-based",
-                                   "eq:phi-shift-zero-based"}  # fmt: skip
-    assert by_status["gap"] == {"prop:success-stationary-phi", "lem:convergence"}
-    assert (by_status["cited"], by_status["unchecked"]) == ({"thm:sion"}, {"thm:main_reduction"})
-    main = next(row for row in report.statements if row.label == "cor:main")
-    assert (main.standing, main.printed_proof) == ("checked", "flagged premise")
-    assert len(report.summary) == 5
+    assert all(row.evidence or row.reason for row in report.statements)
     assert all(finding.confirmed for finding in report.findings)
+    equations = {f"Equation ({n})" for n in (3, 5, 13, 18, 23)}
+    assert having(report, "refuted") == {"Lemma 4.4", "Theorem 5.11", *equations}
+    assert having(report, "proved") == {"Equation (10)", "Equation (15)", *(f"Lemma 5.{n}" for n in (2, 5, 7, 8))}
+    assert having(report, "gap") == {"Theorem 4.6", "Proposition 5.6", "Proposition 5.9"}
+    assert (having(report, "cited"), having(report, "unchecked")) == ({"Theorem 4.5"}, {"Lemma 3.4", "Theorem 3.5"})
+    assert not any(theorem.checked or theorem.statement for row in report.statements for theorem in row.coq)
 
 
-def test_one_row_in_full(cli):
-    result = cli("referee", "--only", "f4")
-    assert result.code == 0
-    assert "GFT + αΛ - β·FB = Σ_b f_B(b) H(b;x)." in result.out
-    assert "left side = -9/8; right side = 3/8" in result.text
+def test_a_printed_proof_is_flagged_only_for_what_needs_a_repair(report):
+    proofs = {number: row.printed_proof for number, row in rows(report).items()}
+    assert (proofs["Lemma 3.3"], proofs["Proposition 5.4"]) == ("gap", "minor gap")
+    assert proofs["Theorem 6.2"] == "no fault found"
+    assert rows(report)["Lemma 3.4"].flagged_premises == ["Lemma 3.3"]  # and not (18)
+    assert proofs["Theorem 5.12"] == "flagged premise"
 
 
-def test_every_numbered_statement_has_a_row():
-    counts = {"1": 1, "3": 5, "4": 6, "5": 12, "6": 2}
-    expected = {f"{section}.{n}" for section, count in counts.items() for n in range(1, count + 1)}
-    results = [e.number.split() for e in ENTRIES if e.number.startswith(("Theorem", "Lemma", "Prop", "Cor"))]
-    assert {number[1] for number in results if len(number) == 2} == expected
+def test_released_findings_keep_their_numbers(report):
+    places = "4.4 5.9 5.11 (3) (18) 4.4 5.6 5.6 5.9 5.9 3.4 5.2 6.2 1 2 5.9 5.11"
+    released = [(f"F{n}", place) for n, place in enumerate(places.split(), 1)]
+    assert [(finding.id, finding.subject.split()[1]) for finding in report.findings[:17]] == released
 
 
-def test_the_terminal_version_fits_two_screens(report, cli, monkeypatch):
-    monkeypatch.setattr("exactcheck.referee.report.referee", lambda **_: report)
-    result = cli("referee")
-    assert result.code == 0
-    assert len(result.out.splitlines()) <= 82
-    assert max(map(len, result.out.splitlines())) <= 120
-    assert {"label", "number", "status"} <= set(cli("referee", "--json").json["statements"][0])
+def test_the_verdict_without_coq_claims_no_proof(report):
+    truth, printed, local, repairs, run = report.summary
+    assert "does not prove it. Our Coq proof of it is shipped, and was not checked in this run" in truth
+    assert "It breaks at Lemma 4.4" in printed
+    assert "Lemma 4.4" not in local
+    assert repairs.startswith("No repair was machine-checked in this run.")
+    assert "115,140 runs" in run
+    assert "did not run Coq" in run
+
+
+def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_report):
+    assert coq_report.summary[0].startswith("The theorem is true")
+    assert coq_report.summary[1:3] == report.summary[1:3]
+    assert re.match(r"Coq checked a proof that avoids Lemma 4\.4.*Theorem 5\.11 has no machine", coq_report.summary[3])
+    row = rows(coq_report)["Proposition 5.6"]
+    assert (row.status, row.printed_proof) == ("proved", "gap")
+    assert "Definition Truncation_dominates" in row.coq[0].statement
+    assert [r.printed_proof for r in coq_report.statements] == [r.printed_proof for r in report.statements]
+    assert having(coq_report, "refuted") == having(report, "refuted")
+
+
+def test_a_theorem_that_says_less_proves_no_row(record, accepted):
+    reading = read()
+    entry = structs.replace(
+        reading.entries["Lemma 3.4"], coq_related=("theorem_5_12",), coq_note="It says other things."
+    )
+    [row] = assemble(reading, replace(record, coq=accepted), [entry]).statements
+    assert (row.status, row.coq[0].checked, row.coq_note) == ("unchecked", True, "It says other things.")
+
+
+def test_a_theorem_that_coq_did_not_list_counts_for_nothing(record, accepted):
+    others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != "theorem_5_12"])
+    report = assemble(read(), replace(record, coq=others))
+    assert having(report, "proved").isdisjoint({"Theorem 5.12", "Theorem 1.1"})
+    assert "is true" not in report.summary[0]
+    assert "Coq checked" not in report.summary[3]
+
+
+@pytest.mark.parametrize("verdict", ["invalid", "incomplete"])
+def test_a_failed_coq_audit_counts_for_nothing(verdict, record, accepted, report):
+    failed = assemble(read(), replace(record, coq=replace(accepted, verdict=verdict)))
+    assert failed.verdict == verdict
+    assert having(failed, "proved") == having(report, "proved")
+    assert "no verdict" in failed.summary[0]
+    assert "Coq checked" not in " ".join(failed.summary)
 
 
 @pytest.mark.parametrize(
-    ("label", "name", "damage", "code"),
-    [("lem:ironing-ratio", "witness-ironing-raises-ratio", "delete", 3), ("lem:1", "proof-lemma-5-8", "corrupt", 1),
-     ("lem:alpha-zero-never-fail", "alpha-0", "unsign", 3),
-     ("thm:dominance", "witness-undominated-at-zero", "delete", 3)],
-)  # fmt: skip
-def test_a_row_falls_back_with_its_certificate(label, name, damage, code, tmp_path, cli):
+    ("number", "name"),
+    [
+        ("Lemma 4.4", "witness-ironing-raises-ratio"),
+        ("Lemma 5.8", "proof-lemma-5-8"),
+        ("Lemma 5.3", "alpha-0"),
+        ("Theorem 5.11", "witness-undominated-at-zero"),
+    ],
+)
+def test_a_row_falls_back_with_its_certificate(number, name, record):
+    report = assemble(read(), without(record, name))
+    assert (report.verdict, rows(report)[number].standing) == ("incomplete", "unchecked")
+
+
+def test_no_sentence_outlives_its_evidence(record):
+    others = set(record.audits) - {"market-below-2-over-e"}
+    summary = " ".join(assemble(read(), without(record, *others)).summary)
+    assert "no verdict" in summary
+    assert [words for words in ("SB/FB <", "Lemma 4.4", "Theorem 5.11", "runs of") if words in summary] == []
+
+
+def test_only_the_pinned_set_is_evidence_and_all_of_it_must_verify(tmp_path, cli, monkeypatch):
     copy = shutil.copytree(ROOT / "certificates", tmp_path / "set")
-    if damage == "delete":
-        shutil.rmtree(copy / name)
-    elif damage == "unsign":
-        (copy / name / "manifest.json.minisig").unlink()
-    else:
-        (copy / name / "records-00000.jsonl.gz").write_bytes(b"x")
-    result = cli("referee", "--only", label, "--certificates", copy, "--json")
-    assert result.code == code
-    assert result.json["statements"][0]["standing"] == "unchecked"
+    shutil.copytree(copy / "alpha-0", copy / "again")
+    api.certify(1, "1/20,2", 3, copy / "other-beta", beta=1, jobs=1)
+    for folder in copy.glob("alpha-[1-9]*"):
+        (folder / "records-00000.jsonl.gz").write_bytes(b"x")
+    monkeypatch.setattr("exactcheck.referee.report.audit_coq", lambda *_: CoqAudit(problems=["no Coq here"]))
+    result = cli("referee", "--only", "5.10", "--certificates", copy, "--coq")
+    balls = api.verify("shipped:alpha-0", "shipped:balls-alpha-pi", "shipped:balls-alpha-sqrt2", jobs=1)
+    assert result.code == 1
+    assert f"no run fails. [{balls.cases:,} cases]" in result.text
+    assert "no Coq here" in result.text
+    assert "other-beta" not in result.text
 
 
-def test_without_certificates_there_is_no_verdict_and_hostile_names_stay_text(tmp_path, monkeypatch):
-    monkeypatch.setattr("exactcheck.referee.report.ENTRIES", [e for e in ENTRIES if e.label == "def:virtual-value"])
-    monkeypatch.setattr("exactcheck.referee.report.ancestors", lambda _: set())
-    (tmp_path / "<script>").mkdir()
-    (tmp_path / "<script>" / "manifest.json").write_text('{"format":1,"<img src=x>":1}')
-    report = api.referee(certificates=tmp_path)
-    assert "no verdict" in report.summary[0]
-    assert "not proved" in report.summary[3]
-    html = page.render(report)
-    assert "&lt;script&gt;" in html
-    assert "<script" not in html
-    assert "<img" not in html
+def test_a_witness_takes_its_numbers_from_the_audit(record):
+    name = "witness-trade-above-diagonal"
+    tally = record.audits[name].tally
+    changed = replace(record.audits[name], tally=replace(tally, values=tally.values | {"left side": "-77/5"}))
+    report = assemble(read(), replace(record, audits=record.audits | {name: changed}))
+    assert report.findings[3].witness.summary.endswith("the objective is 3/8. In fact it is −77/5.")
 
 
-@needs("chromium")
-def test_the_page_in_a_real_browser(report, tmp_path):
-    (tmp_path / "report.html").write_text(page.render(report), encoding="utf-8")
-    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
-        tab, requests = browser.new_context(offline=True, viewport={"width": 375, "height": 700}).new_page(), []
-        tab.on("request", lambda request: requests.append(request.url))
-        tab.goto((tmp_path / "report.html").as_uri())
-        assert [url for url in requests if not url.startswith("data:")] == [tab.url]
-        assert tab.evaluate("document.documentElement.scrollWidth") <= 375
-        assert tab.locator("figure > svg").count() == 3
-        assert tab.locator("#graph a").count() == tab.locator("article:has(.badge)").count() == len(ENTRIES)
-        assert tab.evaluate(
-            "[...document.querySelectorAll('a')].every(a => document.getElementById(a.getAttribute('href').slice(1)))"
-        )
-        top, bottom = (tab.locator("mfrac").first.locator("> *").nth(i).bounding_box() for i in range(2))
-        assert top["y"] < bottom["y"]  # the fraction is stacked
-        assert not set("$\\") & set(tab.inner_text("body"))
-        node = tab.locator("#graph a[href='#lem:ironing-ratio']")
-        assert "✗ refuted" in node.text_content()
-        node.click()
-        assert tab.evaluate("document.querySelector(':target').id") == "lem:ironing-ratio"
-        assert tab.pdf().startswith(b"%PDF")
+def fails():
+    raise Disagreement("here")
+
+
+@pytest.mark.parametrize("check", [fails, lambda: 0])
+def test_a_failed_or_vacuous_check_is_no_evidence(check, monkeypatch):
+    monkeypatch.setitem(evidence.CHECKS, "check", check)
+    piece = evidence.live(evidence.Record({}), "check", "command", "checked")
+    assert (piece.shows, piece.reproduced) == (None, False)

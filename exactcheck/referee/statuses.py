@@ -1,0 +1,135 @@
+"""From evidence to findings that are confirmed, and to the status of each statement and of its printed proof."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .evidence import Evidence, Record, Status, Theorem, for_finding, for_statement
+from .reading import Consequence, Entry, Kind, Lead, Reading
+
+PrintedProof = Literal["gap", "minor gap", "in question", "flagged premise", "no fault found", "none"]
+
+STRONGEST_FIRST: tuple[Status, ...] = ("proved", "checked", "cited")
+RANKS: dict[Consequence, str] = {
+    "breaks the route": "Findings that break the printed route to the theorem",
+    "local repair": "Findings that need a local repair",
+    "nothing": "Findings that affect nothing later",
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    id: str
+    kind: Kind
+    consequence: Consequence
+    subject: str  # the number of the statement that it is about
+    where: str
+    headline: str
+    printed: str
+    witnesses: list[Evidence]  # none if it is a matter of reading
+    affects: str
+    repair: str
+    coq: list[Theorem]  # they prove what the repair needs
+
+    @property
+    def witness(self) -> Evidence | None:
+        return next(iter(self.witnesses), None)
+
+    @property
+    def confirmed(self) -> bool:
+        return all(witness.reproduced for witness in self.witnesses)
+
+    @property
+    def repair_checked(self) -> bool:
+        return bool(self.coq) and all(theorem.checked for theorem in self.coq)
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    number: str
+    title: str
+    statement: str
+    depends_on: list[str]  # labels
+    uses: list[str]  # the same, by the paper's numbers
+    status: Status
+    standing: Status  # of the statement itself
+    printed_proof: PrintedProof
+    flagged_premises: list[str]  # what it uses, directly or not, that needs a repair
+    reason: str | None  # why the statement is unchecked
+    evidence: list[Evidence]  # its own, and then the witnesses of its findings
+    coq: list[Theorem]
+    coq_note: str | None  # how they differ from the printed statement
+    findings: list[str]
+    command: str
+
+    @property
+    def proof_in_words(self) -> str:
+        if self.printed_proof == "flagged premise":
+            return f"no fault found in it, but it relies on the repair of {listing(self.flagged_premises)}"
+        return "none is printed" if self.printed_proof == "none" else self.printed_proof
+
+
+def listing(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def confirm(lead: Lead, record: Record) -> Finding:
+    return Finding(
+        id=lead.id,
+        kind=lead.kind,
+        consequence=lead.consequence,
+        subject=lead.about[0],
+        where=lead.where,
+        headline=lead.headline,
+        printed=lead.printed,
+        witnesses=[for_finding(record, witness, lead.id) for witness in lead.witness],
+        affects=lead.affects,
+        repair=lead.repair,
+        coq=record.theorems(lead.coq),
+    )
+
+
+def judge_proof(entry: Entry, faults: list[Finding], flagged_premises: list[str]) -> PrintedProof:
+    confirmed = {finding.consequence for finding in faults if finding.confirmed}
+    if not entry.has_proof:
+        return "none"
+    if confirmed - {"nothing"}:
+        return "gap"
+    if not all(finding.confirmed for finding in faults):
+        return "in question"
+    if confirmed:
+        return "minor gap"
+    return "flagged premise" if flagged_premises else "no fault found"
+
+
+def assess(entry: Entry, reading: Reading, record: Record, findings: dict[str, Finding]) -> Row:
+    leads = [lead for lead in reading.leads if entry.number in lead.about]
+    refutations = [findings[lead.id] for lead in leads if entry.number in lead.refutes]
+    gaps = [findings[lead.id] for lead in leads if entry.number in lead.undermines]
+    evidence = for_statement(record, entry)
+    shown = {piece.shows for piece in evidence}
+    standing: Status = next((status for status in STRONGEST_FIRST if status in shown), "unchecked")
+    if refutations:  # one that does not reproduce leaves it open: the other evidence is for a repaired form
+        standing = "refuted" if any(finding.confirmed for finding in refutations) else "unchecked"
+    has_gap = any(finding.witnesses and finding.confirmed for finding in gaps)
+    in_need = {lead.about[0] for lead in reading.leads if lead.consequence != "nothing"}
+    flagged = sorted(in_need & reading.premises(entry.number), key=list(reading.entries).index)
+    theorems = record.theorems(entry.coq) + record.theorems(entry.coq_related)
+    return Row(
+        label=entry.label,
+        number=entry.number,
+        title=entry.title,
+        statement=entry.says,
+        depends_on=[reading.entries[number].label for number in entry.uses],
+        uses=list(entry.uses),
+        status="gap" if has_gap and standing not in ("refuted", "proved") else standing,
+        standing=standing,
+        printed_proof=judge_proof(entry, refutations + gaps, flagged),
+        flagged_premises=flagged,
+        reason=entry.unchecked_because if standing == "unchecked" else None,
+        evidence=evidence + [witness for lead in leads for witness in findings[lead.id].witnesses],
+        coq=theorems,
+        coq_note=entry.coq_note if theorems else None,
+        findings=[lead.id for lead in leads],
+        command=f"exactcheck referee --only {entry.label}",
+    )

@@ -1,0 +1,147 @@
+"""The report in a terminal, in JSON, as a letter and as a page."""
+
+import re
+import shutil
+from dataclasses import replace
+
+import pytest
+from markdown_it import MarkdownIt
+from playwright.sync_api import sync_playwright
+
+from exactcheck.audit.verify import Audit, Problem
+from exactcheck.referee import letter, page
+from exactcheck.referee.reading import read
+from exactcheck.referee.report import assemble
+from tests.support import needs
+
+
+def test_no_line_has_to_break_at_80_columns(referee, coq_report, monkeypatch):
+    reading = read()
+    monkeypatch.setattr("exactcheck.referee.report.read", lambda: reading)
+    monkeypatch.setenv("COLUMNS", "80")
+    overview = referee().out.splitlines()
+    assert len(overview) <= 100
+    in_full = [referee("--coq", "--only", row.number).out for row in coq_report.statements]
+    assert [line for line in overview + "".join(in_full).splitlines() if len(line) > 80] == []
+
+
+def test_one_finding_in_full(referee):
+    result = referee("--only", "f4")
+    assert result.code == 0
+    assert "GFT + αΛ - β·FB = Σ_b f_B(b) H(b;x)." in result.out
+    assert "Depends on: Equation (4)." in result.text
+    assert "By (3) the objective is 3/8. In fact it is −9/8." in result.text
+
+
+def test_a_coq_statement_is_shown_only_once_it_is_checked(referee):
+    assert "Definition Theorem_5_12" in referee("--only", "5.12", "--coq").out
+    unchecked = referee("--only", "5.12").text
+    assert "theorem_5_12 (shipped, and not checked in this run)" in unchecked
+    assert "Definition Theorem_5_12" not in unchecked
+
+
+def test_json_keeps_the_released_keys(referee):
+    result = referee("--json").json
+    assert (result["verdict"], len(result["summary"]), result["coq"]) == ("valid", 5, None)
+    row = next(row for row in result["statements"] if row["label"] == "lem:Lagrangian")
+    released = "label number title statement status standing printed_proof reason evidence findings command"
+    assert set(released.split()) <= set(row)
+    assert (row["depends_on"], row["uses"]) == (["prop:discrete"], ["Corollary 3.2"])
+    assert {"id", "kind", "where", "headline", "printed", "affects", "repair", "confirmed"} <= set(
+        result["findings"][0]
+    )
+    assert result["findings"][0]["witness"]["reproduced"]
+    assert referee("--json", "--coq").json["coq"]["version"] == "0.0"
+
+
+def test_the_letter(report, coq_report):
+    text = letter.render(coq_report)
+    assert 1200 <= len(text.split()) <= 1900  # about three pages
+    assert re.findall("^## (.*)", text, re.MULTILINE) == [
+        "Summary",
+        "Assessment",
+        "Requests to the authors",
+        "Minor points",
+        "How to reproduce this",
+    ]
+    assert "### 1. Replace Lemma 4.4" in text
+    assert "model-written" in text
+    assert [finding.id for finding in report.findings if not re.search(rf"\b{finding.id}\b", text)] == []
+    assert text == letter.render(replace(coq_report, coq=replace(coq_report.coq, version="9.9")))
+    assert "Coq, checked" not in letter.render(report)
+    html = MarkdownIt().enable("table").render(text)
+    assert "<table>" in html
+    assert "r* does not exist" in html
+    assert len(re.findall("<em>(?!Repair)", html)) == 3  # the title and two notes, and no formula
+
+
+def test_the_letter_asks_nothing_on_a_witness_that_is_gone(record):
+    audits = {name: audit for name, audit in record.audits.items() if name != "witness-undominated-at-zero"}
+    text = letter.render(assemble(read(), replace(record, audits=audits)))
+    assert "Repair Theorem 5.11" not in text
+    assert "We leave out F3" in text
+
+
+def test_an_edited_letter_is_never_replaced(referee, tmp_path):
+    path = tmp_path / "letter.md"
+    assert referee("--markdown", path).code == referee("--coq", "--markdown", path).code == 0
+    edited = path.read_text(encoding="utf-8").replace("left to the referee who signs this letter", "accept")
+    assert "The theorem is true" in edited
+    path.write_text(edited, encoding="utf-8")
+    result = referee("--markdown", path)
+    assert (result.code, path.read_text(encoding="utf-8")) == (2, edited)
+    assert "choose another name" in result.err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--markdown x.pdf", "is Markdown"),
+        ("--markdown absent/x.md", "folder does not exist"),
+        ("--html .", "not a regular file"),
+        ("--markdown x.md --only 4.4", "whole paper"),
+        ("--only 4.9", "no statement"),
+    ],
+)
+def test_a_bad_request_is_refused_before_the_work(words, message, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("exactcheck.referee.report.gather", None)
+    result = cli("referee", *words.split())
+    assert (result.code, list(tmp_path.iterdir())) == (2, [])
+    assert message in result.err
+
+
+def test_a_certificates_text_stays_text_in_the_page(report, tmp_path):
+    damaged = Audit(tmp_path, "alpha-1", problems=[Problem("invalid", "<script><img src=x>")])
+    html = page.render(replace(report, certificates={"alpha-1": damaged}, statements=report.statements[:1]))
+    assert "&lt;script&gt;" in html
+    assert "<script" not in html
+    assert "<img" not in html
+
+
+@needs("chromium")
+def test_the_page_in_a_real_browser(coq_report, tmp_path):
+    (tmp_path / "report.html").write_text(page.render(coq_report), encoding="utf-8")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        tab, requests = browser.new_context(offline=True, viewport={"width": 375, "height": 700}).new_page(), []
+        tab.on("request", lambda request: requests.append(request.url))
+        tab.goto((tmp_path / "report.html").as_uri())
+        assert [url for url in requests if not url.startswith("data:")] == [tab.url]
+        assert tab.evaluate("document.documentElement.scrollWidth") <= 375
+        assert tab.locator("figure > svg").count() == 3
+        assert tab.evaluate(
+            "[...document.querySelectorAll('a')].every(a => document.getElementById(a.getAttribute('href').slice(1)))"
+        )
+        top, bottom = (tab.locator("mfrac").first.locator("> *").nth(i).bounding_box() for i in range(2))
+        assert top["y"] < bottom["y"]  # the fraction is stacked
+        text = tab.inner_text("body")
+        assert re.findall(r"\$|\\[a-z]|\[\[|kernel|producer|seeded|Run now|flagged|\.md\b|\.py\b", text) == []
+        assert "Definition Theorem_5_12" in text
+        assert tab.locator("#tree li > a").count() == tab.locator("#graph a").count() == len(coq_report.statements)
+        for width, graph in ((375, "#tree li >"), (1200, "#graph")):
+            tab.set_viewport_size({"width": width, "height": 700})
+            tab.evaluate("location.hash = ''")
+            tab.locator(f"{graph} a[href='#lem:ironing-ratio']").click()
+            assert tab.evaluate("document.querySelector(':target').id") == "lem:ironing-ratio"
