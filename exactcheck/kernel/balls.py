@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from flint import arb, ctx, fmpq
+from gmpy2 import mpz
+from msgspec import Struct
 
 from .objections import Undecided, require
 from .rationals import Rational, rational
@@ -13,13 +15,8 @@ CELL_DENOMINATOR = 10**16
 T = TypeVar("T")
 
 
-class Ball:
-    __slots__ = ("arb",)
-
-    def __init__(self, value: arb) -> None:
-        if not value.is_finite():
-            raise Undecided("a ball is not finite")
-        self.arb = value
+class Ball(Struct, eq=False, gc=False):
+    arb: arb
 
     def __add__(self, other: "Real | int") -> "Ball":
         return Ball(self.arb + to_arb(other))
@@ -34,10 +31,10 @@ class Ball:
         return Ball(self.arb * to_arb(other))
 
     def __truediv__(self, other: "Real | int") -> "Ball":
-        return Ball(self.arb / to_arb(other))
+        return quotient(self.arb, to_arb(other))
 
     def __rtruediv__(self, other: Rational | int) -> "Ball":
-        return Ball(to_arb(other) / self.arb)
+        return quotient(to_arb(other), self.arb)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -51,13 +48,21 @@ class Ball:
         return at_most(to_arb(other), self.arb)
 
     def __lt__(self, other: "Real | int") -> bool:
-        return not self >= other
+        return not at_most(to_arb(other), self.arb)
 
     def __gt__(self, other: "Real | int") -> bool:
-        return not self <= other
+        return not at_most(self.arb, to_arb(other))
 
 
 Real = Rational | Ball
+
+
+def quotient(top: arb, bottom: arb) -> Ball:
+    """Of the operations above, only this one can leave the finite balls."""
+    value = top / bottom
+    if not value.is_finite():
+        raise Undecided("a ball is not finite")
+    return Ball(value)
 
 
 def at_most(left: arb, right: arb) -> bool:
@@ -101,18 +106,25 @@ def real(text: str) -> Real:
     return rational(text)
 
 
-def cell(value: Real) -> tuple[Rational, Rational]:
-    """The one enclosure that a record may give: m/10^16 ≤ value < (m+10)/10^16 with m ≡ 1 (mod 10).
+def cell_start(value: Real) -> int:
+    """The one enclosure that a record may give: m/10^16 ≤ value < (m+10)/10^16 with m ≡ 1 (mod 10). This is m.
 
     It depends on the value alone, not on any library's rounding. The offset keeps round numbers off the ends.
     """
-    scaled = (value * CELL_DENOMINATOR - 1) / 10
-    floor = scaled.arb.floor().unique_fmpz() if isinstance(scaled, Ball) else scaled // 1
+    if not isinstance(value, Ball):
+        return 10 * int((value * CELL_DENOMINATOR - 1) // 10) + 1
+    floor = ((value.arb * CELL_DENOMINATOR - 1) / 10).floor().unique_fmpz()
     if floor is None:
         raise Undecided("a ball meets two cells")
-    return Rational(10 * int(floor) + 1, CELL_DENOMINATOR), Rational(10 * int(floor) + 11, CELL_DENOMINATOR)
+    return 10 * int(floor) + 1
+
+
+def cell(value: Real) -> tuple[Rational, Rational]:
+    m = cell_start(value)
+    return Rational(m, CELL_DENOMINATOR), Rational(m + 10, CELL_DENOMINATOR)
 
 
 def spell_cell(value: Real) -> str:
-    low, high = cell(value)
-    return f'["{low}","{high}"]'
+    """Neither 2 nor 5 divides m, so both ends are in lowest terms as they stand."""
+    m = mpz(cell_start(value))  # int refuses to print thousands of digits
+    return f'["{m!s}/10000000000000000","{m + 10!s}/10000000000000000"]'

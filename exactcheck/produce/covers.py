@@ -12,8 +12,9 @@ from exactcheck.errors import Unfinished
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Number, Rational, as_arb
 from exactcheck.trade.greedy import phi_falls, seller_type
 from exactcheck.trade.reals import exactly
-from exactcheck.trade.statements import Statement, line
 from exactcheck.trade.truncation import Truncation, no_ratios
+
+from .statements import Statement, line
 
 Interval = tuple[Rational, Rational]
 Box = tuple[Interval, ...]

@@ -1,23 +1,22 @@
-"""The records of an enumeration: a depth-first walk in which each case costs one step of each run."""
+"""An enumeration's cases: their limits, their numbering, and the records of any stretch of them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
-from typing import NamedTuple
 
 from flint import ctx
 
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_alpha, parse_ratios, parse_share
-from exactcheck.trade.arithmetic import MAX_BITS, ZERO, Number, TooWide, ladder, spell_enclosure
-from exactcheck.trade.greedy import GOES_ON, Move, Stage, base_stage, phi_falls, seller_type
+from exactcheck.trade.arithmetic import MAX_BITS, TooWide, ladder
+from exactcheck.trade.greedy import phi_falls, seller_type
 from exactcheck.trade.reals import Typed
-from exactcheck.trade.truncation import Truncation, compare_outputs, no_ratios
+
+from .walk import Grid, walker
 
 MAX_RATIOS, MAX_LENGTH, MAX_CASES = 1000, 2000, 10**9
 MAX_CHARACTERS, MAX_WEIGHT, MAX_BREADTH, MAX_BALL_DEPTH = 200_000, 500_000, 900_000, 200_000
-LONG_GONE: Move = ("failed-earlier", 0, ZERO, ZERO)
 
 
 @dataclass
@@ -27,16 +26,6 @@ class Outcome:
     counterexamples: int = 0
     faults: dict[str, str] = field(default_factory=dict)  # each way in which the claim fails, and its first case
     undecided: int = 0
-
-
-class Node(NamedTuple):
-    """Both runs after a prefix, and the ratios that may still come next."""
-
-    names: str
-    long: Stage | None
-    short: Stage | None
-    truncation: Truncation | None  # while the long run is at threshold 0
-    choices: Iterator[int]
 
 
 class Enumerator:
@@ -62,9 +51,10 @@ class Enumerator:
                 counts.append(counts[-1] + 1 + self.below[-1][start])
             self.below.append(counts[::-1])
             if counts[-1] > MAX_CASES:
-                raise InputError(f"that is more than {MAX_CASES:,} cases, the limit; "
-                                 f"--max-length {len(self.below) - 2} is the most for these ratios")  # fmt: skip
+                advice = f"--max-length {len(self.below) - 2} is the most for these ratios"
+                raise InputError(f"that is more than {MAX_CASES:,} cases, the limit; {advice}")
         self.cases = self.below[-1][0]
+        self.grid = Grid(self.alpha, self.beta, (*self.ratios,), (*self.next_from,), max_length, balls, self.weight)
 
     def check_limits(self, ratios: set[Typed]) -> None:
         if not 1 <= self.max_length <= MAX_LENGTH:
@@ -124,14 +114,13 @@ class Enumerator:
         lines: list[str] = []
         faults: dict[str, str] = {}
         undecided = 0
-        attempts = ladder(self.balls)
         while len(lines) < count:
             before = len(lines)
-            for attempt in attempts:
+            for rung, attempt in enumerate(ladder(self.balls)):
                 # A higher rung settles the one stubborn case, and the walk then drops back.
-                wanted = count - before if attempt is attempts[0] else 1
                 with ctx.workprec(attempt.bits), suppress(TooWide):
-                    lines.extend(islice(self.walk(first + before, attempt.one, faults), wanted))
+                    walk = walker(self.grid, rung).records(self.path_to(first + before), faults)
+                    lines.extend(islice(walk, 1 if rung else count - before))
                 if len(lines) > before:
                     break
             else:
@@ -141,74 +130,3 @@ class Enumerator:
         if self.balls and first == 0 and not lines[0].endswith('"undecided"}'):
             lines[0] = f'{lines[0][:-1]},"alpha":"{self.alpha.name}","beta":"{self.beta.name}"}}'
         return lines, Outcome(len(faults), {why: names for names, why in reversed(faults.items())}, undecided)
-
-    def walk(self, first: int, one: Number, faults: dict[str, str]) -> Iterator[str]:
-        alpha, beta = self.alpha.value(), self.beta.value()
-        types = [seller_type(ratio, self.alpha) for ratio in self.ratios]
-        spell: Callable[[Number], str] = spell_enclosure if self.balls else '"%s"'.__mod__
-        path = self.path_to(first)
-        silent = len(path) - 1  # the ancestors of the first case belong to an earlier stretch
-        descent = iter(path)
-        base, short_base = base_stage(alpha, beta, one), base_stage(alpha, beta, one)
-        base_move: Move = ("clear", 0, base.y, ZERO)
-        stack = [Node("", base, short_base, no_ratios(alpha, beta, one), iter(range(next(descent), len(types))))]
-        while stack:
-            names, long, short, truncation, choices = stack[-1]
-            D = truncation.D() if truncation and names else None
-            for i in choices:
-                newest = types[i]
-                move = long.move(newest) if long else LONG_GONE
-                short_move = (short.move(newest) if short else LONG_GONE) if names else base_move
-                if silent:
-                    silent -= 1
-                else:
-                    K = truncation.K(newest) if truncation and names else None
-                    yield record(names + newest.name, long, move, short_move, D, K, spell, faults)
-                if len(stack) < self.max_length:
-                    child = long and long.following(newest, move)
-                    stack.append(
-                        Node(
-                            f"{names}{newest.name},",
-                            child,
-                            short and short.following(newest, short_move) if names else short,
-                            truncation.extended(newest) if truncation and child and child.t == 0 else None,
-                            iter(range(next(descent, self.next_from[i]), len(types))),
-                        )
-                    )
-                    break
-            else:
-                stack.pop()
-
-
-def record(
-    names: str,
-    stage: Stage | None,
-    move: Move,
-    short_move: Move,
-    D: Number | None,
-    K: Number | None,
-    spell: Callable[[Number], str],
-    faults: dict[str, str],
-) -> str:
-    """One line of docs/format.md. A case that contradicts the claim is noted in `faults`."""
-    kind, t, y, extra = move
-    short_kind, short_t, short_y, _ = short_move
-    short = f'{{"t":{short_t},"y":{spell(short_y)}}}' if short_kind in GOES_ON else "null"
-    fault = None
-    if stage is None or kind not in GOES_ON:
-        body = (f',"t":{t}' if stage else "") + f',"short":{short},"order":null'
-        fault = "Algorithm 2 fails"
-    else:
-        extra = extra / stage.unit
-        equation = f'"c0":{spell(-extra * y)},"c1":{spell(extra)}' if kind == "clear" else f'"H":{spell(extra)}'
-        order = f'"{compare_outputs(t, y, short_t, short_y)}"' if short_kind in GOES_ON else "null"
-        body = f',"t":{t},"y":{spell(y)},{equation},"short":{short},"order":{order}'
-        if t >= 2 and order != '"dominated"':
-            fault = "a long output with t ≥ 2 is not dominated"
-    if D is not None and K is not None:
-        body += f',"D":{spell(D)},"K":{spell(K)}'
-        if K >= 1 and D < 0:
-            fault = fault or "𝒟 < 0 although K ≥ 1"
-    if fault:
-        faults[names] = fault
-    return f'{{"r":"{names}","step":"{kind}"{body}}}'

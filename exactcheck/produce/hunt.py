@@ -7,8 +7,9 @@ from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_rational
 from exactcheck.kernel.runs.failure import MAX_LENGTH
 from exactcheck.trade.arithmetic import Enclosure, Rational
-from exactcheck.trade.frontier import failing_length, failing_run, locate
+from exactcheck.trade.frontier import failing_length, locate
 
+from .failure import failing_run
 from .seal import Destination
 
 DEFAULT_BUDGET = 200_000

@@ -7,7 +7,7 @@ import sympy
 from sympy import gamma
 from sympy.concrete.gosper import gosper_term
 
-from exactcheck.trade.statements import Statement, line
+from .statements import Statement, line
 
 Expression = Any
 

@@ -13,10 +13,10 @@ from exactcheck.inputs.priors.reading import Account
 from exactcheck.trade.arithmetic import HALF, Enclosure, Rational
 from exactcheck.trade.frontier import frontier
 from exactcheck.trade.second_best import Offer, Prior, SecondBest, second_best
-from exactcheck.trade.statements import Statement, line
 from exactcheck.trade.tightness import MAX_SCALES, Scales, fewest_scales, geometric_market, section_6_ratio
 
 from .seal import Destination
+from .statements import Statement, line
 
 
 @dataclass(frozen=True)

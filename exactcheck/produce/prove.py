@@ -11,10 +11,10 @@ from exactcheck.inputs.numbers import parse_real
 from exactcheck.kernel.claims import Claim
 from exactcheck.kernel.covers.cover import MAX_K
 from exactcheck.kernel.identities.lemmas import LEMMAS
-from exactcheck.trade.statements import Statement
 
 from .covers import Counterexample, find_cover
 from .seal import Destination, confirm
+from .statements import Statement
 from .witnesses import Run
 
 Recipe = Callable[[], Statement | Counterexample]

@@ -17,15 +17,15 @@ from exactcheck.certificate.keys import PINNED, TrustedKey
 from exactcheck.certificate.minisign import SecretKey, new_key
 from exactcheck.produce.markets import market_below, market_statement
 from exactcheck.trade.arithmetic import HALF, Rational
-from exactcheck.trade.frontier import failing_run
 from exactcheck.trade.second_best import second_best
-from exactcheck.trade.statements import Statement
 from exactcheck.trade.tightness import geometric_market
 
 from .certify import SMALL, write_enumeration
 from .enumeration import Enumerator
+from .failure import failing_run
 from .prove import Recipe, standard_recipes
 from .seal import seal
+from .statements import Statement
 from .witnesses import EXAMPLES
 
 Maker = Callable[[Path, SecretKey], object]

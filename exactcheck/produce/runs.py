@@ -78,15 +78,15 @@ class Request:
     def follow(self, stage: Stage, types: list[Type], steps: list[Step]) -> Failure | tuple[int, Number]:
         """Append each step as it is decided, and return the failure or the output's (t, y)."""
         for newest in types:
-            kind, t, y, extra = move = stage.move(newest)
+            move = stage.move(newest)
             following = stage.following(newest, move)
-            if following is None:
-                return Failure(stage.b, t, kind.removeprefix("fail-"))
-            scaled = extra / stage.unit
-            if kind == "clear":
-                steps.append(Step(stage.b, t, self.shown(y), True, self.shown(-scaled * y), self.shown(scaled)))
+            if following is None or move.rung is None:
+                return Failure(stage.b, move.t, move.kind.removeprefix("fail-"))
+            y, H = self.shown(move.y), self.shown(move.H)
+            if move.kind == "clear":
+                steps.append(Step(stage.b, move.t, y, True, H, self.shown(move.rung.rate)))
             else:
-                steps.append(Step(stage.b, t, self.shown(y), scaled <= 0, H=self.shown(scaled)))
+                steps.append(Step(stage.b, move.t, y, move.H <= 0, H=H))
             stage = following
         return stage.t, stage.y
 

@@ -13,7 +13,8 @@ from exactcheck.errors import InputError, Unfinished
 from exactcheck.kernel import read_claim
 from exactcheck.kernel.claims import Claim
 from exactcheck.kernel.objections import Invalid, Undecided
-from exactcheck.trade.statements import Statement
+
+from .statements import Statement
 
 
 def confirm(statement: Statement) -> Claim:

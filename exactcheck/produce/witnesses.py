@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from exactcheck.trade.arithmetic import HALF, Rational
 from exactcheck.trade.second_best import Prior, second_best
-from exactcheck.trade.statements import Statement, line
 
 from .enumeration import Enumerator
 from .markets import market_statement
+from .statements import Statement, line
 
 
 class Run(NamedTuple):

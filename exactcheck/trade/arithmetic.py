@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from flint import arb, fmpq
+from msgspec import Struct
 
 if TYPE_CHECKING:
     from fractions import Fraction as Rational
@@ -19,6 +20,10 @@ MAX_BITS = 16384
 
 class TooWide(ArithmeticError):
     """The balls are too wide to settle a comparison."""
+
+
+class Quick(Struct, eq=False, gc=False):
+    """Named fields for the inner loops. Such a value equals only itself, and is never part of a cycle."""
 
 
 class Enclosure(NamedTuple):
@@ -49,13 +54,10 @@ def settled(
     return compare
 
 
-class Fuzzy:
+class Fuzzy(Quick):
     """An Arb ball whose comparisons have three outcomes: true, false, or TooWide."""
 
-    __slots__ = ("ball",)
-
-    def __init__(self, ball: arb) -> None:
-        self.ball = ball
+    ball: arb
 
     __add__ = __radd__ = lifted(operator.add)
     __mul__ = __rmul__ = lifted(operator.mul)
@@ -94,11 +96,3 @@ def ladder(balls: bool) -> list[Attempt]:
         return [Attempt(128, ONE)]
     rounded = [Attempt(bits, Fuzzy(arb(1))) for bits in (128, 512)]
     return rounded + [Attempt(bits, ONE) for bits in (512, 2048, MAX_BITS)]
-
-
-def spell_enclosure(number: Number) -> str:
-    """The cell of docs/format.md, as JSON."""
-    low, high = ((end * 10**16 - 1) // 10 * 10 + 1 for end in enclose(number))
-    if low != high:
-        raise TooWide
-    return f'["{Rational(low, 10**16)}","{Rational(low + 10, 10**16)}"]'

@@ -2,15 +2,19 @@
 
 Copying a row changes H by q − β·F(b−1), where q = F(t−1) + y·f(t) is the mass that trades. Raising x(t,b)
 changes H at the rate (1+α)(b−t)·f(t) − α·F(t−1). So a step costs O(1), amortised.
+Masses are in units of F(t₀), as in equation (6), where t₀ is the threshold of the last clear step.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import lru_cache, partial
 
-from .arithmetic import ONE, ZERO, Number
+from msgspec.structs import replace
+
+from .arithmetic import ONE, ZERO, Number, Quick
 from .reals import Typed
 
 
-class Type(NamedTuple):
+class Type(Quick):
     """What a ratio r says about its seller type."""
 
     name: str
@@ -27,82 +31,107 @@ def seller_type(ratio: Typed, alpha: Typed) -> Type:
     return Type(ratio.name, hazard, alpha.value() * ratio.value())
 
 
-Mass = tuple[Number, Number, Number | None]  # F(s−1), f(s), α·r_s
-Rung = tuple[int, Number, Number, Number]  # a threshold, its rate, and the deficit repaid at y = 0 and y = 1
-Move = tuple[str, int, Number, Number]  # kind, t, y, and the rate (clear step) or H (copy step)
+class Rung(Quick):
+    """A threshold t, as buyer value b sees it."""
 
-GOES_ON = ("clear", "copy")
+    below: Number  # F(t−1)
+    mass: Number  # f(t)
+    total: Number  # F(t)
+    margin: Number  # (1+α)(b−t), which the virtual-value test wants above the markup
+    markup: Number | None
+    rate: Number
+    entry: Number  # what the thresholds from t₀ to t−1 add to H, when each goes from 0 to 1
+    repaid: Number  # the same, with t
+    note: str = ""  # the caller's own, to keep with a rung that is remembered
 
 
-class Stage:
+def rung(alpha: Number, one: Number, lower: Rung | None, seller: Type, distance: int) -> Rung:
+    """The rung above `lower`, or that of t₀, where `distance` is b − t."""
+    if lower:
+        below, mass, entry = lower.total, lower.total * seller.hazard, lower.repaid
+    else:
+        below = ZERO if seller.name == "0" else one / (1 + seller.hazard)
+        mass, entry = one - below, ZERO
+    margin = (1 + alpha) * distance
+    rate = margin * mass - alpha * below
+    return Rung(below, mass, below + mass if lower else one, margin, seller.markup, rate, entry, entry + rate)
+
+
+class Move(Quick):
+    kind: str
+    t: int
+    y: Number = ZERO
+    H: Number = ZERO  # Ĥ of a copied row, or a clear step's Ĥ at y = 0
+    rung: Rung | None = None  # None if the run fails
+
+
+class Stage(Quick):
     """A run that is ready for buyer value b.
 
-    The stages of one run share `masses`, and `following` overwrites its end. So a stage stays usable only
+    The stages of one run share `types`, and `following` overwrites its end. So a stage stays usable only
     until an earlier stage is continued differently, which is all that a depth-first walk needs.
     """
 
-    __slots__ = ("alpha", "b", "beta", "cost", "deficit", "masses", "rungs", "t", "total", "unit", "y")
-
-    def __init__(self, alpha: Number, beta: Number, masses: list[Mass], t: int, y: Number, H: Number) -> None:
-        self.alpha, self.beta, self.masses, self.t, self.y = alpha, beta, masses, t, y
-        self.b = len(masses) + 1
-        below, mass, _ = masses[-1]
-        self.total = below + mass  # F(b−2)
-        self.cost = beta * self.total
-        below, mass, _ = masses[t]
-        self.unit = below + mass  # equation (6) divides by F at the last clear threshold
-        self.deficit = self.cost - H - below - y * mass  # −H after copying, if type b−1 had no mass
-        self.rungs: list[Rung] = []  # those that do not depend on r_{b−1}, kept for the next sibling
+    rung: Callable[[Rung | None, Type, int], Rung]
+    types: list[Type]
+    b: int
+    t: int
+    y: Number
+    first: Rung
+    cost: Number  # β·F(b−2)
+    surplus: Number  # H after copying, if type b−1 had no mass
+    deficit: Number  # −H, if moreover y were 0
 
     def move(self, newest: Type) -> Move:
-        deficit = self.deficit + self.cost * newest.hazard
-        if deficit <= ZERO:
-            return "copy", self.t, self.y, -deficit
-        for t, rate, entry, repaid in self.rungs:
-            if deficit <= repaid:
-                return "clear", t, (deficit - entry) / rate, rate
+        t, rung, demand = self.t, self.first, self.cost * newest.hazard
+        if demand <= self.surplus:
+            return Move("copy", t, self.y, self.surplus - demand, rung)
+        deficit = self.deficit + demand
+        while rung.markup is not None and rung.markup < rung.margin:
+            if deficit <= rung.repaid:
+                left = deficit - rung.entry
+                return Move("clear", t, left / rung.rate, -left, rung)
+            t += 1
+            distance = self.b - t
+            if not distance:
+                return Move("fail-exhausted", t - 1)
+            rung = self.rung(rung, self.types[t] if distance > 1 else newest, distance)
+        return Move("fail-virtual", t)
 
-        alpha, b, rungs = self.alpha, self.b, self.rungs
-        repaid = rungs[-1][3] if rungs else ZERO
-        for t in range(self.t + len(rungs), b):
-            below, mass, markup = self.masses[t] if t < b - 1 else self.mass_of(newest)
-            margin = (ONE + alpha) * (b - t)
-            if markup is None or margin <= markup:
-                return "fail-virtual", t, ZERO, ZERO
-            rate = margin * mass - alpha * below
-            entry = repaid if t > self.t else -rate * self.y
-            repaid = entry + rate
-            if t < b - 1:
-                rungs.append((t, rate, entry, repaid))
-            if deficit <= repaid:
-                return "clear", t, (deficit - entry) / rate, rate
-        return "fail-exhausted", b - 1, ZERO, ZERO
-
-    def mass_of(self, newest: Type) -> Mass:
-        return self.total, self.total * newest.hazard, newest.markup
+    def fork(self) -> "Stage":
+        """A copy that can be continued without harm to this one's descendants."""
+        return replace(self, types=self.types[:])
 
     def following(self, newest: Type, move: Move) -> "Stage | None":
-        kind, t, y, H = move
-        if kind not in GOES_ON:
+        if move.rung is None:
             return None
-        self.masses[self.b - 1 :] = [self.mass_of(newest)]
-        return Stage(self.alpha, self.beta, self.masses, t, y, H if kind == "copy" else ZERO)
+        self.types[self.b - 1 :] = [newest]
+        cost = (self.cost + self.cost * newest.hazard) / move.rung.total
+        return stage(self.rung, self.types, move.t, move.y, cost, move.H if move.kind == "copy" else None)
 
 
-def clear_stage(alpha: Number, beta: Number, y: Number, ratios: list[Type], one: Number = ONE) -> Stage:
-    """The stage after the clear state (y; ratios), whose threshold is given the index 0."""
-    first, *rest = ratios
-    mass = one if first.name == "0" else one * first.hazard / (1 + first.hazard)
-    masses: list[Mass] = [(one - mass, mass, first.markup)]
-    total = one
-    for later in rest:
-        masses.append((total, total * later.hazard, later.markup))
-        total = total * (1 + later.hazard)
-    return Stage(alpha, beta, masses, 0, y, ZERO)
+def stage(
+    find: Callable[[Rung | None, Type, int], Rung], types: list[Type], t: int, y: Number, cost: Number, H: Number | None
+) -> Stage:
+    """The stage after a row whose H is given, or is None after a clear step."""
+    b = len(types) + 1
+    first = find(None, types[t], b - t)
+    surplus = first.below + y * first.mass - cost
+    if H is not None:
+        surplus += H
+    return Stage(find, types, b, t, y, first, cost, surplus, first.rate * y - surplus)
 
 
-def base_stage(alpha: Number, beta: Number, one: Number = ONE) -> Stage:
-    return clear_stage(alpha, beta, one * beta / (1 + alpha), [Type("0", ZERO, ZERO)], one)
+def clear_stage(alpha: Number, beta: Number, y: Number, types: list[Type], one: Number = ONE, memory: int = 0) -> Stage:
+    """The stage after the clear state (y; types), whose threshold is given the index 0. It remembers `memory` rungs."""
+    cost = one * beta
+    for later in types[1:]:
+        cost *= 1 + later.hazard
+    return stage(lru_cache(memory)(partial(rung, alpha, one)), list(types), 0, y, cost, None)
+
+
+def base_stage(alpha: Number, beta: Number, one: Number = ONE, memory: int = 0) -> Stage:
+    return clear_stage(alpha, beta, one * beta / (1 + alpha), [Type("0", ZERO, ZERO)], one, memory)
 
 
 def phi_falls(alpha: Number, earlier: Type, later: Type) -> bool:

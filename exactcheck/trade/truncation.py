@@ -42,19 +42,12 @@ def no_ratios(alpha: Number, beta: Number, one: Number = ONE) -> Truncation:
     return Truncation(alpha, beta, 0, one * beta / (1 + alpha), one * 0, one, one)
 
 
-def compare_suffixes(length: int, y: Number, other_length: int, other_y: Number) -> str:
-    """Definition 5.2 for two states whose ratios are suffixes of one sequence."""
-    if length != other_length:
-        return "dominated" if length > other_length else "dominating"
-    if y < other_y:
-        return "dominated"
-    return "equal" if y <= other_y else "dominating"
-
-
 def compare_outputs(t: int, y: Number, short_t: int, short_y: Number) -> str:
-    """How the long output stands to the short one."""
-    if short_t == 0 and t < 2:  # the short state holds r₀ = 0 where the long one holds r₁ > 0
-        return "incomparable"
-    if short_t == 0:
-        return "dominating"
-    return compare_suffixes(1 - t, y, -short_t, short_y)  # both lengths less k+1
+    """Definition 5.2: how the long output stands to the short one."""
+    if short_t == 0:  # the short state holds r₀ = 0 where the long one holds r₁ > 0
+        return "incomparable" if t < 2 else "dominating"
+    if surplus := short_t + 1 - t:  # both lists end one sequence, and the long one has this many more ratios
+        return "dominated" if surplus > 0 else "dominating"
+    if y < short_y:
+        return "dominated"
+    return "equal" if y <= short_y else "dominating"

@@ -5,7 +5,7 @@ import pytest
 from exactcheck.cli import COMMANDS
 from exactcheck.errors import Unfinished
 from exactcheck.produce.seal import confirm
-from exactcheck.trade.statements import Statement
+from exactcheck.produce.statements import Statement
 from tests.support import ROOT, frozen
 
 

@@ -1,22 +1,17 @@
 """One case: the long run beside the short run, and the only record that describes them."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..balls import Real
 from ..objections import Invalid, clip
-from ..rationals import ZERO
 from ..records import mismatch
-from .steps import FAILED_EARLIER, SUCCESS, Flat, Ratio, Row, Step, base_flat, base_row
+from .steps import FAILED_EARLIER, SUCCESS, Flat, Parts, Ratio, Row, Step, Thresholds, base_flat, base_row
 
 Spell = Callable[[Real], str]
-spell_exact: Spell = '"%s"'.__mod__
 
-# The kind of step; the threshold before it, capped at 2; whether t ≥ 2 after it; the order;
-# and whether 𝒟 ≥ 0, which is None unless the run is threshold-stationary with K ≥ 1.
-Facts = tuple[str, int, bool, str | None, bool | None]
-Case = tuple[str, Facts, Step, Step]  # the record, its facts, the long step and the short step
-
+ORDERS = {None: "null"} | {name: f'"{name}"' for name in ("dominated", "equal", "dominating", "incomparable")}
 REASONS = {
     "r": "this is not the case that the claim puts here",
     "step": "this is not the kind of step that Algorithm 2 takes",
@@ -46,78 +41,127 @@ def order(t: int, y: Real, short_t: int, short_y: Real) -> str:
     return "dominated" if y < short_y else "dominating" if y > short_y else "equal"
 
 
-class Stationary(NamedTuple):
+def spell_exact(value: Real) -> str:
+    return f'"{value!s}"'
+
+
+class Short(Parts):
+    """The output of a short run that does not fail."""
+
+    t: int
+    y: Real
+    text: str  # as records spell it
+
+
+class Tail(Parts):
+    """The short run on r_2..r_k. Prefixes that differ only in r_1 can share it."""
+
+    row: Row | None
+    outputs: dict[Ratio, Short | None]  # after one more ratio, as far as they have been needed
+
+
+class Facts(Struct, frozen=True, gc=False):
+    """All that the verdict and the counts need of a case."""
+
+    kind: str  # of the long run's last step
+    before: int | None  # the threshold before that step, unless the run had failed
+    t: int  # the threshold after it
+    order: str | None
+    D: Real | None  # 𝒟, if the run is threshold-stationary with K ≥ 1
+    D_is_negative: bool
+
+
+class Case(Parts):
+    line: str
+    facts: Facts
+    long: Step
+
+
+class Stationary(Parts):
     """Recursion (7) on r_1..r_k and on r_2..r_k, and the 𝒟 of every extension by one ratio."""
 
     long: Flat
     short: Flat
-    first_growth: Real
     D: Real
 
 
-class Prefix(NamedTuple):
-    """Both runs after r_1..r_k. A run that has failed is None."""
+class Setting(Parts):
+    """What all the cases of a claim share."""
 
     alpha: Real
     beta: Real
-    names: str
+    spell: Spell
+    tails: dict[str, Tail]  # the first `room` that were needed, by the names of their ratios
+    room: int
+
+
+class Prefix(Parts):
+    """Both runs after r_1..r_k. A row is None if its run has failed."""
+
+    setting: Setting
+    names: str  # each with a comma after it
     long: Row | None
-    short: Row | None
+    short: Tail
     stationary: Stationary | None
 
-    def case(self, ratio: Ratio, spell: Spell) -> Case:
-        alpha, beta, names, row, short_row, stationary = self
-        long = row.step(ratio) if row else FAILED_EARLIER
-        if names:
-            short = short_row.step(ratio) if short_row else FAILED_EARLIER
-        else:  # deleting the only ratio leaves ω₀
-            short = "clear", 0, beta / (1 + alpha), ZERO, ZERO
+    def long_step(self, ratio: Ratio) -> Step:
+        return self.long.step(ratio) if self.long else FAILED_EARLIER
 
-        kind, t, y, c0, c1 = long
-        if row is None:
-            state = ""
-        elif kind == "clear":
-            state = f',"t":{t},"y":{spell(y)},"c0":{spell(c0 / row.unit)},"c1":{spell(c1 / row.unit)}'
-        elif kind == "copy":
-            state = f',"t":{t},"y":{spell(y)},"H":{spell(c0 / row.unit)}'
+    def short_step(self, ratio: Ratio) -> Step:
+        if not self.names:  # deleting the only ratio leaves ω₀
+            return Step("clear", 0, self.setting.beta / (1 + self.setting.alpha))
+        return self.short.row.step(ratio) if self.short.row else FAILED_EARLIER
+
+    def case(self, ratio: Ratio) -> Case:
+        """The case r_1..r_k and one more ratio."""
+        spell, long, short = self.setting.spell, self.long_step(ratio), self.short.outputs.get(ratio)
+        if short is None and (step := self.short_step(ratio)).kind in SUCCESS:
+            short = self.short.outputs[ratio] = Short(step.t, step.y, f'{{"t":{step.t},"y":{spell(step.y)}}}')
+
+        if long.at is None:
+            state = f',"t":{long.t}' if self.long else ""
+        elif long.kind == "copy":
+            state = f',"t":{long.t},"y":{spell(long.y)},"H":{spell(long.y * long.at.slope - long.lack)}'
         else:
-            state = f',"t":{t}'
+            long.at.c1 = long.at.c1 or spell(long.at.slope)
+            state = f',"t":{long.t},"y":{spell(long.y)},"c0":{spell(-long.lack)},"c1":{long.at.c1}'
 
-        short_kind, short_t, short_y, _, _ = short
-        comparison = None
-        if short_kind not in SUCCESS:
-            beside = 'null,"order":null'
-        elif kind not in SUCCESS:
-            beside = f'{{"t":{short_t},"y":{spell(short_y)}}},"order":null'
-        else:
-            comparison = order(t, y, short_t, short_y)
-            beside = f'{{"t":{short_t},"y":{spell(short_y)}}},"order":"{comparison}"'
+        D, ending = None, ""
+        if self.stationary:
+            K = self.stationary.long.after(self.setting.alpha, self.setting.beta, ratio.growth).x
+            D, ending = self.stationary.D if K >= 1 else None, f',"D":{spell(self.stationary.D)},"K":{spell(K)}'
 
-        holds = None
-        if stationary:
-            K = stationary.long.after(alpha, beta, ratio.growth).x
-            beside += f',"D":{spell(stationary.D)},"K":{spell(K)}'
-            if K >= 1:
-                holds = stationary.D >= 0
+        comparison = order(long.t, long.y, short.t, short.y) if long.at and short else None
+        line = (
+            f'{{"r":"{self.names}{ratio.name}","step":"{long.kind}"{state},'
+            f'"short":{short.text if short else "null"},"order":{ORDERS[comparison]}{ending}}}'
+        )
+        before = self.long.t if self.long else None
+        facts = Facts(long.kind, before, long.t, comparison, D, D is not None and D < 0)
+        return Case(line, facts, long)
 
-        line = f'{{"r":"{names}{ratio.name}","step":"{kind}"{state},"short":{beside}}}'
-        return line, (kind, row.t if row and row.t < 2 else 2, t >= 2, comparison, holds), long, short
+    def extend(self, ratio: Ratio, long: Step) -> "Prefix":
+        setting, names = self.setting, f"{self.names}{ratio.name},"
+        row = self.long and self.long.after(ratio, long)
 
-    def extend(self, ratio: Ratio, long: Step, short: Step) -> "Prefix":
-        alpha, beta, names, row, short_row, before = self
-        row = row and row.after(ratio, long)
-        if names:
-            short_row = short_row and short_row.after(ratio, short)
+        _, _, tail_names = names.partition(",")
+        if (tail := setting.tails.get(tail_names)) is None:
+            tail = Tail(self.short.row and self.short.row.after(ratio, self.short_step(ratio)), {})
+            if len(setting.tails) < setting.room:
+                setting.tails[tail_names] = tail
+
         stationary = None
         if row and row.t == 0:
+            alpha, beta, before = setting.alpha, setting.beta, self.stationary
             flat = (before.long if before else base_flat(alpha, beta)).after(alpha, beta, ratio.growth)
             short_flat = before.short.after(alpha, beta, ratio.growth) if before else base_flat(alpha, beta)
-            growth = before.first_growth if before else ratio.growth
-            k = short_flat.b
+            k, growth = short_flat.b, row.ratios[0].growth
             D = growth * ((k + 1) * (1 + alpha) - 1) * short_flat.x + 1 - ((k + 2) * (1 + alpha) - 1) * flat.x
-            stationary = Stationary(flat, short_flat, growth, D)
-        return Prefix(alpha, beta, f"{names}{ratio.name},", row, short_row, stationary)
+            stationary = Stationary(flat, short_flat, D)
+        return Prefix(setting, names, row, tail, stationary)
 
 
-def empty_prefix(alpha: Real, beta: Real) -> Prefix:
-    return Prefix(alpha, beta, "", base_row(alpha, beta), base_row(alpha, beta), None)
+def empty_prefix(alpha: Real, beta: Real, spell: Spell = spell_exact, thresholds: int = 0, tails: int = 0) -> Prefix:
+    """The last two say how many of each may be remembered, which changes no result."""
+    row = base_row(Thresholds(alpha, thresholds), beta)
+    return Prefix(Setting(alpha, beta, spell, {"": Tail(row, {})}, tails), "", row, Tail(None, {}), None)

@@ -1,8 +1,8 @@
 """An enumeration is valid when its lines are, byte for byte, the ones that the claim determines."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import partial
+from contextlib import suppress
 from itertools import pairwise
 
 from flint import ctx
@@ -12,7 +12,7 @@ from ..claims import Claim, Least, Tally
 from ..objections import Undecided, clip, require
 from ..rationals import Rational, rational
 from ..records import Fields, read
-from .cases import Case, Facts, Prefix, Spell, empty_prefix, spell_exact, wrong_case
+from .cases import Case, Facts, Prefix, empty_prefix, spell_exact, wrong_case
 from .sequences import Sequences
 from .steps import SUCCESS, Ratio, read_ratio
 
@@ -21,10 +21,13 @@ MAX_LENGTH = 2000
 MAX_WEIGHT = 500_000  # length × characters of α, β and the longest ratio: it bounds the size of a record
 MAX_BREADTH = 900_000  # ratios × those characters: it bounds the work of reading a claim
 LIGHT = 200_000  # length² × those characters, up to which reaching the deepest case is cheap
+THRESHOLD_MEMORY, TAIL_MEMORY = 10**6, 45 * 10**6  # roughly, the bytes that remembered results may take
 
-# The names under which cases are counted. DOMINANCE is indexed by the threshold before the last step.
+# The names under which cases are counted. PROPOSITIONS goes by the threshold before the last step.
 RUNS, TRUNCATION, COPIES = "theorem_5_10", "truncation_inequality", "copy_steps"
-DOMINANCE = ("proposition_5_6", "proposition_5_9", "beyond_both")
+PROPOSITIONS: dict[int | None, str] = {0: "proposition_5_6", 1: "proposition_5_9"}
+BEYOND = "beyond_both"
+DOMINANCE = (*PROPOSITIONS.values(), BEYOND)
 
 
 class Grid(Fields):
@@ -32,6 +35,17 @@ class Grid(Fields):
     beta: str
     ratios: list[str]
     max_length: int
+
+
+def fault(facts: Facts) -> str | None:
+    """How a case contradicts the claim, if it does."""
+    if facts.kind not in SUCCESS:
+        return "Algorithm 2 fails"
+    if facts.D_is_negative:
+        return "𝒟 < 0 although K ≥ 1"
+    if facts.t < 2 or facts.order == "dominated":
+        return None
+    return f"the long output is {facts.order}, not dominated" if facts.order else "the short run fails"
 
 
 class Enumeration(Claim):
@@ -53,7 +67,8 @@ class Enumeration(Claim):
         weight, breadth = grid.max_length * characters, len(grid.ratios) * characters
         require(weight <= MAX_WEIGHT, f"length × characters is {weight:,}; the limit is {MAX_WEIGHT:,}")
         require(breadth <= MAX_BREADTH, f"ratios × characters is {breadth:,}; the limit is {MAX_BREADTH:,}")
-        self.light = grid.max_length * weight <= LIGHT
+        self.light, self.weight = grid.max_length * weight <= LIGHT, weight
+        self.roots: dict[int, tuple[Prefix, list[Ratio]]] = {}
         require(self.light or not self.balls, f"in balls, length² × characters is limited to {LIGHT:,}")
         require(len(set(grid.ratios)) == len(grid.ratios), "a ratio is listed twice")
         if not self.balls:
@@ -85,93 +100,87 @@ class Enumeration(Claim):
     def names_at(self, index: int) -> str:
         return ",".join(self.grid.ratios[i] for i in self.sequences.at(index))
 
-    def derive(self, index: int) -> Iterator[tuple[Case, Prefix]]:
-        """The cases from number `index` on, each with the prefix that it extends."""
-        alpha, beta, ratios = self.inputs()
-        spell: Spell = spell_cell if self.balls else spell_exact
+    def root(self) -> tuple[Prefix, list[Ratio]]:
+        """The empty prefix and the ratios, at the current precision. What they remember serves later stretches too."""
+        if ctx.prec not in self.roots:
+            alpha, beta, ratios = self.inputs()
+            size, spell = self.weight + ctx.prec, spell_cell if self.balls else spell_exact
+            thresholds, tails = THRESHOLD_MEMORY // size, TAIL_MEMORY // (size * (len(ratios) + 3))
+            self.roots[ctx.prec] = empty_prefix(alpha, beta, spell, thresholds, tails), ratios
+        return self.roots[ctx.prec]
+
+    def derive(self, index: int) -> Iterator[Case]:
+        """The cases from number `index` on."""
         least, max_length = self.sequences.least, self.grid.max_length
         *ancestors, start = self.sequences.at(index)
-        prefix, stack = empty_prefix(alpha, beta), []
+        (prefix, ratios), stack = self.root(), []
         for i in ancestors:
             stack.append((prefix, i + 1))
-            prefix = prefix.extend(ratios[i], *prefix.case(ratios[i], str)[2:])
+            prefix = prefix.extend(ratios[i], prefix.long_step(ratios[i]))
         stack.append((prefix, start))
         while stack:
             prefix, start = stack.pop()
-            for i in range(start, len(ratios)):
-                case = prefix.case(ratios[i], spell)
-                yield case, prefix
-                if len(stack) + 1 < max_length:
-                    stack += (prefix, i + 1), (prefix.extend(ratios[i], case[2], case[3]), least[i])
-                    break
+            if len(stack) + 1 == max_length:
+                for ratio in ratios[start:]:
+                    yield prefix.case(ratio)
+            elif start < len(ratios):
+                yield (case := prefix.case(ratios[start]))
+                stack += (prefix, start + 1), (prefix.extend(ratios[start], case.long), least[start])
 
-    def restart(self, index: int) -> tuple[tuple[Case, Prefix], Iterator[tuple[Case, Prefix]]]:
-        def attempt() -> tuple[tuple[Case, Prefix], Iterator[tuple[Case, Prefix]]]:
-            derived = self.derive(index)
-            return next(derived), derived
-
-        try:
-            return decide(attempt)
-        except Undecided as error:
-            raise Undecided(f"ratios ({clip(self.names_at(index))}): {error}") from None
+    def restart(self, index: int) -> tuple[Case, Iterator[Case]]:
+        """Case number `index` and those after it. Raises the precision until that one is decided, and keeps it."""
+        require(index < self.cases, f"the claim has only {self.cases:,} cases", index)
+        for bits in PRECISIONS[PRECISIONS.index(ctx.prec) :]:
+            ctx.prec = bits
+            with suppress(Undecided):
+                derived = self.derive(index)
+                return next(derived), derived
+        raise Undecided(f"ratios ({clip(self.names_at(index))}): undecided at {ctx.prec:,} bits")
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
-        seen: list[Facts | None] = []
-        margins: list[tuple[Rational, Rational, int]] = []
-        derived: Iterator[tuple[Case, Prefix]] = iter(())
+        tally, balls = Tally(), self.balls
+        seen: defaultdict[Facts, list[int]] = defaultdict(list)
+        derived: Iterator[Case] = iter(())
         with ctx.workprec(PRECISIONS[0]):
             for index, found in enumerate(lines, first):
-                if self.balls and found.endswith('"undecided"}') and found == self.undecided_record(index):
-                    seen.append(None)
-                    derived = iter(())
+                if balls and found.endswith('"undecided"}') and found == self.undecided_record(index):
+                    tally.add(Tally(cases=1, undecided=1))
+                    with suppress(Undecided):
+                        next(derived, None)
                     continue
                 try:
-                    case, prefix = next(derived)
+                    case = next(derived)
                 except (Undecided, StopIteration):
-                    require(index < self.cases, f"the claim has only {self.cases:,} cases", index)
-                    (case, prefix), derived = self.restart(index)
-                expected, facts, _, _ = case
-                if self.balls and index == 0:  # cells alone would also fit a claim that differs by 10^−20
+                    case, derived = self.restart(index)
+                expected = case.line
+                if balls and index == 0:  # cells alone would also fit a claim that differs by 10^−20
                     expected = f'{expected[:-1]},"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"}}'
                 if found != expected:
                     raise wrong_case(found, expected, index)
-                seen.append(facts)
-                if facts[4] is not None and prefix.stationary:
-                    D = prefix.stationary.D
-                    low, high = (D, D) if isinstance(D, Rational) else decide(partial(cell, D))
-                    margins.append((low, high, index))
-        return self.tally(seen, margins, first)
+                seen[case.facts].append(index)
+            for facts, indices in seen.items():  # in order of first appearance
+                tally.add(self.tally(facts, len(indices), indices[0]))
+        return tally
 
     def undecided_record(self, index: int) -> str | None:
         return f'{{"r":"{self.names_at(index)}","step":"undecided"}}' if index < self.cases else None
 
-    def tally(self, seen: list[Facts | None], margins: list[tuple[Rational, Rational, int]], first: int) -> Tally:
-        tally = Tally(cases=len(seen))
-        at = f"α = {clip(self.grid.alpha)}, ratios"
-        for facts, count in Counter(seen).items():  # in order of first appearance
-            if facts is None:
-                tally.undecided = count
-                continue
-            kind, before, past_one, comparison, holds = facts
-            compared = kind in SUCCESS and past_one
-            tally.counts[RUNS] += count
-            tally.counts[COPIES] += count * (kind == "copy")
-            tally.counts[TRUNCATION] += count * (holds is not None)
-            # Propositions 5.6 and 5.9 assume α > 0.
-            tally.counts[DOMINANCE[2 if self.grid.alpha == "0" else before]] += count * compared
-            fault = (
-                "Algorithm 2 fails" if kind not in SUCCESS
-                else "𝒟 < 0 although K ≥ 1" if holds is False
-                else "the short run fails" if compared and comparison is None
-                else f"the long output is {comparison}, not dominated" if compared and comparison != "dominated"
-                else None
-            )  # fmt: skip
-            if fault:
-                names = clip(self.names_at(first + seen.index(facts)))
-                tally.add(Tally(counterexamples=count, faults={fault: f"{at} ({names})"}))
-        if margins:
-            low, high, index = min(margins)
-            tally.smallest = Least(low, high, f"{at} ({clip(self.names_at(index))})")
+    def place(self, index: int) -> str:
+        return f"α = {clip(self.grid.alpha)}, ratios ({clip(self.names_at(index))})"
+
+    def tally(self, facts: Facts, count: int, first: int) -> Tally:
+        """For `count` cases with the same facts, of which number `first` is the first."""
+        tally = Tally(cases=count)
+        tally.counts[RUNS] = count
+        tally.counts[COPIES] = count * (facts.kind == "copy")
+        tally.counts[TRUNCATION] = count * (facts.D is not None)
+        result = BEYOND if self.grid.alpha == "0" else PROPOSITIONS.get(facts.before, BEYOND)  # they assume α > 0
+        tally.counts[result] = count * (facts.kind in SUCCESS and facts.t >= 2)
+        if why := fault(facts):
+            tally.counterexamples, tally.faults = count, {why: self.place(first)}
+        if facts.D is not None:
+            low, high = (facts.D, facts.D) if isinstance(facts.D, Rational) else cell(facts.D)
+            tally.smallest = Least(low, high, self.place(first))
         return tally
 
 

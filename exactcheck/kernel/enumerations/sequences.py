@@ -46,3 +46,11 @@ class Sequences:
             if index < 0:
                 break
         return sequence
+
+    def index_of(self, sequence: list[int]) -> int | None:
+        """The inverse of `at`, or None if this is not one of the sequences."""
+        index, least = -1, 0
+        for starts, i in zip(self.starts, sequence, strict=False):
+            index += starts[i] - starts[least] + 1
+            least = self.least[i]
+        return index if 0 <= index < self.count and self.at(index) == sequence else None

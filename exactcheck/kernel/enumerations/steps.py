@@ -1,24 +1,34 @@
-"""Algorithm 2 from the base state, read off equation (4) with F(0) = 1.
+"""Algorithm 2 from the base state, read off equation (4).
 
 Let C(n) = F(0) + … + F(n−1), let q(b) = F(t−1) + y·f(t) be the mass that trades at buyer value b, and let
 Q(b) = q(1) + … + q(b−1). For a row with threshold t and fraction y, the sums in equation (4) collapse to
 
     H(b) = gain(t) + y·slope(t) − owed
-    gain(t)  = ((1+α)(b−t) + α)·F(t−1) + C(t)
+    gain(t)  = ((1+α)(b−t) + α)·F(t−1) + C(t) − C(t₀)
     slope(t) = (1+α)(b−t)·f(t) − α·F(t−1)
-    owed     = β·C(b) + α·Q(b)
+    owed     = β·C(b) + α·Q(b) − C(t₀)
 
-H is 0 at the last clear step and the threshold t₀ has not moved since, so equation (6) is Ĥ = H/F(t₀).
+where t₀ is the threshold of the last clear step, at which H was 0. Masses are in units of F(t₀), so H is
+equation (6)'s Ĥ, and gain and slope depend only on α, b−t and r_{t₀}..r_t.
 """
 
+from functools import lru_cache, partial
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ..balls import Real, real
 from ..objections import require
 from ..rationals import ONE, ZERO
 
+SUCCESS = ("clear", "copy")
 
-class Ratio(NamedTuple):
+
+class Parts(Struct, eq=False, gc=False):
+    """Named fields that are quick to make. Such a value equals only itself, and is never part of a cycle."""
+
+
+class Ratio(Parts):
     name: str
     growth: Real  # 1 + 1/r = F(s)/F(s−1)
     rent: Real | None  # α·r, None for ∞
@@ -32,91 +42,104 @@ def read_ratio(name: str, alpha: Real) -> Ratio:
     return Ratio(name, 1 + 1 / value, alpha * value if alpha > 0 else ZERO)
 
 
-Seller = tuple[int, Real, Real, Real, Real | None]  # s, F(s−1), f(s), C(s), α·r_s
-Option = tuple[int, Real, Real, Real]  # t, gain(t), slope(t), gain(t) + slope(t)
-Step = tuple[str, int, Real, Real, Real]  # kind, t, y, and H = c₀ + c₁·y (a copy step has H in c₀)
+class Threshold(Parts):
+    """A threshold t, as buyer value b sees it."""
 
-SUCCESS = ("clear", "copy")
-FAILED_EARLIER: Step = ("failed-earlier", 0, ZERO, ZERO, ZERO)
+    distance: int  # b − t
+    below: Real  # F(t−1)
+    mass: Real  # f(t)
+    F: Real  # F(t)
+    C: Real  # C(t) − C(t₀)
+    gain: Real
+    slope: Real
+    full: Real  # gain + slope
+    c1: str = ""  # the slope as records spell it, once one has
 
 
-class Row:
+def threshold(alpha: Real, distance: int, below: Real, F: Real, C: Real) -> Threshold:
+    weight, mass = (1 + alpha) * distance, F - below
+    gain = (weight + alpha) * below + C
+    slope = weight * mass - alpha * below
+    return Threshold(distance, below, mass, F, C, gain, slope, gain + slope)
+
+
+def first_threshold(alpha: Real, distance: int, ratio: Ratio | None) -> Threshold:
+    """t₀, whose ratio is None if t₀ = 0. It passed the virtual-value test at a smaller b, so it passes now."""
+    return threshold(alpha, distance, 1 / ratio.growth if ratio else ZERO, ONE, ZERO)
+
+
+def next_threshold(alpha: Real, last: Threshold, ratio: Ratio) -> Threshold | None:
+    """The threshold after `last`, or None if it fails the virtual-value test."""
+    if ratio.rent is None or (1 + alpha) * (last.distance - 1) <= ratio.rent:  # (1+α)·b ≤ φ(t)
+        return None
+    return threshold(alpha, last.distance - 1, last.F, last.F * ratio.growth, last.C + last.F)
+
+
+class Thresholds:
+    """The two functions above at one α. Many rows ask the same of them, so each remembers `room` answers."""
+
+    def __init__(self, alpha: Real, room: int) -> None:
+        self.alpha = alpha
+        self.first = lru_cache(room)(partial(first_threshold, alpha))
+        self.next = lru_cache(room)(partial(next_threshold, alpha))
+
+
+class Step(Parts):
+    kind: str
+    t: int = 0
+    y: Real = ZERO
+    lack: Real = ZERO  # owed − gain(t)
+    at: Threshold | None = None  # t, or None if the step fails
+
+
+FAILED_EARLIER = Step("failed-earlier")
+
+
+class Row(Parts):
     """A run about to treat buyer value b: all that is known before r_{b−1} is read."""
 
-    __slots__ = ("C", "F", "Q", "alpha", "b", "beta", "blocked", "copied", "options", "owed", "sellers", "share",
-                 "t", "unit", "y")  # fmt: skip
-
-    def __init__(self, alpha: Real, beta: Real, y: Real, sellers: tuple[Seller, ...], Q: Real) -> None:
-        """`sellers` runs from the threshold to b−2."""
-        self.alpha, self.beta, self.y, self.sellers, self.Q = alpha, beta, y, sellers, Q
-        self.t, below, mass, _, _ = sellers[0]
-        self.unit = below + mass  # F(t₀)
-        last, below, mass, C, _ = sellers[-1]
-        self.b = last + 2
-        self.F = below + mass  # F(b−2)
-        self.C = C + self.F  # C(b−1)
-        self.owed = beta * self.C + alpha * Q  # lacks only β·F(b−1) …
-        self.share = beta * self.F  # … which is this times 1 + 1/r_{b−1}
-
-        # The thresholds that the search can reach, up to the first that fails the virtual-value test.
-        self.options: list[Option] = []
-        self.blocked: int | None = None
-        for seller in sellers:
-            option = self.option(seller)
-            if option is None:
-                self.blocked = seller[0]
-                break
-            self.options.append(option)
-        # The current threshold passed its test at a smaller b, so it is the first option.
-        _, gain, slope, _ = self.options[0]
-        self.copied = gain + y * slope
-
-    def option(self, seller: Seller) -> Option | None:
-        t, below, mass, C, rent = seller
-        weight = (ONE + self.alpha) * (self.b - t)
-        if rent is None or weight <= rent:  # (1+α)·b ≤ φ(t)
-            return None
-        gain = (weight + self.alpha) * below + C
-        slope = weight * mass - self.alpha * below
-        return t, gain, slope, gain + slope
-
-    def newest(self, ratio: Ratio) -> Seller:
-        return self.b - 1, self.F, self.F * (ratio.growth - ONE), self.C, ratio.rent
+    thresholds: Thresholds
+    ratios: tuple[Ratio, ...]  # r_1..r_{b−2}
+    t: int
+    y: Real
+    at: Threshold  # t, which is t₀
+    owed: Real  # lacks only β·F(b−1) …
+    share: Real  # … which is this, β·F(b−2), times 1 + 1/r_{b−1}
 
     def step(self, ratio: Ratio) -> Step:
-        """Copy if H ≥ 0. Otherwise take the least threshold at which H reaches 0 by y = 1.
+        """Solve H = 0 at the least threshold where H reaches 0 by y = 1. If the old row is there already, copy it.
 
-        H < 0 where the search enters that threshold, so slope > 0 and y lies in (0, 1].
+        The slope is positive: at t₀ by the virtual-value test, and later because H < 0 where the search enters.
         """
-        owed = self.owed + self.share * ratio.growth
-        if owed <= self.copied:
-            return "copy", self.t, self.y, self.copied - owed, ZERO
-        for t, gain, slope, full in self.options:
-            if owed <= full:
-                return "clear", t, (lack := owed - gain) / slope, -lack, slope
-        if self.blocked is not None:
-            return "fail-virtual", self.blocked, ZERO, ZERO, ZERO
-        option = self.option(self.newest(ratio))
-        if option is None:
-            return "fail-virtual", self.b - 1, ZERO, ZERO, ZERO
-        t, gain, slope, full = option
-        if owed <= full:
-            return "clear", t, (lack := owed - gain) / slope, -lack, slope
-        return "fail-exhausted", t, ZERO, ZERO, ZERO
+        t, at, owed = self.t, self.at, self.owed + self.share * ratio.growth
+        while owed > at.full:
+            if at.distance == 1:
+                return Step("fail-exhausted", t)
+            t += 1
+            following = self.thresholds.next(at, self.ratios[t - 1] if at.distance > 2 else ratio)
+            if following is None:
+                return Step("fail-virtual", t)
+            at = following
+        lack = owed - at.gain
+        y = lack / at.slope
+        if t > self.t or y > self.y:
+            return Step("clear", t, y, lack, at)
+        return Step("copy", t, self.y, lack, at)
 
     def after(self, ratio: Ratio, step: Step) -> "Row | None":
-        kind, t, y, _, _ = step
-        if kind not in SUCCESS:
+        """The row for b+1, unless the step fails. Its threshold becomes t₀: C(t) comes off, and F(t) is the unit."""
+        if (at := step.at) is None:
             return None
-        sellers = (*self.sellers, self.newest(ratio))[t - self.t :]
-        _, below, mass, _, _ = sellers[0]
-        return Row(self.alpha, self.beta, y, sellers, self.Q + below + y * mass)
+        ratios, share = (*self.ratios, ratio), self.share * ratio.growth
+        owed = self.owed + share + self.thresholds.alpha * (at.below + step.y * at.mass) - at.C
+        first = self.thresholds.first(at.distance + 1, ratios[step.t - 1] if step.t else None)
+        return Row(self.thresholds, ratios, step.t, step.y, first, owed / at.F, share / at.F)
 
 
-def base_row(alpha: Real, beta: Real) -> Row:
+def base_row(thresholds: Thresholds, beta: Real) -> Row:
     """The run after ω₀ = (β/(1+α); 0)."""
-    y = beta / (1 + alpha)
-    return Row(alpha, beta, y, ((0, ZERO, ONE, ZERO, ZERO),), y)
+    y = beta / (1 + thresholds.alpha)
+    return Row(thresholds, (), 0, y, thresholds.first(2, None), beta + thresholds.alpha * y, beta)
 
 
 class Flat(NamedTuple):

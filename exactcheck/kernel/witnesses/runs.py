@@ -8,7 +8,7 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, cast
 
-from ..enumerations.cases import empty_prefix, spell_exact, wrong_case
+from ..enumerations.cases import empty_prefix, wrong_case
 from ..enumerations.sequences import may_follow
 from ..enumerations.steps import SUCCESS, read_ratio
 from ..objections import clip, require
@@ -81,12 +81,12 @@ class RunWitness(Witness):
         trace = Trace(self.alpha, self.example.ratios, [State(0, BETA / (1 + self.alpha))], [])
         prefix = empty_prefix(self.alpha, BETA)
         for record, ratio in enumerate(self.ratios):
-            expected, _, long, short = prefix.case(ratio, spell_exact)
-            if records[record] != expected:
-                raise wrong_case(records[record], expected, record)
-            for states, (kind, t, y, _, _) in ((trace.long, long), (trace.short, short)):
-                require(kind in SUCCESS, "a run fails", record)
-                states.append(State(t, cast(Rational, y)))
-            prefix = prefix.extend(ratio, long, short)
+            case = prefix.case(ratio)
+            if records[record] != case.line:
+                raise wrong_case(records[record], case.line, record)
+            for states, step in ((trace.long, case.long), (trace.short, prefix.short_step(ratio))):
+                require(step.kind in SUCCESS, "a run fails", record)
+                states.append(State(step.t, cast(Rational, step.y)))
+            prefix = prefix.extend(ratio, case.long)
         expect(records[-1], spell({"finding": self.example.finding}), self.cases - 1, "the closing record")
         return FINDINGS[self.example.finding].check(trace)

@@ -7,8 +7,7 @@ from flint import arb, ctx
 
 from exactcheck.kernel.balls import Ball, cell, decide, real
 from exactcheck.kernel.enumerations import enumeration, sequences
-from exactcheck.kernel.enumerations.cases import Prefix, order
-from exactcheck.kernel.enumerations.steps import Row, read_ratio
+from exactcheck.kernel.enumerations.cases import Facts, order
 from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.kernel.rationals import Rational
 from exactcheck.produce.enumeration import Enumerator
@@ -256,19 +255,9 @@ def test_one_pass_derives_every_case():
     assert len(list(claim.derive(0))) == claim.cases
 
 
-def test_a_copy_steps_surplus_is_in_units_of_the_thresholds_mass():
-    """Two types of mass 1 both trade at b = 3, so at α = 0 and β = 1/2, H = (3 + 2)/2 and F(t) = 2."""
-    zero, half, one = Rational(0), Rational(1, 2), Rational(1)
-    row = Row(zero, half, one, ((1, one, one, one, zero),), zero)
-    line, facts, *_ = Prefix(zero, half, "1,", row, None, None).case(read_ratio("inf", zero), str)
-    assert line == '{"r":"1,inf","step":"copy","t":1,"y":1,"H":5/4,"short":null,"order":null}'
-    assert facts == ("copy", 1, False, None, None)
-
-
-@pytest.mark.parametrize(("past_one", "faults"), [(True, ["the short run fails"]), (False, [])])
-def test_a_short_run_that_fails_is_a_fault_where_it_had_to_dominate(past_one, faults):
-    tally = claim_of("rational-enumeration", grid()).tally([("clear", 0, past_one, None, None)], [], 0)
-    assert list(tally.faults) == faults
+@pytest.mark.parametrize(("t", "why"), [(2, "the short run fails"), (1, None)])
+def test_a_short_run_that_fails_is_a_fault_where_it_had_to_dominate(t, why):
+    assert enumeration.fault(Facts("clear", 0, t, None, None, False)) == why
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ import pytest
 from exactcheck.kernel.balls import Ball, spell_cell
 from exactcheck.kernel.objections import Invalid
 from exactcheck.kernel.runs import failure
+from exactcheck.produce.failure import failing_run
 from exactcheck.trade.arithmetic import Rational
-from exactcheck.trade.frontier import failing_run
 from tests import transcription as paper
 from tests.kernel.pins import claim_of, rejected
 from tests.support import check, compact, frozen
