@@ -1,38 +1,123 @@
 """The direction of the arrows, and the kernel's diet."""
 
 import ast
+import shutil
 import subprocess
 import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, compact, frozen
 
 PACKAGE = ROOT / "exactcheck"
 
+# What each part may import besides itself. A module belongs to the longest name here that it falls under.
+ARROWS = {
+    "__version__": "",
+    "errors": "",
+    "kernel": "",
+    "certificate": "errors",
+    "audit": "__version__ errors kernel certificate",
+    "trade": "errors",
+    "results": "trade",
+    "display.numbers": "trade",
+    "inputs": "errors trade display.numbers",
+    "produce": "errors kernel certificate audit trade display.numbers inputs",
+    "display": "errors certificate trade display.numbers produce",
+    "referee": "__version__ errors kernel certificate audit trade display.numbers display produce",
+    "api": "errors audit results inputs produce referee",
+    "cli": "__version__ errors kernel certificate audit trade display.numbers display inputs produce referee",
+    "__main__": "cli",
+}
+# Within the kernel: the other folders that each kind of certificate rests on.
+KINDS = {
+    "enumerations": "",
+    "markets": "",
+    "identities": "",
+    "covers": "",
+    "runs": "enumerations",
+    "witnesses": "enumerations markets",
+}
+
 
 def nodes(part):
-    return [node for path in (PACKAGE / part).rglob("*.py") for node in ast.walk(ast.parse(path.read_text()))]
+    return [node for path in (PACKAGE / part).rglob("*.py") for node in ast.walk(ast.parse(path.read_text("utf-8")))]
 
 
-def imports(part):
-    names = set()
-    for node in nodes(part):
+def imports(path):
+    """The full dotted name of everything that a file imports, anywhere in it."""
+    package = ".".join(path.parent.relative_to(ROOT).parts)
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import):
-            names |= {alias.name for alias in node.names}
-        elif isinstance(node, ast.ImportFrom) and node.level == 0:
-            names.add(node.module)
-    return names
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def libraries(part):
+    return {name.split(".")[0] for path in (PACKAGE / part).rglob("*.py") for name in imports(path)} - {"exactcheck"}
+
+
+def part_of(name):
+    return max((part for part in ARROWS if f"{name}.".startswith(f"exactcheck.{part}.")), key=len, default=name)
+
+
+def folders(top):
+    return {path.parent.relative_to(top).as_posix() for path in top.rglob("*.py")}
+
+
+def test_the_arrows_have_no_cycle():
+    assert {*TopologicalSorter({part: used.split() for part, used in ARROWS.items()}).static_order()} == {*ARROWS}
+
+
+def test_every_import_follows_an_arrow():
+    for path in {*PACKAGE.rglob("*.py")} - {PACKAGE / "__init__.py"}:
+        part = part_of(".".join(path.relative_to(ROOT).with_suffix("").parts))
+        used = {part_of(name) for name in imports(path) if name.startswith("exactcheck")}
+        assert used <= {part, *ARROWS[part].split()}, path
+    assert not list(imports(PACKAGE / "__init__.py"))
+
+
+def test_a_kind_of_certificate_rests_on_few_others():
+    kernel = PACKAGE / "kernel"
+    assert folders(kernel) == {".", *KINDS}
+    for path in {*kernel.rglob("*.py")} - {kernel / "__init__.py"}:
+        own = path.parent.name
+        used = {name.split(".")[2] for name in imports(path) if name.startswith("exactcheck")}
+        assert used & {*KINDS} <= {own, *KINDS.get(own, "").split()}, path
+
+
+@pytest.mark.parametrize(("name", "kind"), [("rational", "Enumeration"), ("ball", "BallEnumeration")])
+def test_an_enumerations_verdict_needs_only_its_folder_and_the_modules_above(name, kind, tmp_path):
+    others = shutil.ignore_patterns("__init__.py", "__pycache__", *KINDS.keys() - {"enumerations"})
+    shutil.copytree(PACKAGE / "kernel", tmp_path / "alone", ignore=others)
+    script = (
+        f"import sys; sys.modules['exactcheck'] = None; from alone.enumerations.enumeration import {kind};"
+        f"claim = {kind}(input()); print(claim.verdict(claim.check(sys.stdin.read().split())))"
+    )
+    given = frozen(f"{name}-enumeration")
+    text = "\n".join([compact(given.claim), *given.records])
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, input=text, text=True) == "valid\n"
+
+
+def test_the_tests_mirror_the_package():
+    assert folders(ROOT / "tests") - {"benchmarks"} <= folders(PACKAGE)
+    assert {folder for folder in folders(PACKAGE) if "/" not in folder} <= folders(ROOT / "tests")
 
 
 def test_the_kernel_imports_only_arithmetic_and_parsing():
-    standard = "bisect collections collections.abc dataclasses fractions functools hashlib itertools re typing"
-    assert imports("kernel") <= {*standard.split(), "flint", "gmpy2", "msgspec"}
+    standard = "bisect collections contextlib dataclasses fractions functools hashlib itertools re typing"
+    assert libraries("kernel") <= {*standard.split(), "flint", "gmpy2", "msgspec"}
 
 
-@pytest.mark.parametrize("part", ["certificate"])
-def test_producer_and_envelope_know_nothing_of_the_rest(part):
-    assert {name for name in imports(part) if name.startswith(("exactcheck", "."))} == {"exactcheck.errors"}
+def test_the_papers_mathematics_neither_parses_nor_prints():
+    standard = "bisect collections dataclasses fractions functools itertools math operator typing"
+    assert libraries("trade") <= {*standard.split(), "flint", "gmpy2", "msgspec"}
+    names = {getattr(node, "id", None) or getattr(node, "attr", None) for node in nodes("trade")}
+    assert not names & {"open", "print", "input", "json"}
 
 
 def test_the_kernel_has_no_float_no_assert_and_no_io():

@@ -11,10 +11,8 @@ from exactcheck.certificate.keys import trusted_keys
 from exactcheck.certificate.search import find_certificates
 from exactcheck.certificate.shards import read_shard, unpack
 from exactcheck.errors import InputError
-from exactcheck.inputs.numbers import parse_ratios
 from exactcheck.kernel.enumerations.enumeration import Enumeration
 from exactcheck.kernel.objections import clip
-from exactcheck.produce.enumeration import Enumerator
 
 from .shipped import resolve
 from .verify import OBJECTIONS, Audit, as_problem, open_certificate
@@ -31,16 +29,15 @@ def open_one(path: str | Path, signers: Iterable[str | Path] = ()) -> Audit:
     return open_certificate(folder, trusted_keys(signers), str(path))
 
 
-def checked_record(audit: Audit, ratios: str) -> dict[str, Any] | None:
+def checked_record(audit: Audit, names: list[str]) -> dict[str, Any] | None:
     """One case's record, once the kernel has accepted it. Otherwise `audit` gains the problem."""
     claim = audit.statement
     if audit.problems or not audit.manifest:
         return None
     if not isinstance(claim, Enumeration):
         raise InputError(f"--ratios picks a case of an enumeration, but this is a {audit.kind} certificate")
-    names = [ratio.name for ratio in parse_ratios(ratios, "--ratios", balls=True)]
     grid = claim.grid
-    index = Enumerator(grid.alpha, grid.ratios, grid.max_length, grid.beta, claim.balls).index_of(names)
+    index = claim.sequences.index_of([*map(grid.ratios.index, names)]) if {*names} <= {*grid.ratios} else None
     if index is None:
         raise InputError(
             f"({clip(', '.join(names))}) is not one of the claim's cases, which are the regular sequences of "

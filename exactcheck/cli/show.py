@@ -5,6 +5,7 @@ from typing import Any
 
 from exactcheck.audit.show import checked_record, open_one
 from exactcheck.display.numbers import brief
+from exactcheck.inputs.numbers import parse_ratios
 from exactcheck.kernel.claims import worst
 from exactcheck.produce.runs import Failure
 from exactcheck.trade.arithmetic import Enclosure, Rational
@@ -42,8 +43,8 @@ def print_case(record: dict[str, Any]) -> None:
         if kind == "copy":
             say(f"  copy step:     Ĥ = {written(record['H'])} ≥ 0, so t = {t} and y = {y} stay")
         else:
-            say(f"  clear step:    Ĥ = {written(record['c0'])} + {written(record['c1'])}·y = 0 at threshold t = {t}",
-                f"                 y = {y}")  # fmt: skip
+            say(f"  clear step:    Ĥ = {written(record['c0'])} + {written(record['c1'])}·y = 0 at threshold t = {t}")
+            say(f"                 y = {y}")
         say(f"  long output:   {state(y, ['0', *ratios][t:])}")
     if short := record["short"]:
         say(f"  short output:  {state(written(short['y']), ['0', *ratios[1:]][short['t'] :])}, threshold {short['t']}")
@@ -57,11 +58,13 @@ def print_case(record: dict[str, Any]) -> None:
 
 def execute(arguments: Namespace) -> int:
     audit = open_one(arguments.path, arguments.signer)
-    record = None if arguments.ratios is None else checked_record(audit, arguments.ratios)
+    record = None
+    if arguments.ratios is not None and not audit.problems:
+        record = checked_record(audit, [ratio.name for ratio in parse_ratios(arguments.ratios, "--ratios", balls=True)])
     if arguments.json:
+        about = {"name": audit.name, "kind": audit.kind, "claim": audit.claim}
         signer, problems = audit.signer and audit.signer.description, [p.message for p in audit.problems]
-        emit({"name": audit.name, "kind": audit.kind, "claim": audit.claim, "signer": signer, "record": record,
-              "problems": problems})  # fmt: skip
+        emit(about | {"signer": signer, "record": record, "problems": problems})
     elif audit.problems:
         print_problems(audit)
     else:
