@@ -53,6 +53,10 @@ def read(tmp_path, content, columns=None, **options):
         "value,count,note\n0.5,1,a;5\n3,3,order 12345\n",
         "Price (USD),discount,Number of buyers\n0.5,10,1\n3,20,3\n",
         "house price,year,count\n0.5,2020,1\n3,2021,3\n",
+        "price,buyers\n0.5,1\n3,3\n",
+        "bid,Count of bid\n0.5,1\n3,3\n",
+        "value,# of obs\n0.5,1\n3,3\n",
+        "type,value,count\nlow,0.5,1\naverage,3,2\nhigh,3,1\n",
         "theta,foo\n0.5,0.25\n3,0.75\n",
         "Year,2026\nvalue,count\n0.5,1\n3,3\n",
         "Seller costs\nhouse price\n3\n0.5\n3\n3\n",
@@ -143,6 +147,10 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("price,note\n3,ok\n12,5,\n", 1, "--seller-columns"),
         ("price,count,note\n3,1,ok\n1,200,5,\n", 3, "4 cells"),
         ("name,price,count\nAl,10,1\nBo,20,2\nTotal,30,3\n", 4, "sum up"),
+        ("name,price\nAl,10\nBo,20\n,30\n", 4, "sum up"),
+        ("name,price\nAl,10\nSubtotal,10\nBo,20\n", 3, "sum up"),
+        ("name,price\nAl,10\nBo,20\nAverage,15\n", 4, "sum up"),
+        ("price,bid_count\n10,2\n20,5\n", 1, "--seller-columns"),
         ('value,count,note\n10,1,"was\n15,2,ok\n', 2, "never closed"),
         ('value,count,note\n10,1,"was\n15,2,"ok"\n', 2, "not valid CSV"),
     ],
@@ -237,6 +245,7 @@ def test_the_account_of_what_was_read(tmp_path):
     assert (account.rows_used, account.rows_dropped) == (2, 4)
     assert account.dropped == {"missing": 1, "blank": 1, "comment": 1, "zero_weight": 1}
     assert (account.lowest, account.highest, account.mean) == (Fraction(21, 2), 20, Fraction(141, 8))
+    assert "the sum of those above" in read(tmp_path, "price\n1\n2\n4\n7\n").notes[0]
     assert "--seller-columns 0" in read(tmp_path, "0\n51.55\n37.04\n").notes[0]
     assert "'count' was not used" in read(tmp_path, "value,count\n1,2\n", "value").notes[0]
 

@@ -93,6 +93,8 @@ def by_header(table: Table, numeric: list[int], request: Request) -> list[int] |
     first = next(i for i in filled if any(row.cell(i) for row in table.rows))
     labels = [i for i in filled if names.is_row_label(name(i), first=i == first)]
     weights = [i for i in filled if names.is_weight(name(i))]
+    if not weights and len(filled) == 2 and names.is_count_of(name(filled[1]), name(filled[0])):
+        weights = filled[1:]
     others = [i for i in filled if i not in labels + weights]
     rest = [i for i in others if i in numeric]
     values = [i for i in rest if names.is_value(name(i))]

@@ -10,11 +10,14 @@ from exactcheck.trade.arithmetic import ONE, Rational
 
 from .cells import CURRENCY, decimal_mark, is_missing, read_cell
 from .columns import choose_columns, holds_probabilities
-from .limits import MAX_READ_BITS
+from .limits import MAX_READ_BITS, common_bits
 from .reading import Column, Entry, Origin, Reading, Request, as_reading
 from .records import UNSPLIT, Row, find_separator, read_lines
 from .splits import has_one_number_a_line
 from .table import Table, check_body, check_heading, find_table
+
+TOTAL = re.compile(r"(grand |sub)?totals?:?|summe:?|gesamt:?", re.I)
+SUMMARY = re.compile(r"(.{,30} )?(total|sum)( .{,30}|:)?|(mean|average|median|all):?", re.I)
 
 
 def open_table(path: Path, request: Request) -> Table:
@@ -66,6 +69,26 @@ def check_weights(table: Table, rows: list[Row], column: int, numbers: dict[str,
         raise table.error(plain[0], "this weight has no % sign although others do, so its scale is ambiguous")
 
 
+def check_totals(table: Table, rows: list[Row], values: list[Rational], request: Request) -> None:
+    """A row that sums up the others is no observation."""
+    if len(rows) < 2:
+        return
+    *others, last = rows
+    label = next(i for i, cell in enumerate(last.cells) if cell)
+    suspects = [row for row in rows if TOTAL.fullmatch(row.cells[0])]
+    if SUMMARY.fullmatch(last.cells[label]) and all(row.cell(label) != last.cells[label] for row in others):
+        suspects.append(last)
+    is_sum = common_bits(list(set(values)), 1000) <= 1000 and sum(values) == 2 * values[-1] != 0
+    if is_sum and len(rows) > 2:
+        if not last.cells[0] and all(row.cells[0] for row in others):
+            suspects.append(last)
+        elif len(rows) > 3:
+            request.notes.append(f"line {last.line} was read as data, although its value is the sum of those above")
+    if suspects:
+        cause = f"{quoted(suspects[0].text)} seems to sum up other rows; delete it, or give it another label"
+        raise table.error(suspects[0], cause)
+
+
 def has_decimals(cells: Iterable[str], numbers: dict[str, Rational]) -> bool:
     return any("/" not in cell and numbers[cell].denominator > 1 for cell in cells)
 
@@ -90,4 +113,5 @@ def read_file(path: Path, request: Request) -> Reading:
         decimal_values=has_decimals((row.cells[value] for row in rows), numbers),
         decimal_weights=weight is not None and has_decimals((row.cells[weight] for row in rows), numbers),
     )
+    check_totals(table, rows, [entry.value for entry in entries], request)
     return as_reading(entries, origin, request)

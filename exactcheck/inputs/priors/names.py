@@ -9,21 +9,23 @@ def vocabulary(text: str) -> frozenset[str]:
 
 
 VALUE = vocabulary("""value val valuation price cost bid ask type wtp wta willingness observation observed amount
-    v x s b seller buyer wert preis kosten valeur prix cout valor precio preco valore prezzo""")
+    v x s b seller buyer wert preis kosten valeur prix cout valor precio preco valore prezzo цена 价格""")
 WITH_VALUE = vocabulary("""to pay accept max maximum min minimum reserve reservation private unit sale asking offer
     in per usd eur euro gbp chf jpy dollar cent $ € £ ¥""")
 WEIGHT = vocabulary("""probability probabilities prob proba pr p pmf f mass weight w wt count n number num frequency
-    frequencies freq proportion share percent percentage pct % quantity qty chance likelihood
+    frequencies freq proportion share percent percentage pct % quantity qty chance likelihood occurrence
     anteil anzahl gewicht haufigkeit wahrscheinlichkeit poids effectif probabilite frequence
-    peso probabilidad probabilidade probabilita frecuencia frequencia frequenza""")
+    peso probabilidad probabilidade probabilita frecuencia frequencia frequenza cantidad
+    частота вероятность количество 数量 频数 概率""")
 WITH_WEIGHT = vocabulary("""of in relative rel absolute sample sampling survey prior seller buyer s b v x
     respondent response observation obs people customer""")
 ROW_LABELS = ("id", "index", "row", "rowname", "rownames", "unnamed 0")
+HEAD_COUNTS = vocabulary("buyers sellers respondents responses observations people customers times")
 FIRST_LABELS = vocabulary("respondent participant subject person customer bidder household case obs no nr #")
 
 
 def words(name: str) -> list[str]:
-    spaced = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", name[:200])
+    spaced = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", re.sub(r"(?i)^(#|no\.?) of ", "number of ", name[:200]))
     plain = "".join(c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c))
     return re.findall(r"[^\W_]+|[%#<>≤≥$€£¥]", re.sub("['’]s\\b", "", plain))
 
@@ -44,6 +46,13 @@ def is_cumulative(name: str) -> bool:
 
 def is_weight(name: str) -> bool:
     return consists_of(name, WEIGHT, WITH_WEIGHT) and not is_cumulative(name) and not is_numbering(name)
+
+
+def is_count_of(name: str, value: str) -> bool:
+    """Names that are a weight's only beside this value's: `buyers`, and `bid count` beside `bid`."""
+    if not is_value(value) or value.lower() in HEAD_COUNTS or is_numbering(name) or is_cumulative(name):
+        return False
+    return name.lower() in HEAD_COUNTS or is_weight(" ".join(w for w in words(name) if w not in words(value)))
 
 
 def is_numbering(name: str) -> bool:

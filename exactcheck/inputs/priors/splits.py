@@ -59,6 +59,7 @@ def has_one_number_a_line(table: Table, request: Request) -> bool:
         return True
     in_thousands = table.separator == " " and all(is_number(row.text) for row in rows)
     if in_thousands and (header or table.title or request.decimal_comma or any(len(r.cells) == 1 for r in rows)):
+        request.notes.append(f"{quoted(split.text)} was read as one number; {request.flag} 1,2 reads two columns")
         return True
     if is_plausible_table(table, rows):
         other = "as a decimal comma, which --decimal-comma asks for" if "," in split.text else "as one number"

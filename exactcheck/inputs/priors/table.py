@@ -15,7 +15,6 @@ from .records import SAMPLE, Row, parse
 
 SURVEY_HEADER = re.compile(r'\{"ImportId":.*|(Open-Ended )?Response')  # how Qualtrics' and SurveyMonkey's end
 UNIT_OR_RULE = re.compile(r"[-=]*|[(\[]\D*[)\]]")
-SUMMARY = re.compile(r"(.* )?(sub)?(totals?|sum|summe|gesamt)( .*|:)?|(mean|average|median|all):?", re.I)
 
 
 @dataclass
@@ -192,7 +191,7 @@ def check_heading(table: Table, request: Request) -> None:
 
 
 def check_body(table: Table, columns: list[int], request: Request) -> None:
-    """A cell too many or too few would put a number under the wrong name, and a total is no observation."""
+    """A cell too many or too few would put a number under the wrong name."""
     width = len(table.header.cells) if table.header else filled_columns(table.rows)[-1] + 1
     # An empty cell past the end is a slip of the pen, unless a spare column could have taken in a shifted cell.
     may_shift = table.header and table.header.cells[-1] and width - 1 not in columns
@@ -205,11 +204,6 @@ def check_body(table: Table, columns: list[int], request: Request) -> None:
             raise table.error(row, f"there are {count} cells, but {width} columns{advice * (table.separator == ',')}")
         if count < width and must_fill and (table.separator == " " or count <= max(columns)):
             raise table.error(row, f"{quoted(row.text)} has {count} of the {width} columns, so a cell is missing")
-    last = table.rows[-1]
-    for column, cell in enumerate(last.cells):
-        is_label = column not in columns and len(cell) < 40 and SUMMARY.fullmatch(cell)
-        if is_label and not any(last.cells[:column]) and sum(row.cell(column) == cell for row in table.rows) == 1:
-            raise table.error(last, f"{quoted(cell)} seems to sum up the rows above it; delete or rename this row")
     if long := next((row for row in table.rows if "\n" in row.text), None):
         request.notes.append(f"the row on line {long.line} has a quoted cell that runs over several lines")
     request.dropped.update("comment" if row.is_comment else "blank" for row in table.body if not row.cells)
