@@ -7,14 +7,26 @@
       seq k n                   the list k, k+1, ..., k+n-1
       nth i l d                 entry i of l, counted from 0, or d if there is none
       skipn t l                 l without its first t entries
+      last l d                  the last entry of l, or d if there is none
+      map f l                   f of each entry
+      forallb, existsb          whether a test holds of every entry, or of some entry
+      Forall2 P l l'            l and l' are equally long, and P holds place by place
       match ... with | ... =>   a definition by cases
+      (...)%nat, #n             arithmetic in nat; the integer n as a number
       Some a, None              a result, or none
       <=?  <?  =?  &&  ||       the tests <=, <, =, and, or
 
     On nat, m - n is 0 if m < n, so #m - #n is used wherever the sign matters.
 
-    The algorithms are as printed, but for one thing: the printed Algorithm 2
-    starts its indices at 1, and we start at 0, as the rest of Section 5 does. *)
+    Division by 0 gives 0. Where a claim allows a divisor of 0, its comment says so.
+
+    The algorithms are as printed, but for the start of Algorithm 2. The paper
+    gives the first state's threshold the index 1 in x and t, and 0 in ℓ. We give
+    it 0 throughout, as the rest of Section 5 does. Where H does not depend on
+    x(t, b), there is no root to choose, and the search goes on.
+
+    For the main results read the definitions, and then Truncation_inequality,
+    Truncation_dominates and Theorem_5_10. *)
 
 From Coq Require Import Reals List Bool.
 Import ListNotations.
@@ -82,7 +94,8 @@ Definition no_more (u v : Ratio) : bool :=
   | _, Infinite => true
   end.
 
-(** φ never falls along the list. *)
+(** φ never falls along the list. Only differences of indices matter, so the list
+    may begin at any r_i. *)
 Definition regular (rs : list Ratio) : bool :=
   forallb (fun i => no_more (φ (entry rs) i) (φ (entry rs) (i + 1))) (seq 0 (length rs - 1)).
 
@@ -207,7 +220,8 @@ Definition dominated (ω ω' : State) : bool :=
 
 (** * Recursion (7), equation (8), K and equation (15)
 
-    Here rs is r_1, ..., r_{k+1}, and tl rs is the short sequence without r_1. *)
+    Here rs is r_1, ..., r_{k+1}, so its entry 0 is r_1, and tl rs is the short
+    sequence without r_1. *)
 
 (** F(m)/F(0). *)
 Definition F (rs : list Ratio) (m : nat) : N := Π 0 m (fun i => #1 + inverse (entry rs i)).
@@ -225,6 +239,8 @@ Definition G (rs : list Ratio) (b : nat) : N :=
 
 Definition K (rs : list Ratio) : N := linear_run rs (length rs + 1).
 
+(** Both p of equation (15) come from recursion (7), as in the paper's proofs. They
+    are the runs' own x(0, b) for as long as those stay at threshold 0. *)
 Definition D (rs : list Ratio) : N :=
   let k := (length rs - 1)%nat in
   (#1 + inverse (entry rs 0)) * (#(k + 1) * (#1 + α) - #1) * linear_run (tl rs) k
@@ -334,19 +350,21 @@ Definition Proposition_5_4 : Prop :=
 Definition constant_φ (α λ : R) (n : nat) : list (Ratio R) :=
   map (fun i => Finite ((INR n - INR i + λ) / (α / (1 + α)))) (seq 1 n).
 
-(** The numbers of Lemma 5.5, with N = n+2, rise strictly and stay below 2.
-    The lemma also gives their limit, and this does not. *)
+(** The numbers of Lemma 5.5, with N = n+2, rise strictly and stay below 2. Its
+    sequence ends in the ratio r = 0, which G does not read; those before are the
+    ratios of λ = 1. The lemma also gives their limit, and this does not. *)
 Definition Lemma_5_5_without_limit : Prop :=
   forall α n, α > 0 ->
   let extremal n := G α (constant_φ α 1 n) (n + 1) in
   extremal n < extremal (n + 1)%nat /\ extremal n < 2.
 
-(** The truncation inequality, strictly. *)
+(** The truncation inequality, strictly, with D as defined from recursion (7). *)
 Definition Truncation_inequality : Prop :=
   forall α rs, α > 0 -> Regular α rs -> rs <> [] -> K α (1/2) rs >= 1 -> D α (1/2) rs > 0.
 
-(** Both parts of Propositions 5.6 and 5.9, with part 1 for outputs at t >= 2.
-    Nothing is asked of the earlier thresholds of either run. *)
+(** Both parts of Propositions 5.6 and 5.9, with part 1 for outputs at t >= 2;
+    at t = 1 it is false. Nothing is asked of the earlier thresholds of either run.
+    By Theorem 5.10, which the paper derives from it, the case of part 2 never arises. *)
 Definition Truncation_dominates : Prop :=
   forall α r1 rs, α > 0 -> Regular α (r1 :: rs) ->
   (forall t y long short, Ends_at α (1/2) (r1 :: rs) t y -> (2 <= t)%nat ->
@@ -354,14 +372,14 @@ Definition Truncation_dominates : Prop :=
      dominated long short = true) /\
   (output α (1/2) (r1 :: rs) = None -> output α (1/2) rs = None).
 
-(** At λ = 0 the last ratio is 0 and there is no run. D does not use that ratio,
-    so the conclusion is claimed there outright. *)
+(** At λ = 0 the last ratio is 0, which no seller has, so the paper's run is not
+    defined. D does not depend on that ratio, and is claimed there outright. *)
 Definition Lemma_5_7 : Prop :=
   forall α λ (k : nat), α > 0 -> λ >= 0 ->
   let rs := constant_φ α λ (k + 1) in
   λ = 0 \/ (exists t y, Ends_at α (1/2) rs t y /\ (2 <= t)%nat) -> D α (1/2) rs >= 0.
 
-(** A constant-φ run leaves threshold 0 only if λ < 1 - a. *)
+(** A constant-φ run leaves threshold 0 only if λ < 1 - a. At λ = 0 that is plain. *)
 Definition Lemma_5_8 : Prop :=
   forall α λ (k t : nat) y, α > 0 -> λ >= 0 ->
   Ends_at α (1/2) (constant_φ α λ (k + 1)) t y -> (1 <= t)%nat -> λ < 1 - α / (1 + α).

@@ -11,6 +11,8 @@
       P -> Q            P implies Q, or the functions from P to Q
       /\   ~   <->      and, not, if and only if
       Prop              a statement
+      let a := e in P   P, where a stands for e
+      Record            a tuple with named parts, or a list of conditions
 
     Division by 0 gives 0 in Coq. Below, every divisor is a numeral. *)
 
@@ -60,7 +62,8 @@ Definition Distribution (types : list (R * R)) : Prop :=
 
 (** * Mechanisms
 
-    The seller reports s and the buyer b. The paper's x, p_B and p_S are: *)
+    The seller reports s and the buyer b. As in the paper, a payment is any real
+    number, with or without trade. Its x, p_B and p_S are: *)
 
 Record Mechanism := {
   trade : R -> R -> R;
@@ -141,10 +144,14 @@ Definition Theorem_6_2 : Prop :=
     FB ES EB > 0 /\
     forall m, Feasible Weakly_balanced ES EB m -> GFT ES EB m <= (1/2 + ε) * FB ES EB.
 
-(** The infimum of SB/FB is 1/2. This does not say that a market attains it. *)
+(** The infimum of SB/FB is 1/2, which is the paper's informal Theorem 1.1 as its
+    Sections 5 and 6 make it precise. Its last sentence can be read as saying that
+    some market attains 1/2. That is not claimed. *)
 Definition Theorem_1_1 : Prop := Theorem_5_12 /\ Theorem_6_2.
 
-(** * The claims are not vacuous *)
+(** * The claims are not vacuous
+
+    The theorem's statement ends above. The rest tests its definitions. *)
 
 (** Every expectation in Theorem 5.12 is of an integrable function. So for a
     Borel measure it is the true integral. *)

@@ -1,5 +1,6 @@
 (** The finite theory of Sections 3 and 4: the linear program for SB, its
-    Lagrangian, and how it leads to the greedy algorithm.
+    Lagrangian, and the greedy algorithm's place in it. Proposition 3.1 and
+    Lemma 4.4 are not stated, and no theorem of ours needs them.
 
     This file holds definitions and claims, and no proof. The statement of the
     main theorem, in Market.v, does not depend on it. `is_lub P v` says that v
@@ -164,15 +165,16 @@ Definition Buyerwise_decomposition : Prop :=
   ((forall g, Masses W g -> objective (integers W f g) α β x >= 0) <->
    (forall b, (b <= W)%nat -> H α β f b x >= 0)).
 
-(** For a regular seller on 0, ..., W0, the sup over R_2 of the inf over the
-    buyers is at least 0 exactly when Algorithm 1 never fails. The objective is
-    linear in the buyer's masses, so buyers of finite support give the inf. *)
+(** For a regular seller on 0, ..., W0, with f(0) > 0 as after Lemma 4.2, the sup over
+    R_2 of the inf over the buyers is at least 0 exactly when Algorithm 1 never fails.
+    The buyers have finite support. The objective is linear in their masses, so the
+    inf is the same over all buyers of finite mean, for whom FB is finite. *)
 Definition Theorem_4_6 : Prop :=
   forall α β W0 f, α >= 0 -> β >= 0 ->
   Masses W0 f -> f 0%nat > 0 -> (forall s, (W0 < s)%nat -> f s = 0) ->
   Regular α (map (ratio_of f) (seq 1 W0)) ->
-  (forall ε, ε > 0 -> exists x, forall W g, (W0 <= W)%nat -> Masses W g ->
+  ((forall ε, ε > 0 -> exists x, forall W g, (W0 <= W)%nat -> Masses W g ->
      Pointwise_monotone (integers W f g) x /\ objective (integers W f g) α β x >= - ε)
   <->
   (forall n step, In step (algorithm_1 α β f n) ->
-     position step <> None).
+     position step <> None)).

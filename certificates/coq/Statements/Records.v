@@ -3,7 +3,8 @@
     This file holds definitions and one claim, and no proof. It says what the
     record of an enumerated case is, field for field as in docs/format.md, from
     the definitions in Algorithm.v. On the rationals Coq can compute that record,
-    and the project's tests compare it with the shipped ones. *)
+    and the project's tests compare it with the shipped ones. The t of an
+    exhausted search is the number of ratios, so it is not kept here. *)
 
 From Coq Require Import Reals QArith Qreals List.
 From ExactCheck.Statements Require Import Algorithm.
