@@ -23,19 +23,6 @@ Proof.
   pose proof (pos_INR m). pose proof (decay_positive x ltac:(lra) m). rewrite IH, S_INR. field. lra.
 Qed.
 
-Definition convolution (v : nat -> R) (n : nat) : R := sum (S n) (fun m => v m * v (n - m)%nat).
-
-(** By symmetry, the mean of m is n/2. *)
-Lemma convolution_mean v n c :
-  2 * sum (S n) (fun m => (INR m + c) * (v m * v (n - m)%nat)) = (INR n + 2 * c) * convolution v n.
-Proof.
-  set (term m := (INR m + c) * (v m * v (n - m)%nat)).
-  replace (2 * sum (S n) term) with (sum (S n) term + sum (S n) (fun m => term (S n - S m)%nat))
-    by (rewrite sum_reverse; ring).
-  unfold convolution. rewrite <- sum_plus, <- sum_scale. apply sum_ext. intros m inside.
-  unfold term. rewrite Nat.sub_succ, minus_INR by lia. replace (n - (n - m))%nat with m by lia. ring.
-Qed.
-
 (** Vandermonde's identity. *)
 Lemma coefficients_convolve x n : convolution (coefficient x) n = coefficient (2 * x) n.
 Proof.

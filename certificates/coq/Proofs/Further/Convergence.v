@@ -20,59 +20,6 @@ Proof.
   - intros. apply average_le; auto.
 Qed.
 
-(** * Both sides of the rounding error *)
-
-Section Rounded.
-Variables (n : nat) (ES EB : Expectation).
-Hypotheses (proper : (1 <= n)%nat) (sellers : Prior ES) (buyers : Prior EB).
-Let M := rounded n ES EB.
-
-(** If a function of the two ranks understates u by at most c, so does its sum over the grid. *)
-Lemma rounding_error (u : R -> R -> R) (h : nat -> nat -> R) c :
-  (forall s, Value s -> Integrable (u s)) -> Integrable (fun s => EB (u s)) ->
-  (forall s b, Value s -> Value b -> h (up n s) (down n b) <= u s b <= h (up n s) (down n b) + c) ->
-  let on_grid := over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j)) in
-  on_grid <= ES (fun s => EB (u s)) <= on_grid + c.
-Proof.
-  intros inner outer close. unfold M. destruct (expect_by_ranks n ES EB proper sellers buyers h)
-    as (grid_inner & grid_outer & <-).
-  assert (one_side : forall E f g, Prior E -> Integrable f -> Integrable g ->
-            (forall v, Value v -> f v <= g v <= f v + c) -> E f <= E g <= E f + c).
-  { intros E f g prior Hf Hg between.
-    replace (E f + c) with (E (fun v => 1 * f v + c))
-      by (rewrite linear, expect_const by auto with integrable; ring).
-    split; apply order_preserving; auto with integrable; intros v ?%between; lra. }
-  apply one_side; auto.
-Qed.
-
-Lemma gains_are_close x : Admissible M x ->
-  gains M x <= GFT ES EB (mechanism_of M x) <= gains M x + 2 / INR n.
-Proof.
-  intros admissible.
-  destruct (expectations_are_integrals_holds EB _ buyers (mechanism_is_stepwise n proper ES EB x))
-    as (_ & inner & outer & _).
-  destruct (mechanism_is_feasible M x ES EB) as [probabilities _];
-    [now apply rounded_is_valid | assumption | now apply priors_round |].
-  set (h i k := (worth M (pred k) - cost M i) * by_rank M x i k).
-  replace (gains M x) with (over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j))).
-  - apply rounding_error; [apply inner | assumption |]. intros s b Hs Hb.
-    assert (0 <= by_rank M x (up n s) (down n b) <= 1) by now apply (probabilities s b).
-    destruct (rounded_gap n ES EB proper s b Hs Hb).
-    change (trade _ s b) with (by_rank M x (up n s) (down n b)).
-    unfold h, M in *. nra.
-  - apply over_pairs_ext. intros. unfold h. rewrite by_rank_of_types by assumption. cbn [pred]. ring.
-Qed.
-
-Lemma first_best_is_close : first_best M <= FB ES EB <= first_best M + 2 / INR n.
-Proof.
-  apply (rounding_error (fun s b => Rmax (b - s) 0) (fun i k => Rmax (worth M (pred k) - cost M i) 0));
-    auto using integrable_surplus, integrable_expected_surplus.
-  intros s b Hs Hb. destruct (rounded_gap n ES EB proper s b Hs Hb). unfold Rmax, M.
-  do 2 destruct Rle_dec; lra.
-Qed.
-
-End Rounded.
-
 (** * A finer grid *)
 
 Section Finer.
@@ -122,7 +69,7 @@ Proof.
     pose proof (pos_INR i). unfold Value. cbn [fine rounded top cost worth] in *. split; nra. }
   assert (Prior (seller_prior fine)) by (apply masses_are_a_prior; [apply valid | apply values]).
   assert (Prior (buyer_prior fine)) by (apply masses_are_a_prior; [apply valid | apply values]).
-  eapply Rle_trans; [now apply gains_are_close|]. rewrite <- gains_on_grid.
+  eapply Rle_trans; [now apply rounding_keeps_gains|]. rewrite <- gains_on_grid.
   apply gains_le_second_best with (1 := best), feasible_is_admissible; try assumption.
   edestruct mechanism_is_feasible as (probabilities & truthful & willing & balanced);
     [| exact admissible | apply priors_round |]; auto using rounded_is_valid.
@@ -153,7 +100,7 @@ Lemma lemma_3_4_holds : Lemma_3_4.
 Proof.
   intros ES EB x m sellers buyers positive grid sb optimal extends.
   assert (proper : forall M, (1 <= 2 ^ M)%nat) by (intros; now apply Nat.neq_0_lt_0, Nat.pow_nonzero).
-  pose proof (fun M => first_best_is_close _ ES EB (proper M) sellers buyers) as first_best_close.
+  pose proof (fun M => rounding_keeps_first_best _ ES EB (proper M) sellers buyers) as first_best_close.
   assert (mesh : Un_cv (fun M => 2 / INR (2 ^ M)) 0).
   { apply Un_cv_ext with (2 := cv_pow_half 2). intros M. now rewrite pow_INR. }
   destruct (growing_cv sb) as [limit converges].
@@ -163,7 +110,7 @@ Proof.
   exists (limit / FB ES EB). split; apply limit_quotient; auto using limit_const; try lra.
   - apply (limit_nearby _ _ _ _ converges mesh). intros M.
     rewrite (extensions_gain_alike (2 ^ M) ES EB (x M)) by auto.
-    pose proof (gains_are_close _ ES EB (proper M) sellers buyers (x M) (proj1 (optimal M))).
+    pose proof (rounding_keeps_gains _ ES EB (proper M) sellers buyers (x M) (proj1 (optimal M))).
     unfold sb, grid. lra.
   - apply (limit_nearby _ _ _ _ (limit_const _) mesh). intros M. specialize (first_best_close M).
     unfold grid. lra.

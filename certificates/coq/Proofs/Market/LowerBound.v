@@ -63,7 +63,25 @@ Proof.
     apply sum_ext. intros. symmetry. apply Rmult_assoc.
 Qed.
 
-Lemma rounding_keeps_gains x : Admissible M x -> gains M x <= GFT ES EB (mechanism_of M x).
+(** If a function of the two ranks understates u by at most c, so does its sum over the grid. *)
+Lemma rounding_error (u : R -> R -> R) (h : nat -> nat -> R) c :
+  (forall s, Value s -> Integrable (u s)) -> Integrable (fun s => EB (u s)) ->
+  (forall s b, Value s -> Value b -> h (up n s) (down n b) <= u s b <= h (up n s) (down n b) + c) ->
+  let on_grid := over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j)) in
+  on_grid <= ES (fun s => EB (u s)) <= on_grid + c.
+Proof.
+  intros inner outer close. destruct (expect_by_ranks h) as (grid_inner & grid_outer & <-).
+  assert (one_side : forall E f g, Prior E -> Integrable f -> Integrable g ->
+            (forall v, Value v -> f v <= g v <= f v + c) -> E f <= E g <= E f + c).
+  { intros E f g prior Hf Hg between.
+    replace (E f + c) with (E (fun v => 1 * f v + c))
+      by (rewrite linear, expect_const by auto with integrable; ring).
+    split; apply order_preserving; auto with integrable; intros v ?%between; lra. }
+  apply one_side; auto.
+Qed.
+
+Lemma rounding_keeps_gains x : Admissible M x ->
+  gains M x <= GFT ES EB (mechanism_of M x) <= gains M x + 2 / INR n.
 Proof.
   intros admissible.
   destruct (expectations_are_integrals_holds EB _ buyers (mechanism_is_stepwise n proper ES EB x))
@@ -71,27 +89,19 @@ Proof.
   destruct (mechanism_is_feasible M x ES EB) as [probabilities _];
     [now apply rounded_is_valid | assumption | now apply priors_round |].
   set (h i k := (worth M (pred k) - cost M i) * by_rank M x i k).
-  destruct (expect_by_ranks h) as (grid_inner & grid_outer & on_the_grid).
-  apply Rle_trans with (ES (fun s => EB (fun b => h (up n s) (down n b)))).
-  - rewrite on_the_grid. apply Req_le, over_pairs_ext. intros.
-    unfold h. rewrite by_rank_of_types by assumption. cbn [pred]. ring.
-  - apply order_preserving; auto. intros s Hs. apply order_preserving; auto; [now apply inner|]. intros b Hb.
-    apply Rmult_le_compat_r; [now apply (probabilities s b) | now apply rounded_gap].
+  replace (gains M x) with (over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j))).
+  - apply rounding_error; [apply inner | assumption |]. intros s b Hs Hb.
+    assert (0 <= by_rank M x (up n s) (down n b) <= 1) by now apply (probabilities s b).
+    destruct (rounded_gap s b Hs Hb). change (trade _ s b) with (by_rank M x (up n s) (down n b)).
+    unfold h. nra.
+  - apply over_pairs_ext. intros. unfold h. rewrite by_rank_of_types by assumption. cbn [pred]. ring.
 Qed.
 
-Lemma rounding_keeps_first_best : FB ES EB <= first_best M + 2 / INR n.
+Lemma rounding_keeps_first_best : first_best M <= FB ES EB <= first_best M + 2 / INR n.
 Proof.
-  destruct (rounded_is_valid n proper ES EB sellers buyers) as (_ & f_masses & g_masses).
-  set (h i k := Rmax (worth M (pred k) - cost M i) 0 + 2 / INR n).
-  destruct (expect_by_ranks h) as (grid_inner & grid_outer & on_the_grid).
-  apply Rle_trans with (ES (fun s => EB (fun b => h (up n s) (down n b)))).
-  - apply order_preserving; auto using integrable_expected_surplus. intros s Hs.
-    apply order_preserving; auto using integrable_surplus. intros b Hb.
-    pose proof (rounded_gap s b Hs Hb) as gap. cbv zeta in gap. unfold h, Rmax. do 2 destruct Rle_dec; lra.
-  - rewrite on_the_grid, <- (average_const _ _ (2 / INR n) f_masses). unfold first_best, over_pairs.
-    rewrite <- sum_plus. apply Req_le, sum_ext. intros i _.
-    rewrite <- (average_const _ _ (_ * (2 / INR n)) g_masses), <- sum_plus. apply sum_ext. intros.
-    fold M. unfold h. cbn [pred]. ring.
+  apply (rounding_error (fun s b => Rmax (b - s) 0) (fun i k => Rmax (worth M (pred k) - cost M i) 0));
+    auto using integrable_surplus, integrable_expected_surplus.
+  intros s b Hs Hb. destruct (rounded_gap s b Hs Hb). unfold Rmax. do 2 destruct Rle_dec; lra.
 Qed.
 
 End Rounded.

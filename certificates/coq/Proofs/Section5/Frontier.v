@@ -8,15 +8,25 @@ From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Section5.Weights Section5.Extremal.
 Open Scope R_scope.
 
+Definition convolution (v : nat -> R) (n : nat) : R := sum (S n) (fun m => v m * v (n - m)%nat).
+
+(** By symmetry, the mean of m is n/2. *)
+Lemma convolution_mean v n c :
+  2 * sum (S n) (fun m => (INR m + c) * (v m * v (n - m)%nat)) = (INR n + 2 * c) * convolution v n.
+Proof.
+  set (term m := (INR m + c) * (v m * v (n - m)%nat)).
+  replace (2 * sum (S n) term) with (sum (S n) term + sum (S n) (fun m => term (S n - S m)%nat))
+    by (rewrite sum_reverse; ring).
+  unfold convolution. rewrite <- sum_plus, <- sum_scale. apply sum_ext. intros m inside.
+  unfold term. rewrite Nat.sub_succ, minus_INR by lia. replace (n - (n - m))%nat with m by lia. ring.
+Qed.
+
 Section Frontier.
 Variable a : R.
 Hypothesis a_positive : 0 < a.
 
 Local Notation v := (decay a).
 Let v_positive : forall m, 0 < v m := decay_positive a (Rlt_le _ _ a_positive).
-
-Let pair n m := v m * v (n - m).
-Let convolution n := sum (S n) (pair n).
 
 Lemma flat_mirrors_weight n m : (m <= n)%nat -> flat a 1 n m = weight a n (n - m).
 Proof.
@@ -25,31 +35,20 @@ Proof.
   pose proof (pos_INR (n - S m)). rewrite weight_next. field. lra.
 Qed.
 
-Lemma total_convolution n : total a n (flat a 1 n) = convolution n / (v n * v n).
+Lemma total_convolution n : total a n (flat a 1 n) = convolution v n / (v n * v n).
 Proof.
   unfold total, convolution, Rdiv. rewrite <- sum_scale_r. apply sum_ext. intros m inside.
-  rewrite flat_mirrors_weight by lia. pose proof (v_positive n). unfold weight, pair. field. lra.
-Qed.
-
-(** By symmetry, the mean of m is n/2. *)
-Lemma convolution_mean n c :
-  2 * sum (S n) (fun m => (INR m + c) * pair n m) = (INR n + 2 * c) * convolution n.
-Proof.
-  set (term m := (INR m + c) * pair n m).
-  replace (2 * sum (S n) term) with (sum (S n) term + sum (S n) (fun m => term (S n - S m)%nat))
-    by (rewrite sum_reverse; ring).
-  unfold convolution. rewrite <- sum_plus, <- sum_scale. apply sum_ext. intros m inside.
-  unfold term, pair. rewrite Nat.sub_succ, minus_INR by lia. replace (n - (n - m))%nat with m by lia. ring.
+  rewrite flat_mirrors_weight by lia. pose proof (v_positive n). unfold weight. field. lra.
 Qed.
 
 Lemma convolution_next n :
-  (INR n + 1 + 2 * a) * convolution (S n) = 2 * a * v (S n) + (INR n + 2) * convolution n.
+  (INR n + 1 + 2 * a) * convolution v (S n) = 2 * a * v (S n) + (INR n + 2) * convolution v n.
 Proof.
   rewrite <- S_INR, <- convolution_mean, sum_first.
   (* (m+1+a)·v(m+1) = (m+1)·v(m) *)
-  rewrite (sum_ext _ _ (fun m => (INR m + 1) * pair n m)).
-  - pose proof (convolution_mean n 1). change (pair (S n) 0) with (1 * v (S n)). change (INR 0) with 0. lra.
-  - intros m _. pose proof (pos_INR m). unfold pair. rewrite Nat.sub_succ, S_INR. cbn [decay]. field. lra.
+  rewrite (sum_ext _ _ (fun m => (INR m + 1) * (v m * v (n - m)))).
+  - pose proof (convolution_mean v n 1). rewrite Nat.sub_0_r. change (v 0) with 1. change (INR 0) with 0. lra.
+  - intros m _. pose proof (pos_INR m). rewrite Nat.sub_succ, S_INR. cbn [decay]. field. lra.
 Qed.
 
 Theorem frontier_rises n :
@@ -61,7 +60,7 @@ Proof.
     = U + a * a / ((INR n + 1) * (INR n + 1 + 2 * a)) * U
       + 2 * a / ((INR n + 2) * (INR n + 1 + 2 * a) * v (S n))).
   { unfold U. rewrite !total_convolution, !S_INR.
-    replace (convolution (S n)) with ((INR n + 1 + 2 * a) * convolution (S n) / (INR n + 1 + 2 * a))
+    replace (convolution v (S n)) with ((INR n + 1 + 2 * a) * convolution v (S n) / (INR n + 1 + 2 * a))
       by (field; lra).
     rewrite convolution_next. cbn [decay]. field. lra. }
   assert (0 <= U).
