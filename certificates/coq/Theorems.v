@@ -1,11 +1,12 @@
 (** Every claim of the statement files, and where it is proved. *)
 
-From ExactCheck.Statements Require Import Market Program Algorithm Records.
+From ExactCheck.Statements Require Import Market Program Algorithm Records Further.
 From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integrals Ironing LowerBound
   Payments Rounding Shift Tight.
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
 From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
+From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations.
 
 (** * The main theorem: Statements/Market.v *)
 
@@ -119,3 +120,29 @@ Proof. exact Examples.negative_d_holds. Qed.
 
 Theorem rationals_agree : Rationals_agree.
 Proof. exact Transfer.rationals_agree_holds. Qed.
+
+(** * Further statements: Statements/Further.v *)
+
+Theorem lemma_3_4 : Lemma_3_4.
+Proof. exact Convergence.lemma_3_4_holds. Qed.
+
+Theorem lemma_5_5 : Lemma_5_5.
+Proof. exact Beta.lemma_5_5_holds. Qed.
+
+Theorem equation_10 : Equation_10.
+Proof. exact Equations.equation_10_holds. Qed.
+
+Theorem equation_12 : Equation_12.
+Proof. exact Equations.equation_12_holds. Qed.
+
+Theorem equation_13_at_threshold_0 : Equation_13_at_threshold_0.
+Proof. exact Equations.equation_13_at_threshold_0_holds. Qed.
+
+Theorem equation_15_at_threshold_0 : Equation_15_at_threshold_0.
+Proof. exact Equations.equation_15_at_threshold_0_holds. Qed.
+
+Theorem theorem_5_11_past_threshold_0 : Theorem_5_11_past_threshold_0.
+Proof. exact Dominance.theorem_5_11_past_threshold_0_holds. Qed.
+
+Theorem theorem_5_11_repaired : Theorem_5_11_repaired.
+Proof. exact Dominance.theorem_5_11_repaired_holds. Qed.

@@ -119,9 +119,9 @@ Definition Suffixes_stay_at_0 (α : R) (rs : list (Ratio R)) : Prop :=
 (** The theorem as printed, for r_1 > 0 and an output that has left threshold 0. *)
 Definition Theorem_5_11_past_threshold_0 : Prop :=
   forall α rs ω, α > 0 -> Regular α rs -> output α (1/2) rs = Some ω -> ratios ω <> Finite 0 :: rs ->
-  Undominated α ω <-> ratios ω = rs /\ Suffixes_stay_at_0 α rs.
+  (Undominated α ω <-> ratios ω = rs /\ Suffixes_stay_at_0 α rs).
 
 (** Without the condition `ratios ω = rs`, it holds at every threshold. *)
 Definition Theorem_5_11_repaired : Prop :=
   forall α rs ω, α > 0 -> Regular α rs -> output α (1/2) rs = Some ω ->
-  Undominated α ω <-> Suffixes_stay_at_0 α rs.
+  (Undominated α ω <-> Suffixes_stay_at_0 α rs).
