@@ -70,11 +70,12 @@ def cluster(address: str) -> Iterator[Workers]:
         import distributed
     except ImportError:
         raise InputError("--scheduler needs Dask; in the project's folder run: pip install '.[cluster]'") from None
-    dask: Any = distributed
+    # A client that failed to connect would otherwise hang, and print a traceback, when it is collected.
+    connect = type("Client", (distributed.Client,), {"__del__": lambda _: None})
     remedy = "Its scheduler and workers need this machine's versions of Python, Dask and exactcheck"
     with hushed():
         try:
-            client = dask.Client(address, timeout=PATIENCE, set_as_default=False)
+            client = connect(address, timeout=PATIENCE, set_as_default=False)
         except Exception as error:
             raise InputError(f"cannot reach a Dask scheduler of our version at {address} ({gist(error)})") from error
         try:
