@@ -6,6 +6,7 @@ import gzip
 import hashlib
 import json
 import os
+import random
 import resource
 import shutil
 import subprocess
@@ -16,13 +17,15 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from nacl.signing import SigningKey
 
+from exactcheck import kernel
 from exactcheck.audit.crashes import CRASH
 from exactcheck.certificate import shards
 from exactcheck.certificate.keys import public_key, secret_key
 from exactcheck.certificate.manifest import Shard
 from exactcheck.certificate.minisign import SecretKey
 from exactcheck.errors import InputError
-from tests.support import FROZEN, PROGRAM, ROOT, compact, frozen, packed
+from exactcheck.kernel.rationals import Rational
+from tests.support import FROZEN, PROGRAM, ROOT, Contents, compact, frozen, packed
 
 GOOD = frozen("rational-enumeration")
 BODY = packed(GOOD.records)
@@ -83,7 +86,7 @@ def test_bad_shards(name, signing, tmp_path):
     assert len(result.stdout) < 3000
 
 
-@pytest.mark.parametrize("kind", ["market", "identity", "region-cover", "failing-run", "run-witness", "market-witness"])
+@pytest.mark.parametrize("kind", [kind for kind in kernel.KINDS if "enumeration" not in kind])
 @pytest.mark.parametrize("unit", [b"9", b"[" * 2**19 + b"\n"], ids=["one line", "many lines"])
 def test_bombs_in_every_kind(kind, unit, signing, tmp_path):
     assert capped("verify", signing.write(tmp_path / "c", frozen(kind), bomb(unit))).returncode == 1
@@ -287,17 +290,6 @@ def test_fuzzed_keys_are_read_or_refused(tmp_path, data):
             assert public_key(form).text.encode() in text.replace(b"\0", b"")
 
 
-def test_one_long_number_cannot_fill_the_memory(signing, tmp_path):
-    market = frozen("market")
-    seller = {"value": "0", "mass": "1/50000", "ironed": "0", "trade": "0", "payment": "0"}
-    sellers = [seller | {"value": str(i) if i else "-1" + "0" * 199_990} for i in range(50_000)]
-    types = [*sellers, *map(json.loads, market.records[4:])]
-    digest = hashlib.sha256("".join(f"{own['value']} {own['mass']}\n" for own in types).encode()).hexdigest()
-    claim = market.claim | {"sellers": len(sellers), "priors_sha256": digest}
-    folder = signing.write(tmp_path / "c", market.but(claim=claim, shards=[[market.records[0], *map(compact, types)]]))
-    assert "size limit" in capped("verify", folder).stdout
-
-
 def test_a_false_count_cannot_buy_a_deep_start(signing, tmp_path):
     claim = GOOD.claim | {"ratios": ["1" * 240], "max_length": 2000}
     heavy = signing.write(tmp_path / "a", GOOD.but(claim=claim, shards=[["x"] * 1998, ["x"], ["x"]]))
@@ -307,3 +299,53 @@ def test_a_false_count_cannot_buy_a_deep_start(signing, tmp_path):
 def test_a_whole_kind_has_few_shards(signing, tmp_path):
     folder = signing.write(tmp_path / "c", frozen("market").but(shards=[["x"]] * 1001))
     assert "limited to 1,000 shards" in signing.audit(folder).problems[0].message
+
+
+def long_number(seed):
+    """A little above 0, with 90,000 digits above and below."""
+    bits = random.Random(seed).getrandbits
+    return Rational(bits(299_970), bits(300_000))
+
+
+def market_of(sellers, buyers, multiplier=0, tie=0, payment=0, gains=0):
+    keys = ("value", "mass", "ironed", "trade", "payment", "sure", "tied")
+    types = [dict(zip(keys, [*map(str, own[:5]), *own[5:]], strict=False)) for own in (*sellers, *buyers)]
+    digest = hashlib.sha256("".join(f"{own['value']} {own['mass']}\n" for own in types).encode()).hexdigest()
+    claim = {"sellers": len(sellers), "buyers": len(buyers), "priors_sha256": digest}
+    mechanism = {"multiplier": str(multiplier), "tie": str(tie), "mean_payment": str(payment)}
+    claim |= {"first_best": str(gains), "second_best": str(gains)}
+    return Contents("market", claim, [list(map(compact, [mechanism, *types]))])
+
+
+def long_masses(n=5000):
+    """At α = 1 all sellers but the first are pooled, and tie with the lower buyer. Only the buyers' trade is wrong."""
+    half, mass, low, high = Rational(1, 2), long_number(0), 10**9, 10**10
+    ironed, odds = 3 * low + 5 * (n - 1) * half, mass / (1 - mass)
+    sellers = [(0, half, 0, 1, 0), *((low + i, half / n, ironed, half, 0) for i in range(n))]
+    buyers = [((ironed + high * odds) / (2 + odds), 1 - mass, ironed, 0, 0, 0, 0), (high, mass, 2 * high, 0, 0, 0, 0)]
+    return market_of(sellers, buyers, multiplier=1, tie=(half - mass) / (1 - mass)), "line 5004\n  the interim trade"
+
+
+def one_long_value(n=900):
+    buyers = [(b, Rational(1, n), b, 1, 1, 1, 1) for b in range(1, n + 1)]
+    cost = long_number(0)
+    return market_of(
+        [(cost, 1, cost, 1, 1)], buyers, payment=1, gains=Rational(n + 1, 2) - cost
+    ), "the mathematics checks"
+
+
+def long_multiplier(n=900):
+    sellers = [(s or long_number(0), Rational(1, n), 0, 0, 0) for s in range(n)]
+    return market_of(sellers, [(0, 1, 0, 0, 0, 0, 0)], multiplier=long_number(2)), "does not average"
+
+
+@pytest.mark.parametrize("make", [long_masses, one_long_value, long_multiplier])
+def test_a_few_long_numbers_do_not_slow_every_type(make, signing, tmp_path):
+    market, outcome = make()
+    assert outcome in capped("verify", signing.write(tmp_path / "c", market)).stdout
+
+
+def test_one_long_number_cannot_fill_the_memory(signing, tmp_path):
+    sellers = [(s or "-1" + "0" * 199_990, "1/5000", 0, 0, 0) for s in range(5000)]
+    folder = signing.write(tmp_path / "c", market_of(sellers, [(0, 1, 0, 0, 0, 0, 0)]))
+    assert "size limit" in capped("verify", folder).stdout

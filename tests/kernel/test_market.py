@@ -101,10 +101,10 @@ def test_the_limits_on_types_are_exact(side, allowed, past):
 def test_the_limit_on_sums_is_exact(monkeypatch):
     numbers = [Rational(5, 2), Rational(1, 4)]  # 3 + 2 + 1 + 3 bits
     monkeypatch.setattr(market, "MAX_SUM_BITS", 9)
-    assert market.bounded(numbers) == numbers
+    assert list(market.bounded(numbers)) == numbers
     monkeypatch.setattr(market, "MAX_SUM_BITS", 8)
     with rejected("size limit"):
-        market.bounded(numbers)
+        list(market.bounded(numbers))
 
 
 @pytest.mark.parametrize(

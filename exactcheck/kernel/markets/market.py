@@ -3,12 +3,15 @@
 The bound is weak duality. Incentives and participation force payments of at least the virtual values, so a
 mechanism without a deficit has gains of at most E[x·(φ_B − φ_S)], for any α ≥ 0. Its interim trade probabilities
 are monotone, so ironing only raises that sum, and 0 ≤ x ≤ 1 then bounds it by E[(ironed φ_B − ironed φ_S)₊].
+
+Two long numbers cost a slow gcd whenever they meet, so the sums are arranged to let that happen rarely.
 """
 
 import hashlib
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
-from itertools import accumulate, pairwise
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from itertools import accumulate, groupby, pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..claims import Claim, Tally
@@ -17,7 +20,7 @@ from ..rationals import ZERO, Rational, rational
 from ..records import Fields, read
 
 MAX_TYPES = 100_000
-MAX_SUM_BITS = 6 * 10**8  # over all the partial sums of one mean
+MAX_SUM_BITS = 6 * 10**8  # over all the terms of one sequence of sums
 
 
 class Summary(Fields):
@@ -58,6 +61,17 @@ class Type(NamedTuple):
     record: int
 
 
+Score = Callable[[Type], Rational]
+VALUE, IRONED = attrgetter("value"), attrgetter("ironed")
+
+
+class Reach(NamedTuple):
+    """How many types of the other side a type trades with: for sure, and for sure or on a tie."""
+
+    sure: int
+    tied: int
+
+
 class Solved(NamedTuple):
     """A market whose certificate has been accepted. Each prior maps a value to its probability."""
 
@@ -71,40 +85,52 @@ class Solved(NamedTuple):
         return f"seller {{{clip(seller)}}}, buyer {{{clip(buyer)}}}"
 
 
-def bounded(numbers: Iterable[Rational]) -> list[Rational]:
+def bounded(numbers: Iterable[Rational]) -> Iterator[Rational]:
     """One long number in a small file would otherwise make every later sum long."""
-    kept, bits = [], 0
+    bits = 0
     for number in numbers:
-        kept.append(number)
         bits += number.numerator.bit_length() + number.denominator.bit_length()
         require(bits <= MAX_SUM_BITS, "the market's sums grow past the size limit")
-    return kept
+        yield number
 
 
 def partial_sums(terms: Iterable[Rational]) -> list[Rational]:
-    return bounded(accumulate(terms, initial=ZERO))
+    return list(bounded(accumulate(terms, initial=ZERO)))
+
+
+def total(terms: list[Rational]) -> Rational:
+    """By halves, so that a long term takes part in few additions."""
+    half = len(terms) // 2
+    return total(terms[:half]) + total(terms[half:]) if half else terms[0]
 
 
 def mean(side: list[Type], values: Iterable[Rational]) -> Rational:
     return partial_sums(own.mass * value for own, value in zip(side, values, strict=True))[-1]
 
 
+def virtual_cost(prior: list[tuple[Rational, Rational]], alpha: Rational) -> Callable[[int], Rational]:
+    """Φ after i types: the running sum of φ·f, with the true gaps as in Corollary 3.2."""
+    values = [ZERO, *(value for value, _ in prior)]
+    C, F = partial_sums(value * mass for value, mass in prior), partial_sums(mass for _, mass in prior)
+    return cache(lambda i: C[i] + alpha * values[i] * F[i])
+
+
 def virtual_costs(prior: list[tuple[Rational, Rational]], alpha: Rational) -> list[Rational]:
-    """Φ after 0, 1, 2, … types: the running sum of φ·f, with the true gaps as in Corollary 3.2."""
-    costs = partial_sums(value * mass for value, mass in prior)[1:]
-    masses = partial_sums(mass for _, mass in prior)[1:]
-    return [ZERO, *bounded(C + alpha * value * F for C, (value, _), F in zip(costs, prior, masses, strict=True))]
+    return list(bounded(map(virtual_cost(prior, alpha), range(len(prior) + 1))))
 
 
 def check_ironing(side: list[Type], alpha: Rational) -> None:
-    """The ironed values are the slopes of the greatest convex minorant of Φ."""
-    Phi, envelope = virtual_costs([(own.value, own.mass) for own in side], alpha), ZERO
-    for i, own in enumerate(side, 1):
-        envelope += own.ironed * own.mass
-        require(envelope <= Phi[i], "the ironed virtual values overstate the virtual cost", own.record)
-        if i == len(side) or side[i].ironed != own.ironed:
-            require(envelope == Phi[i], "an ironed interval does not average the virtual values", own.record)
-            require(i == len(side) or own.ironed < side[i].ironed, "the ironed values are not monotone", own.record)
+    """The ironed values are the slopes of the greatest convex minorant of Φ: they meet it where they change."""
+    Phi, envelope = virtual_cost([(own.value, own.mass) for own in side], alpha), ZERO
+    ends = [i for i, own in enumerate(side, 1) if i == len(side) or side[i].ironed != own.ironed]
+    for (start, end), at_end in zip(pairwise([0, *ends]), bounded(map(Phi, ends)), strict=True):
+        last = side[end - 1]
+        envelope += last.ironed * total([own.mass for own in side[start:end]])
+        require(envelope == at_end, "an ironed interval does not average the virtual values", last.record)
+        require(end == len(side) or last.ironed < side[end].ironed, "the ironed values are not monotone", last.record)
+    envelopes = accumulate(own.ironed * own.mass for own in side)
+    for own, envelope, cost in zip(side, envelopes, bounded(map(Phi, range(1, len(side) + 1))), strict=True):
+        require(envelope <= cost, "the ironed virtual values overstate the virtual cost", own.record)
 
 
 def check_incentives(side: list[Type]) -> None:
@@ -113,34 +139,46 @@ def check_incentives(side: list[Type]) -> None:
     def utility(own: Type, report: Type) -> Rational:
         return report.payment - own.value * report.trade
 
-    for own in side:
-        if utility(own, own) < 0:
-            raise Invalid(f"participation fails: this type's utility is {clip(utility(own, own))}", own.record)
+    truthful = {own.record: utility(own, own) for own in side}
+    for record, truth in truthful.items():
+        if truth < 0:
+            raise Invalid(f"participation fails: this type's utility is {clip(truth)}", record)
     for pair in pairwise(side):
         for own, report in (pair, pair[::-1]):
-            if utility(own, own) < utility(own, report):
-                sides = (
-                    f"truth gives {clip(utility(own, own))}, but its neighbour's report {clip(utility(own, report))}"
-                )
+            if (truth := truthful[own.record]) < (lie := utility(own, report)):
+                sides = f"truth gives {clip(truth)}, but its neighbour's report {clip(lie)}"
                 raise Invalid(f"incentive compatibility fails\n{sides}", own.record)
 
 
-def check_trade(side: list[Type], other: list[Type], tie: Rational) -> list[tuple[int, int]]:
+def reaches(side: list[Type], other: list[Type], score: Score) -> Iterator[Reach]:
+    """For each type, the partners whose score and its own add up to less than 0, and to at most 0. Scores ascend."""
+    sure = tied = len(other)
+    for own in side:
+        bar = -score(own)
+        while sure and score(other[sure - 1]) >= bar:
+            sure -= 1
+        while tied > sure and score(other[tied - 1]) > bar:
+            tied -= 1
+        yield Reach(sure, tied)
+
+
+def check_trade(side: list[Type], other: list[Type], tie: Rational) -> list[Reach]:
     """The rule trades if the buyer's ironed value is the higher, and with probability `tie` if they are equal."""
-    scores, F = [partner.ironed for partner in other], partial_sums(partner.mass for partner in other)
-    thresholds = [(bisect_left(scores, -own.ironed), bisect_right(scores, -own.ironed)) for own in side]
-    for own, (sure, tied) in zip(side, thresholds, strict=True):
-        require_equal("the interim trade probability", own.trade, F[sure] + tie * (F[tied] - F[sure]), own.record)
-    return thresholds
+    F, found = partial_sums(partner.mass for partner in other), list(reaches(side, other, IRONED))
+    probability = cache(lambda sure, tied: F[sure] + tie * (F[tied] - F[sure]))
+    for own, reach in zip(side, found, strict=True):
+        require_equal("the interim trade probability", own.trade, probability(*reach), own.record)
+    return found
 
 
-def positive_part(sellers: list[Type], buyers: list[Type], ironed: bool) -> Rational:
-    """E[(b − s)₊], of the values or of the ironed virtual values."""
-    asks, bids = ([own.ironed if ironed else own.value for own in side] for side in (sellers, buyers))
-    F = partial_sums(seller.mass for seller in sellers)
-    cost = partial_sums(seller.mass * ask for seller, ask in zip(sellers, asks, strict=True))
-    served = [bisect_left(asks, -bid) for bid in bids]
-    return mean(buyers, (-bid * F[n] - cost[n] for bid, n in zip(bids, served, strict=True)))
+def positive_part(sellers: list[Type], buyers: list[Type], score: Score) -> Rational:
+    """E[(b − s)₊] of the scores: each type's score counts with the mass of the partners that make b − s positive."""
+    terms = []
+    for side, other in ((sellers, buyers), (buyers, sellers)):
+        F, weighted = partial_sums(partner.mass for partner in other), (own.mass * score(own) for own in side)
+        for reach, alike in groupby(reaches(side, other, score)):
+            terms.append(F[reach.sure] * total([next(weighted) for _ in alike]))
+    return -total(terms)
 
 
 def read_side(records: list[SellerRecord] | list[BuyerRecord], first: int, sign: int) -> list[Type]:
@@ -202,7 +240,7 @@ class Market(Claim):
         check_trade(sellers, buyers, tie)
         thresholds = check_trade(buyers, sellers, tie)
         for buyer, record, expected in zip(buyers, reversed(bids), thresholds, strict=True):
-            require_equal("the pair of thresholds", (record.sure, record.tied), expected, buyer.record)
+            require_equal("the pair of thresholds", (record.sure, record.tied), tuple(expected), buyer.record)
         require(tie == 0 or any(sure < tied for sure, tied in thresholds), "without a tie, `tie` must be 0", first)
 
         # The buyer hands the seller P_B(b) + P_S(s) − m. That is balanced at every profile, and it has the
@@ -214,8 +252,8 @@ class Market(Claim):
         check_incentives(buyers)
 
         gains = -sum(mean(side, (own.value * own.trade for own in side)) for side in (sellers, buyers))
-        require_equal("first_best", self.first_best, positive_part(sellers, buyers, ironed=False))
+        require_equal("first_best", self.first_best, positive_part(sellers, buyers, VALUE))
         require_equal("second_best, as the mechanism's gains,", self.second_best, gains)
-        require_equal("second_best, as the dual bound,", self.second_best, positive_part(sellers, buyers, ironed=True))
+        require_equal("second_best, as the dual bound,", self.second_best, positive_part(sellers, buyers, IRONED))
         seller_prior, buyer_prior = {own.value: own.mass for own in sellers}, {-own.value: own.mass for own in buyers}
         return Solved(seller_prior, buyer_prior, self.first_best, self.second_best)
