@@ -16,6 +16,7 @@ from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given
 
 from .enumeration import Enumerator, Outcome
+from .walk import walkers
 
 SHARD_RECORDS = 16384
 MAX_SHARDS = 100_000  # what a manifest has room for
@@ -86,6 +87,8 @@ def write_enumeration(
     except (OSError, Unfinished) as error:
         cause = f"cannot write to {folder}: {error.strerror}" if isinstance(error, OSError) else error
         raise Unfinished(f"{cause}. Finished shards are kept: run the same command again to resume") from error
+    finally:
+        walkers.cache_clear()
 
     ordered = [outcomes[number] for number in range(len(counts))]
     return Certification(

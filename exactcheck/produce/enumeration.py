@@ -13,7 +13,7 @@ from exactcheck.trade.arithmetic import MAX_BITS, TooWide, ladder
 from exactcheck.trade.greedy import phi_falls, seller_type
 from exactcheck.trade.reals import Typed
 
-from .walk import Grid, walker
+from .walk import Grid, walkers
 
 MAX_RATIOS, MAX_LENGTH, MAX_CASES = 1000, 2000, 10**9
 MAX_CHARACTERS, MAX_WEIGHT, MAX_BREADTH, MAX_BALL_DEPTH = 200_000, 500_000, 900_000, 200_000
@@ -113,18 +113,17 @@ class Enumerator:
         """Cases `first` to `first + count − 1`. Each is the same whichever stretch it falls in."""
         lines: list[str] = []
         faults: dict[str, str] = {}
-        undecided = 0
+        undecided, walker = 0, walkers(self.grid)
         while len(lines) < count:
-            before = len(lines)
+            before, path = len(lines), self.path_to(first + len(lines))
             for rung, attempt in enumerate(ladder(self.balls)):
                 # A higher rung settles the one stubborn case, and the walk then drops back.
                 with ctx.workprec(attempt.bits), suppress(TooWide):
-                    walk = walker(self.grid, rung).records(self.path_to(first + before), faults)
-                    lines.extend(islice(walk, 1 if rung else count - before))
+                    lines.extend(islice(walker(rung).records(path, faults), 1 if rung else count - before))
                 if len(lines) > before:
                     break
             else:
-                names = ",".join(self.ratios[i].name for i in self.path_to(first + before))
+                names = ",".join(self.ratios[i].name for i in path)
                 lines.append(f'{{"r":"{names}","step":"undecided"}}')
                 undecided += 1
         if self.balls and first == 0 and not lines[0].endswith('"undecided"}'):

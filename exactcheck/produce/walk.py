@@ -1,7 +1,7 @@
 """The records of an enumeration: a depth-first walk in which a case costs at most one step of each run."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -126,8 +126,7 @@ class Walker:
                 stack.pop()
 
 
-first_walker = lru_cache(1)(Walker)  # what it remembers serves the next shard that this process is given
-
-
-def walker(grid: Grid, rung: int) -> Walker:
-    return Walker(grid, rung) if rung else first_walker(grid, rung)
+@lru_cache(1)
+def walkers(grid: Grid) -> Callable[[int], Walker]:
+    """One for each rung. What they remember serves the next shard that this process is given."""
+    return cache(partial(Walker, grid))

@@ -1,9 +1,8 @@
-"""Cases a second, end to end, as a ratio to the term-by-term baseline of the same run.
+"""Prints the tables of docs/performance.md. Cases a second are given as a ratio to a baseline of the same run.
 
-python -m tests.benchmarks.throughput [--lengths 7 8] [--jobs 1 2] [--rounds 3]
+python -m tests.benchmarks.throughput [rationals] [balls] [longer] [commands]
 """
 
-import argparse
 import json
 import os
 import subprocess
@@ -11,13 +10,39 @@ import sys
 import tempfile
 import time
 from fractions import Fraction
+from pathlib import Path
 from random import Random
 from statistics import median
+from typing import NamedTuple
 
 from exactcheck.produce.enumeration import Enumerator
 from tests import transcription as paper
 
 RATIOS = "1/20,1/4,1/2,1,3/2,2,3,5"
+
+
+class Workload(NamedTuple):
+    part: str
+    alpha: str
+    length: int
+    jobs: int
+    rounds: int
+
+
+WORKLOADS = [
+    Workload("rationals", "1", 7, jobs=1, rounds=3),
+    Workload("rationals", "1", 7, jobs=2, rounds=1),
+    Workload("balls", "sqrt(2)", 6, jobs=1, rounds=3),
+    Workload("longer", "1", 8, jobs=1, rounds=1),
+]
+COMMANDS = [
+    "verify",
+    "referee --html report.html",
+    "prove",
+    "solve seller.csv buyer.csv --out market --svg market.svg",
+    "tight --below 0.51 --out tight",
+    "hunt --alpha 1 --beta 16/25 --out hunt",
+]
 
 
 def baseline(length, sample=400):
@@ -31,46 +56,69 @@ def baseline(length, sample=400):
     return sample / (time.perf_counter() - start)
 
 
-def measure(words, folder):
-    """Cases, seconds from start-up to exit, and the peak memory of the largest process in MB."""
-    command = [sys.executable, "-m", "exactcheck", *map(str, words), "--json"]
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.PIPE, env=os.environ | {"XDG_CONFIG_HOME": folder})
-    result = json.loads(process.stdout.read())
-    usage = os.wait4(process.pid, 0)[2]
-    if result["verdict"] != "valid":
-        raise SystemExit(f"{words[0]} says {result['verdict']}")
-    return result["cases"], time.perf_counter() - start, usage.ru_maxrss / 1000
+def measure(command, folder):
+    """The command's JSON, its seconds from start-up to exit, and the peak memory of its largest process in MB."""
+    settings = os.environ | {"XDG_CONFIG_HOME": folder, "PYTHONPATH": str(Path(__file__).parents[2])}
+    words, start = [sys.executable, "-m", "exactcheck", *command.split(), "--json"], time.perf_counter()
+    process = subprocess.Popen(words, stdout=subprocess.PIPE, env=settings, cwd=folder)
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) != (5 if command.startswith("hunt") else 0):
+        raise SystemExit(f"{command} failed")
+    return json.loads(output), time.perf_counter() - start, usage.ru_maxrss / 1000
 
 
-def one_round(length, jobs):
+def one_round(work):
+    """The figures of certify, and then those of verify."""
+    grid = f"--alpha {work.alpha} --ratios {RATIOS} --max-length {work.length}" + " --balls" * (work.part == "balls")
     with tempfile.TemporaryDirectory() as folder:
-        out = os.path.join(folder, "certificate")
-        grid = ["--alpha", 1, "--ratios", RATIOS, "--max-length", length, "--out", out]
-        results = {}
-        for words in (["certify", *grid], ["verify", out]):
-            before = baseline(length)
-            cases, seconds, memory = measure([*words, "--jobs", jobs], folder)
-            base, disk = (before + baseline(length)) / 2, sum(entry.stat().st_size for entry in os.scandir(out))
-            results[words[0]] = (cases, seconds, cases / seconds, base, cases / seconds / base, memory, disk / 10**6)
-        return results
+        after = baseline(work.length)
+        for command in (f"certify {grid} --out out", "verify out"):
+            result, seconds, memory = measure(f"{command} --jobs {work.jobs}", folder)
+            before, after = after, baseline(work.length)
+            speed, base = result["cases"] / seconds, (before + after) / 2
+            disk = sum(path.stat().st_size for path in Path(folder, "out").iterdir()) / 10**6
+            yield result["cases"], seconds, speed, base, speed / base, memory, disk
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--lengths", type=int, nargs="+", default=[7])
-    parser.add_argument("--jobs", type=int, nargs="+", default=[1, 2])
-    parser.add_argument("--rounds", type=int, default=3)
-    arguments = parser.parse_args()
-    print("command | length | jobs | cases | seconds | cases/s | baseline/s | × baseline | peak MB | disk MB")
-    for length in arguments.lengths:
-        rounds = [{jobs: one_round(length, jobs) for jobs in arguments.jobs} for _ in range(arguments.rounds)]
-        for command in ("certify", "verify"):
-            for jobs in arguments.jobs:
-                figures = map(median, zip(*(each[jobs][command] for each in rounds), strict=True))
-                shown = (f"{figure:,.{int(i == 1)}f}" for i, figure in enumerate(figures))
-                print(command, length, jobs, *shown, sep=" | ", flush=True)
+def row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(text):
+    print()
+    row(*text.split(", "))
+    print("|---" * len(text.split(", ")) + "|")
+
+
+def enumerations(workloads):
+    heading("α, length, cores, command, cases, seconds, cases/s, baseline/s, × baseline, peak MB, disk MB")
+    for work in workloads:
+        rounds = [list(one_round(work)) for _ in range(work.rounds)]
+        for command, results in zip(("certify", "verify"), zip(*rounds, strict=True), strict=True):
+            cases, seconds, *rest = map(median, zip(*results, strict=True))
+            figures = f"{cases:,}", f"{seconds:.1f}", *(f"{figure:,.0f}" for figure in rest)
+            row(work.alpha, work.length, work.jobs, f"`{command}`", *figures)
+
+
+def commands():
+    heading("command, seconds, peak MB")
+    with tempfile.TemporaryDirectory() as folder:
+        for side in ("seller", "buyer"):
+            random = Random(side)
+            rows = (f"{cents / 100:.2f},{random.randrange(1, 100)}\n" for cents in random.sample(range(10**6), 10_000))
+            Path(folder, f"{side}.csv").write_text("value,count\n" + "".join(rows))
+        for command in COMMANDS:
+            _, seconds, memory = measure(command, folder)
+            row(f"`{command}`", f"{seconds:.1f}", f"{memory:.0f}")
 
 
 if __name__ == "__main__":
-    main()
+    known = {"commands", *(work.part for work in WORKLOADS)}
+    parts = set(sys.argv[1:]) or known
+    if not parts <= known:
+        raise SystemExit(__doc__)
+    if chosen := [work for work in WORKLOADS if work.part in parts]:
+        enumerations(chosen)
+    if "commands" in parts:
+        commands()
