@@ -4,19 +4,20 @@ import json
 import re
 from fractions import Fraction
 
+from exactcheck.kernel import KINDS
+
 NUMBER = re.compile(r"-?\d+(/\d+)?")
 WORDS = [
     ("clear", "copy", "fail-virtual", "fail-exhausted", "failed-earlier", "undecided"),
     ("dominated", "equal", "dominating", "incomparable"),
     ("irregular", "K<1", "D>0"),
     ("exact", "balls"),
-    ("rational-enumeration", "ball-enumeration", "market", "failing-run", "run-witness", "market-witness", "identity",
-     "region-cover"),
+    tuple(KINDS),
     ("truncation", "lemma-5-2", "lemma-5-5", "lemma-5-7", "lemma-5-8", "cancellation", "residual", "rescaling"),
     ("negative-D", "short-run-leaves-zero", "short-run-not-stationary", "incomparable-at-one", "G-not-strict"),
     ("ironing-raises-ratio", "ironed-Phi-below", "trade-above-diagonal", "sums-omit-atoms"),
     ("pi", "e", "sqrt(2)", "sqrt(3)", "inf"),
-]  # fmt: skip
+]
 
 
 class Raw(str):

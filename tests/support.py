@@ -49,7 +49,8 @@ def check(kind, claim, records):
 
 def needs(program):
     """A tool that CI installs. Elsewhere its tests may skip."""
-    return pytest.mark.skipif(not shutil.which(program) and not os.environ.get("CI"), reason=f"no {program}")
+    absent = not shutil.which(program) and not os.environ.get("CI")
+    return pytest.mark.skipif(absent, reason=f"{program} is not installed")
 
 
 def second_checker():

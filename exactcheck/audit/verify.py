@@ -15,7 +15,7 @@ from exactcheck.certificate.manifest import MANIFEST, MAX_MANIFEST_BYTES, Manife
 from exactcheck.certificate.search import SHARD_PATTERN, find_certificates
 from exactcheck.certificate.shards import digest, read_shard, unpack
 from exactcheck.certificate.signatures import Signer, find_signer
-from exactcheck.errors import Unfinished
+from exactcheck.errors import InputError, Unfinished
 from exactcheck.kernel import read_claim
 from exactcheck.kernel.claims import Claim, Tally, Verdict, worst
 from exactcheck.kernel.objections import Invalid, Undecided
@@ -261,7 +261,9 @@ def verify(
     keys, shipped = trusted_keys(signers), shipped_folder()
     audits: dict[object, Audit] = {}
     for path in map(resolve, paths or [shipped]):
-        if coq and os.path.exists(path / PROJECT):  # the Coq sources themselves, which have no envelope
+        if os.path.exists(path / PROJECT) and not os.path.exists(path / MANIFEST):  # these have no envelope
+            if not coq:
+                raise InputError(f"{path} holds Coq sources, which `verify --coq` checks")
             continue
         is_shipped = os.path.realpath(path) == os.path.realpath(shipped)
         for audit in open_shipped(path, keys) if is_shipped else open_all(path, keys):

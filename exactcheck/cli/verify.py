@@ -18,14 +18,15 @@ MEANINGS = {
     "valid": "every record checks, under a trusted signature",
     "invalid": "at least one certificate is wrong or damaged",
     "incomplete": "something is missing or undecided, so this is not a pass",
-    "untrusted": "the mathematics checks, but a signature is missing, or its key is unknown (see --signer)",
+    "untrusted": "the mathematics checks, but a signature is missing or unknown; give --signer the sender's .pub file",
     "counterexample": "the records are right, and they contradict the claim",
 }
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="*", metavar="PATH", help="a certificate or a folder of them "
-                        "(default: the shipped set)")  # fmt: skip
+    parser.add_argument(
+        "paths", nargs="*", metavar="PATH", help="a certificate or a folder of them (default: the shipped set)"
+    )
     add_signers(parser)
     add_workers(parser)
     parser.add_argument("--coq", action="store_true", help=HELP)

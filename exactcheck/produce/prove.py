@@ -11,8 +11,9 @@ from exactcheck.inputs.numbers import parse_real
 from exactcheck.kernel.claims import Claim
 from exactcheck.kernel.covers.cover import MAX_K
 from exactcheck.kernel.identities.lemmas import LEMMAS
+from exactcheck.trade.covers import Counterexample
 
-from .covers import Counterexample, find_cover
+from .covers import find_cover
 from .seal import Destination, confirm
 from .statements import Statement
 from .witnesses import Run

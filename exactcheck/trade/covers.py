@@ -1,6 +1,6 @@
 """The search for a region cover: bisect z = 1/(1+α) and w_i = r_i/(1+r_i) until every box is settled."""
 
-from collections import Counter, deque
+from collections import deque
 from functools import cache, reduce
 from itertools import pairwise
 from math import prod
@@ -9,15 +9,13 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from exactcheck.errors import Unfinished
-from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Number, Rational, as_arb
-from exactcheck.trade.greedy import phi_falls, seller_type
-from exactcheck.trade.reals import exactly
-from exactcheck.trade.truncation import Truncation, no_ratios
 
-from .statements import Statement, line
+from .arithmetic import HALF, ONE, ZERO, Enclosure, Number, Rational, as_arb
+from .greedy import phi_falls, seller_type
+from .reals import exactly
+from .truncation import Truncation, no_ratios
 
-Interval = tuple[Rational, Rational]
-Box = tuple[Interval, ...]
+Box = tuple[Enclosure, ...]  # z, w_1, w_2, …
 
 MAX_BOXES = 400_000
 MAX_ASPECT = 16
@@ -29,6 +27,14 @@ class Counterexample(NamedTuple):
     ratios: list[Rational]
     D: Number
     K: Number
+
+
+def middle(side: Enclosure) -> Rational:
+    return (side.low + side.high) / 2
+
+
+def with_side(box: Box, axis: int, low: Rational, high: Rational) -> Box:
+    return (*box[:axis], Enclosure(low, high), *box[axis + 1 :])
 
 
 def linear_forms(k: int) -> dict[str, list[fmpq_poly]]:
@@ -48,27 +54,29 @@ class Search:
         self.forms = {reason: form for reason, form in linear_forms(k).items() if assume_K or reason != "K<1"}
         self.assume_K = assume_K
         self.over = cache(self.enclosures)
-        self.span = cache(lambda interval: as_arb(interval[0]).union(as_arb(interval[1])))
+        self.span = cache(lambda side: as_arb(side.low).union(as_arb(side.high)))
 
-    def enclosures(self, z: Interval) -> dict[str, list[arb]]:
-        middle, radius = (fmpq(str(number)) for number in ((z[0] + z[1]) / 2, (z[1] - z[0]) / 2))
+    def enclosures(self, z: Enclosure) -> dict[str, list[arb]]:
+        centre, radius = fmpq(str(middle(z))), fmpq(str(z.high - middle(z)))
 
         def taylor(poly: fmpq_poly) -> arb:
-            value, error, order = poly(middle), fmpq(0), 1
+            value, error, order = poly(centre), fmpq(0), 1
             while poly := poly.derivative() * radius / order:
-                error, order = error + abs(poly(middle)), order + 1
+                error, order = error + abs(poly(centre)), order + 1
             return arb(value - error).union(arb(value + error))
 
         return {reason: list(map(taylor, form)) for reason, form in self.forms.items()}
 
     def margin(self, reason: str | int, box: Box) -> arb:
         """Positive where the reason holds. An integer i stands for φ falling from r_i to r_{i+1}."""
+        z, *w = box
         if isinstance(reason, int):
-            (z, z_high), (low, high), (next_low, next_high) = box[0], box[reason], box[reason + 1]
-            least = (1 - z_high) * (low - next_high) - (1 - low) * (1 - next_high)
-            return as_arb(least).union(as_arb((1 - z) * (high - next_low) - (1 - high) * (1 - next_low)))
-        value, *rest = self.over(box[0])[reason]
-        for interval, coefficient in zip(box[1:], rest, strict=False):
+            this, following = box[reason : reason + 2]
+            least = (1 - z.high) * (this.low - following.high) - (1 - this.low) * (1 - following.high)
+            most = (1 - z.low) * (this.high - following.low) - (1 - this.high) * (1 - following.low)
+            return as_arb(least).union(as_arb(most))
+        value, *rest = self.over(z)[reason]
+        for interval, coefficient in zip(w, rest, strict=False):
             value = value * self.span(interval) + coefficient
         return value
 
@@ -82,15 +90,15 @@ class Search:
         nearest = max(reasons, key=lambda reason: (margins[reason].mid() / (margins[reason].rad() + TINY)).mid())
 
         def width_without(axis: int) -> arb:
-            middle = (box[axis][0] + box[axis][1]) / 2
-            return self.margin(nearest, (*box[:axis], (middle, middle), *box[axis + 1 :])).rad()
+            centre = middle(box[axis])
+            return self.margin(nearest, with_side(box, axis, centre, centre)).rad()
 
         # Chasing one reason can halve a few coordinates for ever, so none may get far ahead of the widest.
         widths = [high - low for low, high in box]
         return min((axis for axis, width in enumerate(widths) if width * MAX_ASPECT >= max(widths)), key=width_without)
 
     def counterexample(self, box: Box) -> Counterexample | None:
-        z, *w = ((low + high) / 2 for low, high in box)
+        z, *w = map(middle, box)
         alpha, ratios = 1 / z - 1, [share / (1 - share) for share in w]
         types = [seller_type(exactly(ratio), exactly(alpha)) for ratio in ratios]
         if any(phi_falls(alpha, *pair) for pair in pairwise(types)):
@@ -101,13 +109,17 @@ class Search:
 
 
 def halve(box: Box, axis: int) -> list[Box]:
-    low, high = box[axis]
-    return [(*box[:axis], part, *box[axis + 1 :]) for part in pairwise((low, (low + high) / 2, high))]
+    side = box[axis]
+    return [with_side(box, axis, *part) for part in pairwise((side.low, middle(side), side.high))]
 
 
-def find_cover(k: int, low: Rational, high: Rational, assume_K: bool = True) -> Statement | Counterexample:
-    """Breadth first, so that a false statement meets its counterexample before the budget runs out."""
-    search, space = Search(k, assume_K), ((1 / (1 + high), 1 / (1 + low)), *[(ZERO, ONE)] * (k + 1))
+def whole_space(k: int, low: Rational, high: Rational) -> Box:
+    return (Enclosure(1 / (1 + high), 1 / (1 + low)), *[Enclosure(ZERO, ONE)] * (k + 1))
+
+
+def settle(space: Box, assume_K: bool) -> dict[Box, int | str] | Counterexample:
+    """Each box's step. Breadth first, so that a false statement meets its counterexample within the budget."""
+    search = Search(len(space) - 2, assume_K)
     steps: dict[Box, int | str] = {}
     waiting = deque([space])
     with ctx.workprec(64):
@@ -121,12 +133,4 @@ def find_cover(k: int, low: Rational, high: Rational, assume_K: bool = True) -> 
             if len(steps) + len(waiting) > MAX_BOXES:
                 raise Unfinished(f"{MAX_BOXES:,} boxes do not settle this region; try a narrower interval of α")
             waiting += halve(box, step)
-    records, stack = [], [space]
-    while stack:
-        box = stack.pop()
-        step = steps[box]
-        records.append(line(box=",".join(f"{start}..{end}" for start, end in box), step=step))
-        stack += halve(box, step)[::-1] if isinstance(step, int) else []
-    leaves = Counter(steps.values())
-    counts = {"irregular": leaves["irregular"], "small_K": leaves["K<1"], "positive_D": leaves["D>0"]}
-    return Statement("region-cover", {"k": k, "alpha_from": str(low), "alpha_to": str(high), **counts}, records)
+    return steps

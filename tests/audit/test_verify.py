@@ -1,6 +1,7 @@
 """Verdicts, and the faults that other checkers' users have reported."""
 
 import json
+import pickle
 import shutil
 
 import pytest
@@ -104,6 +105,16 @@ def test_a_file_in_place_of_a_folder(name, remedy, tmp_path, cli):
     (tmp_path / name).touch()
     result = cli("verify", tmp_path / name)
     assert (result.code, remedy in result.err) == (2, True)
+
+
+def test_coq_sources_need_their_flag(cli):
+    result = cli("verify", ROOT / "certificates" / "coq")
+    assert (result.code, "--coq" in result.err) == (2, True)
+
+
+def test_a_verification_can_be_pickled():
+    result = api.verify("shipped:proof-lemma-5-2", "shipped:cover-k1", jobs=1)
+    assert pickle.loads(pickle.dumps(result)).verdict == "valid"
 
 
 def test_the_shipped_set(cli):

@@ -13,4 +13,4 @@ def test_the_limits_are_the_formats():
 
 
 def test_a_covers_caches_are_bounded():
-    assert cover.ball.cache_info().maxsize == cover.coefficient_balls.cache_info().maxsize == 4096
+    assert cover.ball.cache_info().maxsize == cover.coefficient_balls.cache_info().maxsize == 16_000

@@ -7,7 +7,7 @@ The records are a bisection tree in preorder. Each box comes from its parent, so
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly
 
@@ -20,9 +20,18 @@ from ..records import Fields, read
 MAX_K, MAX_DEPTH, MAX_LEAVES, MAX_Z_INTERVALS, MAX_CLAIM_CHARACTERS = 8, 200, 250_000, 4000, 400
 # Spare bisections, so that a leaf does not depend on how tightly one version of Arb multiplies.
 SPARE_DEPTH, SPARE_TOTAL = 8, 20_000
+CACHED = 4 * MAX_Z_INTERVALS  # each with two reasons, whole and at its middle
 
-Interval = tuple[Rational, Rational]
-Box = tuple[Interval, ...]
+
+class Interval(NamedTuple):
+    low: Rational
+    high: Rational
+
+    def middle(self) -> Rational:
+        return (self.low + self.high) / 2
+
+
+Box = tuple[Interval, ...]  # z, w_1, w_2, …
 Reason = Literal["irregular", "K<1", "D>0"]
 Form = list[fmpq_poly]  # Σ_m form[m](z)·F(m)
 
@@ -60,12 +69,12 @@ def forms(k: int) -> dict[str, Form]:
     return {"K<1": [slack[0] + 1, *slack[1:]], "D>0": [D[0] + 1, *D[1:]]}
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def ball(interval: Interval) -> arb:
-    return to_arb(interval[0]).union(to_arb(interval[1]))
+    return to_arb(interval.low).union(to_arb(interval.high))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def coefficient_balls(k: int, reason: str, z: Interval) -> list[arb]:
     """Each coefficient over the interval, expanded about its midpoint."""
     low, high = (fmpq(int(end.numerator), int(end.denominator)) for end in z)
@@ -76,7 +85,7 @@ def coefficient_balls(k: int, reason: str, z: Interval) -> list[arb]:
 def is_certain(reason: Reason, box: Box) -> bool:
     z, *w = box
     if reason == "irregular":  # r_i − r_{i+1} > 1/a at the least r_i, the greatest r_{i+1} and the greatest 1/a
-        return any((1 - z[1]) * (low - high) > (1 - low) * (1 - high) for (low, _), (_, high) in pairwise(w))
+        return any((1 - z.high) * (v.low - u.high) > (1 - v.low) * (1 - u.high) for v, u in pairwise(w))
     # The form times the positive number w_1⋯w_m, which stays finite as a ratio tends to 0.
     value, *later = coefficient_balls(len(w) - 1, reason, z)
     for coefficient, interval in zip(later, w, strict=False):
@@ -84,18 +93,17 @@ def is_certain(reason: Reason, box: Box) -> bool:
     return value.is_finite() and value > 0
 
 
-def halves(box: Box, axis: int) -> tuple[Box, Box]:
-    low, high = box[axis]
-    middle = (low + high) / 2
-    return (*box[:axis], (low, middle), *box[axis + 1 :]), (*box[:axis], (middle, high), *box[axis + 1 :])
+def halves(box: Box, axis: int) -> list[Box]:
+    cuts = (box[axis].low, box[axis].middle(), box[axis].high)
+    return [(*box[:axis], Interval(*half), *box[axis + 1 :]) for half in pairwise(cuts)]
 
 
 def check_leaf(reason: Reason, box: Box, record: int, spare: int = SPARE_DEPTH) -> int:
     """Returns how many further bisections it took."""
     if is_certain(reason, box):
         return 0
-    centre = [(low + high) / 2 for low, high in box]
-    if not is_certain(reason, tuple((middle, middle) for middle in centre)):
+    centre = [side.middle() for side in box]
+    if not is_certain(reason, tuple(Interval(middle, middle) for middle in centre)):
         point = clip(", ".join(map(str, centre)))
         raise Invalid(f"the leaf says {reason}, but that is false or too close to call at (z, w) = ({point})", record)
     if not spare:
@@ -115,7 +123,7 @@ class Cover(Claim):
         self.leaves = {"irregular": region.irregular, "K<1": region.small_K, "D>0": region.positive_D}
         counts = self.leaves.values()
         require(min(counts) >= 0 and 1 <= sum(counts) <= MAX_LEAVES, f"a cover needs 1 to {MAX_LEAVES:,} leaves")
-        self.space: Box = ((1 / (1 + high), 1 / (1 + low)), *[(ZERO, ONE)] * (region.k + 1))
+        self.space: Box = (Interval(1 / (1 + high), 1 / (1 + low)), *[Interval(ZERO, ONE)] * (region.k + 1))
         self.cases = 2 * sum(self.leaves.values()) - 1
         self.title = f"k = {region.k}, every real α in [{low}, {high}]: regular and K ≥ 1 imply 𝒟 > 0"
         self.words = f"At β = 1/2 and for all real r_1, …, r_{region.k + 1} in (0, ∞], with {self.title}."
@@ -133,7 +141,8 @@ class Cover(Claim):
                     require(depth < MAX_DEPTH, f"the tree is deeper than the limit of {MAX_DEPTH}", record)
                     waiting += [(half, depth + 1) for half in reversed(halves(box, node.step))]
                 else:
-                    z_intervals.add(box[0])
+                    z, *_ = box
+                    z_intervals.add(z)
                     require(len(z_intervals) <= MAX_Z_INTERVALS, "the leaves have too many intervals of z", record)
                     spent += check_leaf(node.step, box, record)
                     if spent > SPARE_TOTAL:

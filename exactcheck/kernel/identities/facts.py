@@ -14,13 +14,13 @@ from .obligations import Identity, Induction, Sign, Telescoping, check_relation
 CLEAR_STEP = Identity(
     "clear-step",
     "At threshold 0, recursion (7) solves x_{b−1} − β·F(b−1) + (1+α)·b·(x_b − x_{b−1}) = 0.",
-    Domain("alpha b", real="G beta mass"),
+    Domain(positive="alpha b", real="G beta mass"),
     lambda alpha, b, G, beta, mass: ((1 + alpha) * b * beta * (t.G_next(alpha, b, G, mass) - G), beta * (mass - G)),
 )
 G_BELOW_F = Induction(
     "G-below-F",
     "G_b < F(b−1) for every b ≥ 1.",
-    Domain("alpha", "f i", "mass"),
+    Domain(positive="alpha", nonnegative="f i", real="mass"),
     {"gap": "> 0"},
     lambda alpha, **_: [1 - t.G_next(alpha, 1, 0, 1)],
     lambda alpha, f, i, mass, gap: [mass + f - t.G_next(alpha, i + 2, mass - gap, mass + f)],
@@ -28,13 +28,13 @@ G_BELOW_F = Induction(
 G_RISES = Sign(
     "G-rises",
     "G_b < F(b−1) ≤ F(b) gives G_{b+1} > G_b.",
-    Domain("alpha gap", "f i", "mass"),
+    Domain(positive="alpha gap", nonnegative="f i", real="mass"),
     lambda alpha, gap, f, i, mass: t.G_next(alpha, i + 2, mass - gap, mass + f) - (mass - gap),
 )
 WEIGHTS_POSITIVE = Induction(
     "weights-positive",
     "W(b,m) > 0 for every b > m ≥ 0.",
-    Domain("alpha", "j m"),
+    Domain(positive="alpha", nonnegative="j m"),
     {"W": "> 0"},
     lambda alpha, j, m: [t.entering(alpha, m)],
     lambda alpha, j, m, W: [t.kept(alpha, m + 2 + j, W)],
@@ -42,7 +42,7 @@ WEIGHTS_POSITIVE = Induction(
 WEIGHT_SHIFT = Induction(
     "weight-shift",
     "W(b,m) = W(b,m−1)·m/(m+a) for every b > m ≥ 1.",
-    Domain("alpha", "i j", "W"),
+    Domain(positive="alpha", nonnegative="i j", real="W"),
     {"error": "= 0"},
     lambda alpha, i, **_: [
         t.entering(alpha, i + 1) - t.shifted(alpha, i + 1, t.kept(alpha, i + 2, t.entering(alpha, i)))
@@ -64,18 +64,21 @@ def coefficients(alpha: F, W: F, i: F, j: F) -> tuple[F, F]:
 
 
 COEFFICIENTS = Identity(
-    "coefficients", "For 1 ≤ m ≤ k, the coefficient of F(m) in 𝒟 is ρ_m·κ_m.", Domain("W alpha", "i j"), coefficients
+    "coefficients",
+    "For 1 ≤ m ≤ k, the coefficient of F(m) in 𝒟 is ρ_m·κ_m.",
+    Domain(positive="W alpha", nonnegative="i j"),
+    coefficients,
 )
 RHO_FALLS = Sign(
     "rho-falls",
     "ρ_m > ρ_{m+1} for 1 ≤ m ≤ k.",
-    Domain("alpha", "i j"),
+    Domain(positive="alpha", nonnegative="i j"),
     lambda alpha, i, j: t.rho(alpha, 1 + i + j, 1 + i) - t.rho(alpha, 1 + i + j, 2 + i),
 )
 RHO_ENDS = Identity(
     "rho-ends",
     "ρ_{k+1} = 0, as 𝒟 does not involve F(k+1).",
-    Domain("alpha", "k"),
+    Domain(positive="alpha", nonnegative="k"),
     lambda alpha, k: (t.rho(alpha, k, k + 1), 0 * k),
 )
 
@@ -84,7 +87,7 @@ RHO_ENDS = Identity(
 REGULAR_GAP = Identity(
     "regular-gap",
     "φ(i+1) − φ(i) is α times the rise of r − r*, where r* is any constant-φ sequence.",
-    Domain("alpha", real="N i lam r s"),
+    Domain(positive="alpha", real="N i lam r s"),
     lambda alpha, N, i, lam, r, s: (
         t.phi(alpha, i + 1, s) - t.phi(alpha, i, r),
         alpha * ((s - t.ratio(alpha, N, i + 1, lam)) - (r - t.ratio(alpha, N, i, lam))),
@@ -93,14 +96,14 @@ REGULAR_GAP = Identity(
 GROWTH_FALLS = Sign(
     "growth-falls",
     "F(i)/F(i−1) = 1 + 1/r_i does not rise with r_i.",
-    Domain("r", "more"),
+    Domain(positive="r", nonnegative="more"),
     lambda r, more: t.growth(r) - t.growth(r + more),
     "≥ 0",
 )
 LAMBDA_GROWTH = Sign(
     "lambda-growth",
     "For λ ≥ z, every F(i)/F(i−1) is at most its value at λ = z.",
-    Domain("alpha", "i j more"),
+    Domain(positive="alpha", nonnegative="i j more"),
     lambda alpha, i, j, more: (
         t.growth(t.ratio(alpha, 2 + i + j, 1 + i, t.z(alpha)))
         - t.growth(t.ratio(alpha, 2 + i + j, 1 + i, t.z(alpha) + more))
@@ -110,7 +113,7 @@ LAMBDA_GROWTH = Sign(
 FAMILY_SHIFT = Identity(
     "family-shift",
     "Deleting the first ratio of a constant-φ sequence gives the one with N smaller by 1.",
-    Domain("alpha", real="N i lam"),
+    Domain(positive="alpha", real="N i lam"),
     lambda alpha, N, i, lam: (t.ratio(alpha, N + 1, i + 1, lam), t.ratio(alpha, N, i, lam)),
 )
 EXTREMAL_SUM = Telescoping(
@@ -125,15 +128,15 @@ EXTREMAL_SUM = Telescoping(
 def closed_form_step(alpha: F, i: F, S: F, T: F, sum_error: F, corner_error: F) -> list[F]:
     N = 1 + i  # S is S_{N−1}, and T is T_N
     U, corner = t.U_extremal(alpha, N, S) + sum_error, t.kept(alpha, N + 1, T / alpha + corner_error)
-    carry, first, _ = t.extremal_recurrence(alpha, N)  # the last coefficient is 0
+    times = t.extremal_recurrence(alpha, N)  # its last coefficient is 0
     closed = t.U_extremal(alpha, N + 1, t.S_next(alpha, N, S, T))
-    return [carry * U + first * corner - closed, corner - t.T_next(alpha, N, T) / alpha]
+    return [times.carry * U + times.first * corner - closed, corner - t.T_next(alpha, N, T) / alpha]
 
 
 CLOSED_FORM = Induction(
     "closed-form",
     "At λ = z: U_N = (N−a)/N·S_{N−1} and A(N,1) = T_N/α for every N ≥ 1.",
-    Domain("alpha", "i", "S T"),
+    Domain(positive="alpha", nonnegative="i", real="S T"),
     {"sum_error": "= 0", "corner_error": "= 0"},
     lambda alpha, **_: [
         t.G_next(alpha, 1, 0, 1) - t.U_extremal(alpha, 1, 1),
@@ -143,23 +146,24 @@ CLOSED_FORM = Induction(
 )
 
 
-def tail_step(alpha: F, k: F, T: F, slack: F) -> list[F]:
+def slack_next(alpha: F, k: F, T: F, slack: F) -> F:
+    """2 − S_{k+1} − T_{k+1}, from T_k and slack = 2 − S_k − T_k."""
     following = t.T_next(alpha, k, T)
-    return [following, 2 - t.S_next(alpha, k + 1, 2 - T - slack, following) - following]
+    return 2 - t.S_next(alpha, k + 1, 2 - T - slack, following) - following
 
 
 TAIL = Induction(
     "tail",
     "T_k > 0 and S_k + T_k ≤ 2 for every k ≥ 0.",
-    Domain("alpha", "k"),
+    Domain(positive="alpha", nonnegative="k"),
     {"T": "> 0", "slack": "≥ 0"},
     lambda **_: [1, 2 - 1 - 1],  # T_0 = S_0 = 1
-    tail_step,
+    lambda alpha, k, T, slack: [t.T_next(alpha, k, T), slack_next(alpha, k, T, slack)],
 )
 BELOW_TWO = Sign(
     "below-two",
     "At λ = z: U_N < 2 for every N ≥ 1, so K* < 1.",
-    Domain("T alpha", "i slack"),
+    Domain(positive="T alpha", nonnegative="i slack"),
     lambda T, alpha, i, slack: 2 - t.U_extremal(alpha, 1 + i, 2 - T - slack),
 )
 
@@ -172,7 +176,7 @@ def one_step_on(alpha: F, growth: F, k: F, long: F, short: F, mass: F) -> tuple[
 D_ONE_STEP_ON = Identity(
     "D-one-step-on",
     "𝒟 = 1 + (1+α)·((1 + 1/r_1)(k+1)·G′_{k+1} − (k+2)·G_{k+2})/2, where G′ is the short run's.",
-    Domain("alpha growth", "k", "long mass short"),
+    Domain(positive="alpha growth", nonnegative="k", real="long mass short"),
     one_step_on,
 )
 
@@ -183,11 +187,13 @@ def extremal_D(alpha: F, k: F, S: F, T: F) -> tuple[F, F]:
     return t.D_from_U(alpha, k, growth, t.U_extremal(alpha, k + 1, S), U_long), t.bound(alpha, k, S, T)
 
 
-EXTREMAL_D = Identity("extremal-D", "𝒟* = (2 − T_{k+1} − S_k)/2.", Domain("alpha", "k", "S T"), extremal_D)
+EXTREMAL_D = Identity(
+    "extremal-D", "𝒟* = (2 − T_{k+1} − S_k)/2.", Domain(positive="alpha", nonnegative="k", real="S T"), extremal_D
+)
 BOUND_POSITIVE = Sign(
     "bound-positive",
     "(2 − T_{k+1} − S_k)/2 > 0.",
-    Domain("T alpha", "k slack"),
+    Domain(positive="T alpha", nonnegative="k slack"),
     lambda T, alpha, k, slack: t.bound(alpha, k, 2 - T - slack, T),
 )
 FRONTIER_SUM = Telescoping(
@@ -200,18 +206,20 @@ FRONTIER_SUM = Telescoping(
 
 
 def frontier_rise(U: F, alpha: F, first: F, last: F, i: F) -> F:
-    carry, at_first, at_last = t.frontier_recurrence(alpha, 1 + i)
-    return carry * U + at_first * first + at_last * last - U
+    times = t.frontier_recurrence(alpha, 1 + i)
+    return times.carry * U + times.first * first + times.last * last - U
 
 
-FRONTIER_RISES = Sign("frontier-rises", "At λ = 1: U_{N+1} > U_N.", Domain("U alpha first last", "i"), frontier_rise)
+FRONTIER_RISES = Sign(
+    "frontier-rises", "At λ = 1: U_{N+1} > U_N.", Domain(positive="U alpha first last", nonnegative="i"), frontier_rise
+)
 
 # The cancellation, and the residual of Proposition 5.9.
 
 CANCELLATION = Identity(
     "cancellation",
     "(12) − (1 + 1/r_1)·(13) = (15).",
-    Domain("alpha r", real="beta candidate k long product short"),
+    Domain(positive="alpha r", real="beta candidate k long product short"),
     lambda alpha, r, beta, candidate, k, long, product, short: (
         t.H_long(alpha, beta, k, r, long, product, candidate)
         - t.growth(r) * t.H_short(alpha, beta, k, short, product, candidate),
@@ -251,13 +259,13 @@ def Q_rise(alpha: F, r: F, R: F, Q: F, room: F, cost: F) -> F:
 Q_RECURSION = Identity(
     "Q-recursion",
     "Q_b − Q_{b−1} = α·((1 − x(1,b−1))/r_1 − (1 + 1/r_1)(1 − x′(0,b−2))), where x′ is the short run's.",
-    Domain("R alpha r", real="cost long short"),
+    Domain(positive="R alpha r", real="cost long short"),
     Q_recursion,
 )
 Q_RISES = Sign(
     "Q-rises",
     "Q_{b−1} > 0, R_{b−1} > 0 and x′(0,b−2) ≤ 1 give Q_b > Q_{b−1}.",
-    Domain("Q R alpha r", "room", "cost"),
+    Domain(positive="Q R alpha r", nonnegative="room", real="cost"),
     Q_rise,
 )
 
@@ -266,7 +274,7 @@ Q_RISES = Sign(
 RESCALED_COST = Identity(
     "rescaled-cost",
     "d/du [u^z·C(u^a·q)] = z·u^(z−1)·Φ(u^a·q), where Φ(v) = C(v) + α·v·C′(v), given the chain rule.",
-    Domain("alpha power u v", real="C slope"),  # power = u^z, v = u^a·q and slope = C′(v)
+    Domain(positive="alpha power u v", real="C slope"),  # power = u^z, v = u^a·q and slope = C′(v)
     lambda alpha, power, u, v, C, slope: (
         t.z(alpha) * power / u * C + power * slope * (t.a(alpha) * v / u),
         t.z(alpha) * power / u * (C + alpha * v * slope),
@@ -275,12 +283,12 @@ RESCALED_COST = Identity(
 RESCALED_MASS = Identity(
     "rescaled-mass",
     "The other side's mass (1−u)^a cancels the density's (1−u)^(z−1).",
-    Domain("alpha"),
+    Domain(positive="alpha"),
     lambda alpha: (t.a(alpha), 1 - t.z(alpha)),
 )
 SLACK_GROWS = Sign(
     "slack-grows",
     "2 − S_k − T_k rises strictly with k, so the limit of S_k is below 2.",
-    Domain("T alpha", "k slack"),
-    lambda alpha, k, T, slack: tail_step(alpha, k, T, slack)[1] - slack,
+    Domain(positive="T alpha", nonnegative="k slack"),
+    lambda alpha, k, T, slack: slack_next(alpha, k, T, slack) - slack,
 )

@@ -45,8 +45,8 @@ class Lemma(NamedTuple):
 
 MONOTONE = (f.G_BELOW_F, f.G_RISES)
 EXTREMAL = (f.WEIGHTS_POSITIVE, f.WEIGHT_SHIFT, f.FAMILY_SHIFT, f.EXTREMAL_SUM, f.CLOSED_FORM, f.TAIL, f.BELOW_TWO)
-TRUNCATION = (*EXTREMAL, f.COEFFICIENTS, f.RHO_FALLS, f.RHO_ENDS, f.REGULAR_GAP, f.GROWTH_FALLS, f.D_ONE_STEP_ON,
-              f.EXTREMAL_D, f.BOUND_POSITIVE)  # fmt: skip
+LINEAR_FORMS = (f.COEFFICIENTS, f.RHO_FALLS, f.RHO_ENDS)
+TRUNCATION = (*EXTREMAL, *LINEAR_FORMS, f.REGULAR_GAP, f.GROWTH_FALLS, f.D_ONE_STEP_ON, f.EXTREMAL_D, f.BOUND_POSITIVE)
 
 LEMMAS = {
     "truncation": Lemma(
@@ -116,14 +116,14 @@ class Proof(Claim):
     def __init__(self, claim: str) -> None:
         self.name = read(claim, Named).lemma
         require(self.name in LEMMAS, f"unknown lemma {clip(ascii(self.name))}")
-        self.title, self.words, self.obligations, self.glue = LEMMAS[self.name]
-        self.cases = len(self.obligations)
-        self.title += f" ({len(self.glue) or 'no'} steps left to the reader)"
+        lemma = LEMMAS[self.name]  # not kept: its polynomials cannot be copied to another process
+        self.words, self.glue, self.cases = lemma.statement, lemma.glue, len(lemma.obligations)
+        self.title = f"{lemma.title} ({len(self.glue) or 'no'} steps left to the reader)"
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
-        held = list(lines)
+        held, obligations = list(lines), LEMMAS[self.name].obligations
         require_equal("the number of records", len(held), self.cases)
-        for record, (line, obligation) in enumerate(zip(held, self.obligations, strict=True)):
+        for record, (line, obligation) in enumerate(zip(held, obligations, strict=True)):
             require(len(line) <= MAX_RECORD_CHARACTERS, f"the limit is {MAX_RECORD_CHARACTERS:,} characters", record)
             given = read(line, Evidence, record)
             require_equal("the obligation", given.obligation, obligation.name, record)
@@ -131,4 +131,4 @@ class Proof(Claim):
                 obligation.check(given.evidence)
             except Invalid as error:
                 raise Invalid(f"obligation {obligation.name}: {error}\nIt says: {obligation.says}", record) from None
-        return Tally(cases=self.cases, values={"obligations checked": ", ".join(o.name for o in self.obligations)})
+        return Tally(cases=self.cases, values={"obligations checked": ", ".join(o.name for o in obligations)})

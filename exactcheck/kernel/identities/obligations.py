@@ -5,6 +5,7 @@ An obligation is a Python function of its domain's variables. The evidence is da
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..objections import Invalid, clip, require, require_equal
 from ..records import Fields, spell
@@ -16,6 +17,17 @@ MAX_TERMS, MAX_DEGREE, MAX_COEFFICIENT = 60, 6, 10**9  # of a telescoping multip
 class Quotient(Fields):
     numerator: Terms
     denominator: Terms
+
+
+class Recurrence(NamedTuple):
+    carry: Function
+    first: Function
+    last: Function
+
+
+def only(evidence: list[Quotient]) -> Quotient:
+    require_equal("the number of quotients", len(evidence), 1)
+    return evidence[0]
 
 
 def check_form(what: str, value: Function | int, evidence: Quotient, domain: Domain) -> None:
@@ -47,10 +59,9 @@ class Identity(Obligation):
     sides: Callable[..., tuple[Function, Function]]
 
     def check(self, evidence: list[Quotient]) -> None:
-        require_equal("the number of quotients", len(evidence), 1)
         left, right = self.sides(**self.domain.variables())
         check_relation("the difference of the sides", left - right, "= 0", self.domain)
-        check_form("the common value", left, evidence[0], self.domain)
+        check_form("the common value", left, only(evidence), self.domain)
 
 
 @dataclass(frozen=True)
@@ -62,10 +73,9 @@ class Sign(Obligation):
     relation: str = "> 0"
 
     def check(self, evidence: list[Quotient]) -> None:
-        require_equal("the number of quotients", len(evidence), 1)
         value = self.value(**self.domain.variables())
         check_relation("the function", value, self.relation, self.domain)
-        check_form("the function", value, evidence[0], self.domain)
+        check_form("the function", value, only(evidence), self.domain)
 
 
 @dataclass(frozen=True)
@@ -112,11 +122,10 @@ class Telescoping(Obligation):
 
     along: Callable[[Function, Function, Function], Function]  # A(N,t+1)/A(N,t) of α, N, t
     diagonal: Callable[[Function, Function, Function], Function]  # A(N+1,t+1)/A(N,t)
-    recurrence: Callable[[Function, Function], tuple[Function, Function, Function]]  # carry, first, last of α, N
+    recurrence: Callable[[Function, Function], Recurrence]  # of α, N
 
     def check(self, evidence: list[Quotient]) -> None:
-        require_equal("the number of quotients", len(evidence), 1)
-        multiplier = evidence[0]
+        multiplier = only(evidence)
         for terms in (multiplier.numerator, multiplier.denominator):
             require(len(terms) <= MAX_TERMS, f"the multiplier has more than {MAX_TERMS} terms")
             for coefficient, powers in terms:

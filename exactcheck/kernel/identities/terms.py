@@ -4,6 +4,7 @@ They use only + − × ÷, so the tests can put numbers into them and compare wi
 """
 
 from .algebra import Function as F
+from .obligations import Recurrence
 
 
 def z(alpha: F) -> F:
@@ -71,15 +72,15 @@ def diagonal(alpha: F, N: F, t: F, lam: F | int) -> F:
     return shifted(alpha, t, kept(alpha, N + 1, growth(ratio(alpha, N + 1, 1, lam))))
 
 
-def extremal_recurrence(alpha: F, N: F) -> tuple[F, F, F]:
-    """At λ = z, the coefficients of U_N, A(N+1,1) and A(N+1,N+1) in U_{N+1}."""
-    return N * (N + z(alpha)) / ((N + 1) * (N - a(alpha))), a(alpha) / (N + a(alpha)), 0 * N
+def extremal_recurrence(alpha: F, N: F) -> Recurrence:
+    """U_{N+1} from U_N, at λ = z."""
+    return Recurrence(N * (N + z(alpha)) / ((N + 1) * (N - a(alpha))), first=a(alpha) / (N + a(alpha)), last=0 * N)
 
 
-def frontier_recurrence(alpha: F, N: F) -> tuple[F, F, F]:
+def frontier_recurrence(alpha: F, N: F) -> Recurrence:
     """The same at λ = 1, which is the family of Lemma 5.5."""
     edge = a(alpha) / (N + 2 * a(alpha))
-    return (N + a(alpha)) * (N + a(alpha)) / (N * (N + 2 * a(alpha))), edge, edge
+    return Recurrence((N + a(alpha)) * (N + a(alpha)) / (N * (N + 2 * a(alpha))), first=edge, last=edge)
 
 
 def T_next(alpha: F, s: F | int, T: F | int) -> F:

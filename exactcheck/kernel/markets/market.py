@@ -11,13 +11,14 @@ import hashlib
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import accumulate, groupby, pairwise
-from operator import attrgetter
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..claims import Claim, Tally
 from ..objections import Invalid, clip, require, require_equal
 from ..rationals import ZERO, Rational, rational
 from ..records import Fields, read
+
+Score = Literal["value", "ironed"]
 
 MAX_TYPES = 100_000
 MAX_SUM_BITS = 6 * 10**8  # over all the terms of one sequence of sums
@@ -59,10 +60,6 @@ class Type(NamedTuple):
     trade: Rational
     payment: Rational
     record: int
-
-
-Score = Callable[[Type], Rational]
-VALUE, IRONED = attrgetter("value"), attrgetter("ironed")
 
 
 class Reach(NamedTuple):
@@ -154,17 +151,17 @@ def reaches(side: list[Type], other: list[Type], score: Score) -> Iterator[Reach
     """For each type, the partners whose score and its own add up to less than 0, and to at most 0. Scores ascend."""
     sure = tied = len(other)
     for own in side:
-        bar = -score(own)
-        while sure and score(other[sure - 1]) >= bar:
+        bar = -getattr(own, score)
+        while sure and getattr(other[sure - 1], score) >= bar:
             sure -= 1
-        while tied > sure and score(other[tied - 1]) > bar:
+        while tied > sure and getattr(other[tied - 1], score) > bar:
             tied -= 1
         yield Reach(sure, tied)
 
 
 def check_trade(side: list[Type], other: list[Type], tie: Rational) -> list[Reach]:
     """The rule trades if the buyer's ironed value is the higher, and with probability `tie` if they are equal."""
-    F, found = partial_sums(partner.mass for partner in other), list(reaches(side, other, IRONED))
+    F, found = partial_sums(partner.mass for partner in other), list(reaches(side, other, "ironed"))
     probability = cache(lambda sure, tied: F[sure] + tie * (F[tied] - F[sure]))
     for own, reach in zip(side, found, strict=True):
         require_equal("the interim trade probability", own.trade, probability(*reach), own.record)
@@ -175,7 +172,7 @@ def positive_part(sellers: list[Type], buyers: list[Type], score: Score) -> Rati
     """E[(b − s)₊] of the scores: each type's score counts with the mass of the partners that make b − s positive."""
     terms = []
     for side, other in ((sellers, buyers), (buyers, sellers)):
-        F, weighted = partial_sums(partner.mass for partner in other), (own.mass * score(own) for own in side)
+        F, weighted = partial_sums(partner.mass for partner in other), (own.mass * getattr(own, score) for own in side)
         for reach, alike in groupby(reaches(side, other, score)):
             terms.append(F[reach.sure] * total([next(weighted) for _ in alike]))
     return -total(terms)
@@ -252,8 +249,8 @@ class Market(Claim):
         check_incentives(buyers)
 
         gains = -sum(mean(side, (own.value * own.trade for own in side)) for side in (sellers, buyers))
-        require_equal("first_best", self.first_best, positive_part(sellers, buyers, VALUE))
+        require_equal("first_best", self.first_best, positive_part(sellers, buyers, "value"))
         require_equal("second_best, as the mechanism's gains,", self.second_best, gains)
-        require_equal("second_best, as the dual bound,", self.second_best, positive_part(sellers, buyers, IRONED))
+        require_equal("second_best, as the dual bound,", self.second_best, positive_part(sellers, buyers, "ironed"))
         seller_prior, buyer_prior = {own.value: own.mass for own in sellers}, {-own.value: own.mass for own in buyers}
         return Solved(seller_prior, buyer_prior, self.first_best, self.second_best)

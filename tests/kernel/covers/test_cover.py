@@ -8,7 +8,6 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from exactcheck.api import prove, run
 from exactcheck.kernel.covers import cover
 from exactcheck.kernel.objections import Invalid, Undecided
-from exactcheck.produce import covers
 from exactcheck.trade.arithmetic import Rational
 from tests import transcription as paper
 from tests.kernel.pins import claim_of, rejected
@@ -66,13 +65,13 @@ def test_a_tree_with_an_open_box_is_rejected():
 
 
 def test_a_leaf_that_the_balls_cannot_settle_is_undecided():
-    touches_the_boundary = ((Rational(1, 2),) * 2, (Rational(3, 4), Rational(1)), (Rational(0), Rational(1, 2)))
+    touches_the_boundary = box("1/2", "3/4..1", "0..1/2")
     with pytest.raises(Undecided):
         cover.check_leaf("irregular", touches_the_boundary, 0)
 
 
 def test_a_search_past_its_budget_is_incomplete(cli, monkeypatch):
-    monkeypatch.setattr(covers, "MAX_BOXES", 10)
+    monkeypatch.setattr("exactcheck.trade.covers.MAX_BOXES", 10)
     assert cli("prove", "--cover", "2").code == 3
 
 
@@ -85,7 +84,7 @@ def region(k=1, low="1", high="1", irregular=0, small_K=0, positive_D=1):
 
 
 def box(*intervals):
-    return tuple((Rational(text.split("..")[0]), Rational(text.split("..")[-1])) for text in intervals)
+    return tuple(cover.Interval(Rational(text.split("..")[0]), Rational(text.split("..")[-1])) for text in intervals)
 
 
 def sized(characters):
@@ -114,10 +113,12 @@ def test_the_limits_of_a_claim_are_exact(allowed, past, why):
 @pytest.mark.parametrize(
     ("change", "why"),
     [
-        ({"step": -1}, "no coordinate"), ({"step": 3}, "no coordinate"), ({"step": "true"}, "malformed record"),
+        ({"step": -1}, "no coordinate"),
+        ({"step": 3}, "no coordinate"),
+        ({"step": "true"}, "malformed record"),
         ({"box": "0..1"}, "the box is wrong"),
     ],
-)  # fmt: skip
+)
 def test_a_wrong_node(change, why):
     given = frozen("region-cover")
     with rejected(why):
@@ -191,7 +192,7 @@ def test_a_leaf_that_is_false_away_from_its_centre():
 
 def test_irregular_means_irregular_at_every_corner():
     ends = [Rational(n, 4) for n in range(4)]
-    intervals = [(low, high) for low in ends for high in ends if low <= high]
+    intervals = [cover.Interval(low, high) for low in ends for high in ends if low <= high]
     for z in box("1/4..1/2", "1/2..3/4"):
         for first in intervals:
             for second in intervals:

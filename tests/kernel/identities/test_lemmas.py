@@ -67,8 +67,16 @@ def with_recurrence(obligation, factors):
     )
 
 
-SIGNS = [facts.G_RISES, facts.BOUND_POSITIVE, facts.BELOW_TWO, facts.FRONTIER_RISES, facts.LAMBDA_GROWTH,
-         facts.RHO_FALLS, facts.Q_RISES, facts.SLACK_GROWS]  # fmt: skip
+SIGNS = [
+    facts.G_RISES,
+    facts.BOUND_POSITIVE,
+    facts.BELOW_TWO,
+    facts.FRONTIER_RISES,
+    facts.LAMBDA_GROWTH,
+    facts.RHO_FALLS,
+    facts.Q_RISES,
+    facts.SLACK_GROWS,
+]
 IDENTITIES = [facts.CANCELLATION, facts.Q_RECURSION, facts.EXTREMAL_D, facts.RESCALED_COST]
 FALSE_VARIANTS = [
     *((flipped(sign), "do not show") for sign in SIGNS),
@@ -76,7 +84,7 @@ FALSE_VARIANTS = [
     *((negated(same), "difference of the sides") for same in IDENTITIES),
     (replace(facts.BELOW_TWO, value=lambda **v: (2 * facts.BELOW_TWO.value(**v) - 1) / 2), "do not show"),  # 3/2 for 2
     (replace(facts.TAIL, base=lambda alpha, k: [1, alpha / alpha * 3 / 2 - 2]), "slack at the base"),
-    (replace(facts.TAIL, step=lambda **v: [facts.tail_step(**v)[0], v["slack"] - v["T"]]), "slack after a step"),
+    (replace(facts.TAIL, step=lambda **v: [facts.TAIL.step(**v)[0], v["slack"] - v["T"]]), "slack after a step"),
     (replace(facts.TAIL, relations={"T": "> 0", "slack": "> 0"}), "slack at the base"),
     (replace(facts.G_BELOW_F, domain=Domain("", "alpha f i", "mass")), "gap at the base"),  # Lemma 5.2 at α = 0
     (replace(facts.LAMBDA_GROWTH, relation="> 0"), "do not show"),
@@ -84,7 +92,7 @@ FALSE_VARIANTS = [
     (with_recurrence(facts.FRONTIER_SUM, (2, 1, 1)), "the summand"),
     (with_recurrence(facts.FRONTIER_SUM, (1, -1, 1)), "at t = 1"),
     (with_recurrence(facts.FRONTIER_SUM, (1, 1, 0)), r"at t = N\+1"),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("variant", "why"), FALSE_VARIANTS, ids=lambda v: getattr(v, "name", ""))
@@ -348,6 +356,6 @@ def test_Q_rises_only_from_the_Q_that_it_assumes(monkeypatch):
 
 
 def test_an_induction_cannot_leave_out_a_quantity():
-    short = replace(facts.TAIL, step=lambda **v: facts.tail_step(**v)[:1])
+    short = replace(facts.TAIL, step=lambda **v: facts.TAIL.step(**v)[:1])
     with pytest.raises(ValueError, match="shorter"):
         short.check(evidence(facts.TAIL))

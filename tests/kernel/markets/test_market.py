@@ -44,10 +44,21 @@ FORGERIES = [
     (forged(*TWO, {}, first_best="4"), "first_best"),
     (forged(*TWO, {}, second_best="3"), "the mechanism's gains"),
     # A feasible mechanism that is not optimal: with α = 1 the dearer seller is left out.
-    (forged("0:1/2 3:1/2", "4:1", {0: {"multiplier": "1", "mean_payment": "1"}, 1: {"payment": "2"},
-            2: {"ironed": "9", "trade": "0", "payment": "0"},
-            3: {"ironed": "8", "trade": "1/2", "payment": "1", "sure": 1, "tied": 1}}, second_best="2"), "dual bound"),
-]  # fmt: skip
+    (
+        forged(
+            "0:1/2 3:1/2",
+            "4:1",
+            {
+                0: {"multiplier": "1", "mean_payment": "1"},
+                1: {"payment": "2"},
+                2: {"ironed": "9", "trade": "0", "payment": "0"},
+                3: {"ironed": "8", "trade": "1/2", "payment": "1", "sure": 1, "tied": 1},
+            },
+            second_best="2",
+        ),
+        "dual bound",
+    ),
+]
 
 
 @pytest.mark.parametrize(("statement", "why"), FORGERIES)
@@ -70,17 +81,26 @@ def test_sums_that_grow_without_bound_are_refused(monkeypatch):
 @pytest.mark.parametrize(
     ("changes", "claimed", "why"),
     [
-        ({0: {"tie": "-1/2"}}, {}, "must lie in"), ({0: {"tie": "1"}}, {}, "without a tie"),
-        ({0: {"tie": "x"}}, {}, "not a rational"), ({0: {"multiplier": "x"}}, {}, "not a rational"),
-        ({0: {"mean_payment": "x"}}, {}, "not a rational"), ({0: {"tie": 0}}, {}, "malformed record"),
-        ({2: {"value": "x"}}, {}, "not a rational"), ({2: {"value": 0}}, {}, "malformed record"),
-        ({4: {"value": "x"}}, {}, "not a rational"), ({4: {"value": 0}}, {}, "malformed record"),
-        ({4: {"value": "3"}}, {}, "must ascend"), ({4: {"mass": "1"}}, {}, "total mass"),
-        ({4: {"ironed": "5"}}, {}, "does not average"), ({2: {"trade": "0"}}, {}, "trade probability"),
-        ({4: {"trade": "0"}}, {}, "trade probability"), ({4: {"sure": 0}}, {}, "thresholds"),
-        ({}, {"priors_sha256": "0"}, "priors_sha256"), ({}, {"buyers": 3}, "number of records"),
+        ({0: {"tie": "-1/2"}}, {}, "must lie in"),
+        ({0: {"tie": "1"}}, {}, "without a tie"),
+        ({0: {"tie": "x"}}, {}, "not a rational"),
+        ({0: {"multiplier": "x"}}, {}, "not a rational"),
+        ({0: {"mean_payment": "x"}}, {}, "not a rational"),
+        ({0: {"tie": 0}}, {}, "malformed record"),
+        ({2: {"value": "x"}}, {}, "not a rational"),
+        ({2: {"value": 0}}, {}, "malformed record"),
+        ({4: {"value": "x"}}, {}, "not a rational"),
+        ({4: {"value": 0}}, {}, "malformed record"),
+        ({4: {"value": "3"}}, {}, "must ascend"),
+        ({4: {"mass": "1"}}, {}, "total mass"),
+        ({4: {"ironed": "5"}}, {}, "does not average"),
+        ({2: {"trade": "0"}}, {}, "trade probability"),
+        ({4: {"trade": "0"}}, {}, "trade probability"),
+        ({4: {"sure": 0}}, {}, "thresholds"),
+        ({}, {"priors_sha256": "0"}, "priors_sha256"),
+        ({}, {"buyers": 3}, "number of records"),
     ],
-)  # fmt: skip
+)
 def test_one_wrong_field_is_named_with_its_record(changes, claimed, why):
     with rejected(why):
         check(*forged("0:1/2 1:1/2", "3:1/2 4:1/2", changes, **claimed))
@@ -109,9 +129,15 @@ def test_the_limit_on_sums_is_exact(monkeypatch):
 
 @pytest.mark.parametrize(
     ("ratio", "said"),
-    [("1/2", "< 0.50001"), ("2/3", "< 0.66667"), ("1/1000", "< 0.00101"), ("999999/1000000", "< 1.00000"),
-     ("1", "= 1"), ("0", "= 0")],
-)  # fmt: skip
+    [
+        ("1/2", "< 0.50001"),
+        ("2/3", "< 0.66667"),
+        ("1/1000", "< 0.00101"),
+        ("999999/1000000", "< 1.00000"),
+        ("1", "= 1"),
+        ("0", "= 0"),
+    ],
+)
 def test_the_title_rounds_the_ratio_up(ratio, said):
     assert claim_of("market", summary(second_best=ratio)).title == f"a market of 1 × 1 types with SB/FB {said}"
 
