@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -147,10 +147,13 @@ def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = No
     return audit
 
 
+last_claim = lru_cache(1)(read_claim)  # an enumeration remembers work that this process's next shard can use
+
+
 def check_shards(kind: str, claim: str, first: int, shards: list[tuple[Shard, bytes]]) -> Tally | Problem:
     """One task. It needs no file, so a worker may be on another machine."""
     try:
-        statement = read_claim(kind, claim)
+        statement = last_claim(kind, claim)
         lines = chain.from_iterable(unpack(data, shard) for shard, data in shards)
         return statement.check(lines if statement.divisible else within_limit(lines), first)
     except Exception as error:
@@ -245,6 +248,8 @@ def audit_all(
                     batches.append([audit])
                 else:
                     audit.note(Problem("incomplete", str(error)))
+        finally:
+            last_claim.cache_clear()
     return Verification(audits)
 
 

@@ -24,7 +24,7 @@ def fields(line: str | bytes, layout: str) -> tuple[bytes, ...]:
     try:
         return struct.unpack(layout, base64.b64decode(line, validate=True))
     except (ValueError, struct.error):
-        raise Malformed("a line of base64 is damaged, cut short or too long") from None
+        raise Malformed("a line of base64 has a stray character, or is cut short or too long") from None
 
 
 def key_name(key_id: bytes) -> str:
