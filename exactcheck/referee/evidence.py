@@ -10,6 +10,7 @@ from exactcheck.audit.shipped import PREFIX
 from exactcheck.audit.verify import Audit
 from exactcheck.display.numbers import decimal
 from exactcheck.errors import InputError, Unfinished
+from exactcheck.kernel.enumerations.enumeration import Enumeration
 from exactcheck.kernel.identities.lemmas import Proof
 from exactcheck.kernel.markets.market import Market
 from exactcheck.trade.arithmetic import Rational
@@ -54,9 +55,10 @@ class Record:
         return audit if audit and audit.verdict == "valid" else None
 
     def count(self, cases: str, only: str | None = None) -> int:
-        """The enumerated cases that met a hypothesis. Every shipped enumeration is at β = 1/2."""
+        """The enumerated cases at β = 1/2 that met a hypothesis."""
         audits = filter(None, map(self.valid, [only] if only else self.audits))
-        return sum(audit.tally.counts[COUNTS[cases]] for audit in audits)
+        chosen = [a for a in audits if isinstance(a.statement, Enumeration) and a.statement.grid.beta == "1/2"]
+        return sum(audit.tally.counts[COUNTS[cases]] for audit in chosen)
 
     def theorems(self, names: tuple[str, ...]) -> list[Theorem]:
         """None of them unless all are shipped, since a part of the list need not say what the whole does."""
