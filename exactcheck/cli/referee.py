@@ -41,10 +41,14 @@ def fits(rows: Sequence[Sequence[str]], indent: str = "") -> bool:
 
 def in_brief(row: "Row") -> str:
     """The strongest evidence in a few words."""
+    from exactcheck.referee.evidence import BY_COQ
+
     if row.standing == "proved":
-        steps = min(len(piece.glue) for piece in row.evidence if piece.shows == "proved")
-        by_coq = row.coq and row.coq[0].checked
-        return "Coq" if by_coq else f"algebra, {plural(steps, 'step')} left" if steps else "algebra"
+        proofs = [piece for piece in row.evidence if piece.shows == "proved"]
+        if any(piece.command == BY_COQ for piece in proofs):
+            return "Coq, with a note" if row.coq_note else "Coq"
+        steps = min(len(piece.glue) for piece in proofs)
+        return f"algebra, {plural(steps, 'step')} left" if steps else "algebra"
     if row.standing == "checked":
         return plural(max(piece.cases or 0 for piece in row.evidence if piece.shows == "checked"), "case")
     return "witness" if row.standing == "refuted" else ""
@@ -79,7 +83,8 @@ def print_overview(report: "Report") -> None:
     say("")
     paragraph(
         "'checked' means on a finite set, which is evidence and not a proof. 'refuted' means as printed. A proof by "
-        "algebra may leave steps to the reader. For more: --only 4.4, --only F2, --html FILE or --markdown FILE."
+        "algebra may leave steps to the reader. A note says how Coq's statement differs from the printed one. For "
+        "more: --only 5.9, --only F2, --html FILE or --markdown FILE."
     )
 
 

@@ -19,6 +19,7 @@ from .literal import Disagreement
 from .reading import CHECKS, COUNTS, PLACEHOLDER, Entry, Enumerated, Witness
 
 Status = Literal["refuted", "gap", "proved", "checked", "cited", "unchecked"]
+BY_COQ = "exactcheck verify --coq"
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,7 @@ def for_statement(record: Record, entry: Entry) -> list[Evidence]:
     if entry.cited:
         pieces.append(Evidence("cited", f"Taken from {entry.cited}, as the paper cites it.", command))
     if record.proves(entry.coq):
-        pieces.insert(0, Evidence("proved", "Coq checked our proof of it in this run.", "exactcheck verify --coq"))
+        pieces.insert(0, Evidence("proved", "Coq checked our proof of it in this run.", BY_COQ))
     return pieces
 
 

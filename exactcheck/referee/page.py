@@ -23,7 +23,7 @@ from .report import Report
 from .statuses import RANKS
 
 FOLDER = Path(__file__).parent
-REPLACEMENT_PROOFS = 2  # the first sections of docs/proofs.md
+REPLACEMENT_PROOFS = 3  # the first sections of docs/proofs.md, which are those that Coq checks
 
 MARKS = {"proved": "■", "checked": "✓", "refuted": "✗", "gap": "△", "cited": "❝", "unchecked": "?"}
 MEANINGS = {
@@ -51,6 +51,12 @@ def scripts(text: str) -> Markup:
     return Markup(re.sub(r"([_^])(?:\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)|(−?[^\W_]+))", index, str(escape(text))))
 
 
+def formula(text: str) -> str:
+    """A lemma's name beside it stands between backticks, and has no indices."""
+    parts = (f"<code>{escape(part)}</code>" if i % 2 else scripts(part) for i, part in enumerate(text.split("`")))
+    return f"<pre>{''.join(parts)}</pre>"
+
+
 def replacement_proofs() -> Markup:
     """The wheel carries docs/proofs.md beside this file. Its links lead to files that the reader may not have."""
     carried = FOLDER / "proofs.md"
@@ -58,7 +64,7 @@ def replacement_proofs() -> Markup:
     _, *sections = re.split("^(?=## )", source.read_text(encoding="utf-8"), flags=re.MULTILINE)
     markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
     markdown.add_render_rule("text", lambda _, tokens, i, *__: str(scripts(tokens[i].content)))
-    markdown.add_render_rule("code_block", lambda _, tokens, i, *__: f"<pre>{scripts(tokens[i].content)}</pre>")
+    markdown.add_render_rule("code_block", lambda _, tokens, i, *__: formula(tokens[i].content))
     for tag in ("link_open", "link_close"):
         markdown.add_render_rule(tag, lambda *_: "")
     return Markup(markdown.render(re.sub("^#", "##", "".join(sections[:REPLACEMENT_PROOFS]), flags=re.MULTILINE)))

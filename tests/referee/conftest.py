@@ -10,14 +10,8 @@ from exactcheck.referee.report import assemble, gather
 
 
 @pytest.fixture(scope="session")
-def claims():
-    named = {name: f"Definition {name.capitalize()}" for entry in read().entries.values() for name in entry.coq}
-    return named | shipped_claims()
-
-
-@pytest.fixture(scope="session")
-def record(claims):
-    return replace(gather(None, None, coq=False, progress=None), shipped_theorems=list(claims))
+def record():
+    return gather(None, None, coq=False, progress=None)
 
 
 @pytest.fixture(scope="session")
@@ -26,8 +20,8 @@ def report(record):
 
 
 @pytest.fixture(scope="session")
-def accepted(claims):
-    return CoqAudit("valid", "0.0", [CoqTheorem(name, [], text) for name, text in claims.items()])
+def accepted():
+    return CoqAudit("valid", "0.0", [CoqTheorem(name, [], text) for name, text in shipped_claims().items()])
 
 
 @pytest.fixture(scope="session")

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from exactcheck.audit.coq import shipped_claims
 from exactcheck.errors import InputError
 from exactcheck.referee.lookup import look_up
 from exactcheck.referee.reading import FOLDER, read
@@ -30,6 +31,12 @@ def test_every_numbered_statement_has_a_row():
     expected = {f"{section}.{n}" for section, count in counts.items() for n in range(1, count + 1)}
     results = [number.split() for number in READING.entries if number.startswith(("Theorem", "Lemma", "Prop", "Cor"))]
     assert {number[1] for number in results if len(number) == 2} == expected
+
+
+def test_every_theorem_that_we_name_is_shipped():
+    named = {name for entry in READING.entries.values() for name in entry.coq + entry.coq_related}
+    named |= {name for lead in READING.leads for name in lead.coq}
+    assert named - set(shipped_claims()) == set()
 
 
 @pytest.mark.parametrize(

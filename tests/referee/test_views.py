@@ -12,7 +12,7 @@ from exactcheck.audit.verify import Audit, Problem
 from exactcheck.referee import letter, page
 from exactcheck.referee.reading import read
 from exactcheck.referee.report import assemble
-from tests.support import needs
+from tests.support import ROOT, needs
 
 
 def test_no_line_has_to_break_at_80_columns(referee, coq_report, monkeypatch):
@@ -35,6 +35,7 @@ def test_one_finding_in_full(referee):
 
 def test_a_coq_statement_is_shown_only_once_it_is_checked(referee):
     assert "Definition Theorem_5_12" in referee("--only", "5.12", "--coq").out
+    assert re.search(r"Proposition 5\.9 .* proved +Coq, with a note +gap", referee("--coq").out)
     unchecked = referee("--only", "5.12").text
     assert "theorem_5_12 (shipped, and not checked in this run)" in unchecked
     assert "Definition Theorem_5_12" not in unchecked
@@ -73,6 +74,12 @@ def test_the_letter(report, coq_report):
     assert "<table>" in html
     assert "r* does not exist" in html
     assert len(re.findall("<em>(?!Repair)", html)) == 3  # the title and two notes, and no formula
+
+
+def test_the_committed_letter_is_current(coq_report):
+    """The letter takes nothing from Coq but which theorems it accepts, and a real run must accept all of them."""
+    committed = (ROOT / "docs" / "report.md").read_text(encoding="utf-8")
+    assert committed == letter.render(coq_report), "run: exactcheck referee --coq --markdown docs/report.md"
 
 
 def test_the_letter_asks_nothing_on_a_witness_that_is_gone(record):
@@ -137,8 +144,9 @@ def test_the_page_in_a_real_browser(coq_report, tmp_path):
         top, bottom = (tab.locator("mfrac").first.locator("> *").nth(i).bounding_box() for i in range(2))
         assert top["y"] < bottom["y"]  # the fraction is stacked
         text = tab.inner_text("body")
-        assert re.findall(r"\$|\\[a-z]|\[\[|kernel|producer|seeded|Run now|flagged|\.md\b|\.py\b", text) == []
+        assert re.findall(r"\$|`|\\[a-z]|\[\[|kernel|producer|seeded|Run now|flagged|\.md\b|\.py\b", text) == []
         assert "Definition Theorem_5_12" in text
+        assert tab.locator("#proofs ~ h3").count() == page.REPLACEMENT_PROOFS
         assert tab.locator("#tree li > a").count() == tab.locator("#graph a").count() == len(coq_report.statements)
         for width, graph in ((375, "#tree li >"), (1200, "#graph")):
             tab.set_viewport_size({"width": width, "height": 700})
