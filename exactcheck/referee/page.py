@@ -7,6 +7,7 @@ import jinja2
 import msgspec
 from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
+from markdown_it.rules_inline import StateInline
 from markupsafe import Markup, escape
 
 from exactcheck import __version__
@@ -57,12 +58,22 @@ def formula(text: str) -> str:
     return f"<pre>{''.join(parts)}</pre>"
 
 
+def keep_underscore(state: StateInline, silent: bool) -> bool:
+    """In a formula such as x′_b an underscore begins an index, and never emphasis."""
+    if state.src[state.pos] != "_":
+        return False
+    state.pending += "" if silent else "_"
+    state.pos += 1
+    return True
+
+
 def replacement_proofs() -> Markup:
     """The wheel carries docs/proofs.md beside this file. Its links lead to files that the reader may not have."""
     carried = FOLDER / "proofs.md"
     source = carried if carried.exists() else FOLDER.parent.parent / "docs" / carried.name
     _, *sections = re.split("^(?=## )", source.read_text(encoding="utf-8"), flags=re.MULTILINE)
     markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+    markdown.inline.ruler.before("emphasis", "subscript", keep_underscore)
     markdown.add_render_rule("text", lambda _, tokens, i, *__: str(scripts(tokens[i].content)))
     markdown.add_render_rule("code_block", lambda _, tokens, i, *__: formula(tokens[i].content))
     for tag in ("link_open", "link_close"):

@@ -52,14 +52,18 @@ def smaller_faults(local: list[Finding], minor: list[Finding], rows: dict[str, R
 def repairs(breaks: list[Finding], local: list[Finding], rows: dict[str, Row]) -> str:
     """A place counts only if Coq has a theorem for every finding there."""
     by_hand = subjects((finding for finding in breaks + local if not finding.coq), rows)
-    avoided, replaced = ([n for n in subjects(group, rows) if n not in by_hand] for group in (breaks, local))
-    what = [f"a proof that avoids {listing(avoided)}"] if avoided else []
-    what += [f"replacement proofs of {listing(replaced)}"] if replaced else []
+    groups = {
+        "a proof that avoids": breaks,
+        "replacement proofs of": [finding for finding in local if rows[finding.subject].standing != "refuted"],
+        "a corrected": [finding for finding in local if rows[finding.subject].standing == "refuted"],
+    }
+    places = {words: [n for n in subjects(group, rows) if n not in by_hand] for words, group in groups.items()}
+    what = "; ".join(f"{words} {listing(numbers)}" for words, numbers in places.items() if numbers)
     rest = f" Our repair of {listing(by_hand)} has no machine-checked proof." if by_hand else ""
     if what and all(finding.repair_checked for finding in breaks + local if finding.coq):
-        return f"Coq checked {', and '.join(what)}.{rest}"
-    shipped = f" We ship Coq sources for {', and for '.join(what)}.{rest}" if what else ""
-    return f"No repair was machine-checked in this run.{shipped}"
+        return f"Coq checked these repairs: {what}.{rest}"
+    shipped = f" We ship Coq sources for these: {what}.{rest}" if what else ""
+    return f"Coq checked no repair in this run.{shipped}"
 
 
 def this_run(record: Record) -> str:

@@ -59,7 +59,7 @@ def test_the_verdict_without_coq_claims_no_proof(report):
     assert "does not prove it. Our Coq proof of it is shipped, and was not checked in this run" in truth
     assert "It breaks at Lemma 4.4" in printed
     assert "Lemma 4.4" not in local
-    assert repairs.startswith("No repair was machine-checked in this run.")
+    assert repairs.startswith("Coq checked no repair in this run.")
     assert "115,140 runs" in run
     assert "did not run Coq" in run
 
@@ -67,7 +67,7 @@ def test_the_verdict_without_coq_claims_no_proof(report):
 def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_report):
     assert coq_report.summary[0].startswith("The theorem is true")
     assert coq_report.summary[1:3] == report.summary[1:3]
-    assert re.match(r"Coq checked a proof that avoids Lemma 4\.4.*Theorem 5\.11 has no machine", coq_report.summary[3])
+    assert re.match(r"Coq checked .*avoids Lemma 4\.4; .* 5\.9; a corrected Theorem 5\.11\.$", coq_report.summary[3])
     row = rows(coq_report)["Proposition 5.6"]
     assert (row.status, row.printed_proof) == ("proved", "gap")
     assert "Definition Truncation_dominates" in row.coq[0].statement
@@ -78,10 +78,18 @@ def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_r
 def test_a_theorem_that_says_less_proves_no_row(record, accepted):
     reading = read()
     entry = structs.replace(
-        reading.entries["Lemma 3.4"], coq_related=("theorem_5_12",), coq_note="It says other things."
+        reading.entries["Lemma 3.4"], coq=(), coq_related=("theorem_5_12",), coq_note="It says other things."
     )
     [row] = assemble(reading, replace(record, coq=accepted), [entry]).statements
     assert (row.status, row.coq[0].checked, row.coq_note) == ("unchecked", True, "It says other things.")
+
+
+def test_a_place_with_one_unproved_repair_is_not_called_checked(record, accepted):
+    reading = read()
+    leads = [structs.replace(lead, coq=()) if lead.id == "F21" else lead for lead in reading.leads]
+    repairs = assemble(replace(reading, leads=leads), replace(record, coq=accepted)).summary[3]
+    assert repairs.endswith("Our repair of Proposition 5.9 has no machine-checked proof.")
+    assert repairs.count("5.9") == 1
 
 
 def test_a_theorem_that_coq_did_not_list_counts_for_nothing(record, accepted):
@@ -89,7 +97,7 @@ def test_a_theorem_that_coq_did_not_list_counts_for_nothing(record, accepted):
     report = assemble(read(), replace(record, coq=others))
     assert having(report, "proved").isdisjoint({"Theorem 5.12", "Theorem 1.1"})
     assert "is true" not in report.summary[0]
-    assert "Coq checked" not in report.summary[3]
+    assert report.summary[3].startswith("Coq checked no repair")
 
 
 @pytest.mark.parametrize("verdict", ["invalid", "incomplete"])
@@ -98,7 +106,7 @@ def test_a_failed_coq_audit_counts_for_nothing(verdict, record, accepted, report
     assert failed.verdict == verdict
     assert having(failed, "proved") == having(report, "proved")
     assert "no verdict" in failed.summary[0]
-    assert "Coq checked" not in " ".join(failed.summary)
+    assert re.findall(r"Coq checked (\w+)", " ".join(failed.summary)) == ["no"]
 
 
 @pytest.mark.parametrize(

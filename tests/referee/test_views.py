@@ -126,6 +126,18 @@ def test_a_certificates_text_stays_text_in_the_page(report, tmp_path):
     assert "<img" not in html
 
 
+def test_the_proofs_keep_their_formulas_and_lose_their_links(tmp_path, monkeypatch):
+    source = "# Title\n\n## Proof\n\nIf x′_b < H_{b+1}, see *this* [page](trust.md).\n\n    y_1  (`a_name`)\n"
+    (tmp_path / "proofs.md").write_text(source, encoding="utf-8")
+    monkeypatch.setattr(page, "FOLDER", tmp_path)
+    assert page.replacement_proofs().splitlines() == [
+        "<h3>Proof</h3>",
+        "<p>If x′<sub>b</sub> &lt; H<sub>b+1</sub>, see <em>this</em> page.</p>",
+        "<pre>y<sub>1</sub>  (<code>a_name</code>)",
+        "</pre>",
+    ]
+
+
 @needs("chromium")
 def test_the_page_in_a_real_browser(coq_report, tmp_path):
     (tmp_path / "report.html").write_text(page.render(coq_report), encoding="utf-8")
