@@ -28,6 +28,8 @@ from .workers import Progress, Workers, start_workers
 
 # For the kinds whose records are checked together. The bytes are limited both compressed and not.
 MAX_WHOLE_BYTES, MAX_WHOLE_SHARDS = 64 * 2**20, 1000
+# Smaller shards are checked together, because a task must first walk down to its first case.
+TASK_RECORDS, TASK_BYTES = 8192, 2**20
 
 
 class Problem(NamedTuple):
@@ -173,28 +175,29 @@ def tasks_of(audit: Audit) -> Iterator[tuple[Audit, Callable[[], Tally | Problem
     if not (audit.manifest and audit.statement):
         return
     check = partial(check_shards, audit.manifest.kind, audit.manifest.claim_text())
-    first, held, gap = 0, 0, False
-    together: list[tuple[Shard, bytes]] = []
+    divisible, gap = audit.statement.divisible, False
+    first, records, size = 0, 0, 0  # of the shards that are held
+    held: list[tuple[Shard, bytes]] = []
     for shard in audit.manifest.shards:
         if not audit.is_open():
             return
         try:
             data = read_shard(audit.folder, shard)
-            held += 0 if audit.statement.divisible else len(data)
-            if held > MAX_WHOLE_BYTES:
+            size += len(data)
+            if not divisible and size > MAX_WHOLE_BYTES:
                 raise Damaged(f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name)
         except Exception as error:
             audit.note(as_problem(error))
             gap = True
         if gap:  # past a gap only digests are checked: a false count could otherwise buy unbounded work
             continue
-        if audit.statement.divisible:
-            yield audit, partial(check, first, [(shard, data)])
-        else:
-            together.append((shard, data))
-        first += shard.records
-    if together and first == audit.statement.cases:
-        yield audit, partial(check, 0, together)
+        held.append((shard, data))
+        records += shard.records
+        if divisible and (records >= TASK_RECORDS or size >= TASK_BYTES):
+            yield audit, partial(check, first, held)
+            held, first, records, size = [], first + records, 0, 0
+    if held and audit.is_open() and (divisible or records == audit.statement.cases):
+        yield audit, partial(check, first, held)
 
 
 def open_shipped(folder: Path, keys: list[TrustedKey]) -> list[Audit]:

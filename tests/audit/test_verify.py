@@ -83,6 +83,19 @@ def test_a_bad_digest_after_a_missing_shard_is_still_found(signing, tmp_path):
     assert signing.audit(folder).verdict == "invalid"
 
 
+def test_a_wrong_record_before_a_missing_shard_is_still_found(signing, tmp_path):
+    folder = signing.write(tmp_path / "c", with_record(GOOD, 0, t=9))
+    (folder / "records-00001.jsonl.gz").unlink()
+    assert signing.audit(folder).verdict == "invalid"
+
+
+def test_small_shards_are_checked_together(signing, tmp_path, monkeypatch):
+    monkeypatch.setattr("exactcheck.audit.verify.TASK_RECORDS", 7)
+    folder, done = signing.write(tmp_path / "c", GOOD.but(shards=[[record] for record in GOOD.records])), []
+    result = api.verify(folder, signers=[signing.public], progress=lambda cases, _: done.append(cases))
+    assert (result.verdict, done) == ("valid", [*range(7, result.cases, 7), len(GOOD.records)])
+
+
 def test_a_hypothesis_that_no_case_meets_is_reported_as_such(tmp_path, cli):
     api.certify(1, "1", 1, tmp_path / "c")
     text = cli("verify", tmp_path / "c", tmp_path / "c" / "manifest.json").text
