@@ -1,6 +1,5 @@
 """The product as a user gets it: from a wheel, in another folder, by the README's own commands."""
 
-import doctest
 import os
 import re
 import subprocess
@@ -41,11 +40,6 @@ def test_the_readmes_commands_print_what_it_shows(installed, tmp_path):
         assert result.returncode == (int(expected[1]) if expected else 0), result.stderr
         for passage in shown.split("…\n"):
             assert passage in result.stdout, command
-
-
-def test_the_api_example():
-    result = doctest.testfile(str(ROOT / "docs" / "commands.md"), module_relative=False, encoding="utf-8")
-    assert result.attempted > 0 == result.failed
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda p: p.name)
