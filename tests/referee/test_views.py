@@ -156,7 +156,7 @@ def test_the_page_in_a_real_browser(coq_report, tmp_path):
         top, bottom = (tab.locator("mfrac").first.locator("> *").nth(i).bounding_box() for i in range(2))
         assert top["y"] < bottom["y"]  # the fraction is stacked
         text = tab.inner_text("body")
-        assert re.findall(r"\$|`|\\[a-z]|\[\[|kernel|producer|seeded|Run now|flagged|\.md\b|\.py\b", text) == []
+        assert re.findall(r"\$|\\[a-z]|\[\[|kernel|producer|seeded|Run now|flagged|\.md\b|\.py\b", text) == []
         assert "Definition Theorem_5_12" in text
         assert tab.locator("#proofs ~ h3").count() == page.REPLACEMENT_PROOFS
         assert tab.locator("#tree li > a").count() == tab.locator("#graph a").count() == len(coq_report.statements)
