@@ -1,5 +1,6 @@
 """The product as a user gets it: from a wheel, in another folder, by the README's own commands."""
 
+import json
 import os
 import re
 import subprocess
@@ -7,8 +8,9 @@ import sys
 
 import pytest
 
+from exactcheck.audit.coq import AXIOMS, shipped_claims
 from exactcheck.kernel.identities.lemmas import LEMMAS
-from tests.support import PROGRAM, ROOT
+from tests.support import PROGRAM, ROOT, needs
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 
@@ -28,6 +30,29 @@ def test_the_wheel_finds_its_certificates_from_any_folder(installed, tmp_path):
     assert subprocess.check_output(where, cwd=tmp_path, env=installed, text=True).startswith(installed["PYTHONPATH"])
     ascii_only = installed | {"PYTHONIOENCODING": "ascii"}
     assert b"\nVALID: " in subprocess.check_output([*PROGRAM, "verify"], cwd=tmp_path, env=ascii_only)
+
+
+@needs("coqc")
+def test_coq_confirms_the_shipped_proofs_from_the_wheel(installed, tmp_path):
+    result = subprocess.run([*PROGRAM, "verify", "--coq", "--json"], cwd=tmp_path, env=installed, capture_output=True)
+    report = json.loads(result.stdout)
+    assert (result.returncode, report["verdict"], report["coq"]["problems"]) == (0, "valid", [])
+    axioms = {theorem["name"]: theorem["axioms"] for theorem in report["coq"]["theorems"]}
+    assert axioms.keys() == shipped_claims().keys()
+    assert axioms["theorem_1_1"] == list(AXIOMS)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_readmes_first_command_installs_what_verify_needs():
+    packages = re.search(r"pip install -q ([a-z0-9 -]+) && python -m exactcheck verify", README)[1].split()
+    required = re.findall(r'"([a-z0-9-]+)>=', (ROOT / "pyproject.toml").read_text().split("optional-dependencies")[0])
+    absent = {name.replace("-it-py", "_it") for name in required if name not in packages} | {"numpy"}
+    assert {"sympy", "matplotlib"} <= absent
+    script = f"import sys; sys.modules |= dict.fromkeys({absent}); from exactcheck.cli import main; sys.exit(main())"
+    run = [sys.executable, "-c", script]
+    assert subprocess.run([*run, "verify"], cwd=ROOT, capture_output=True).returncode == 0
+    result = subprocess.run([*run, "referee"], cwd=ROOT, capture_output=True, text=True)
+    assert (result.returncode, "pip install ." in result.stderr) == (3, True)
 
 
 def test_the_readmes_commands_print_what_it_shows(installed, tmp_path):

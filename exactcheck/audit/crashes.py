@@ -16,7 +16,7 @@ def describe_crash(error: BaseException) -> str:
     if isinstance(error, MemoryError):
         return "out of memory"
     if isinstance(error, ImportError):
-        return f"a library is missing or broken, so install exactcheck again ({gist(error)})"
+        return f"a library is missing or broken ({gist(error)}); in the project's folder run: pip install ."
     ours = [frame for frame in traceback.extract_tb(error.__traceback__) if PACKAGE in Path(frame.filename).parents]
     place = f", at {Path(ours[-1].filename).name}:{ours[-1].lineno}" if ours else ""
     return f"{CRASH}, which is no verdict on the input ({gist(error)}{place})"

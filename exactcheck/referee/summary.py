@@ -31,8 +31,8 @@ def truth(record: Record, rows: dict[str, Row]) -> str:
     _, worst = min((claim.ratio, claim.title) for claim in claims if isinstance(claim, Market) and claim.ratio)
     shipped = " Our Coq proof of it is shipped, and was not checked in this run." if rows[MAIN].coq else ""
     return (
-        f"Nothing that we found contradicts the theorem, SB ≥ FB/2, but this run does not prove it.{shipped} It holds "
-        f"on all {markets:,} markets tried, and we certify {worst}."
+        f"Nothing that we found contradicts the theorem, SB ≥ FB/2, but this run does not prove it.{shipped} The "
+        f"bound holds on all {markets:,} markets tried, and we certify {worst}."
     )
 
 

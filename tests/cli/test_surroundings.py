@@ -46,7 +46,7 @@ def test_a_broken_library(library, code, tmp_path):
     words = [*PROGRAM, "verify", "shipped:cover-k1", "--json"]
     result = subprocess.run(words, cwd=ROOT, env=os.environ | {"PYTHONPATH": str(tmp_path)}, capture_output=True)
     assert result.returncode == code
-    assert ("install exactcheck again" in json.loads(result.stdout).get("error", "")) == (code == 3)
+    assert ("pip install ." in json.loads(result.stdout).get("error", "")) == (code == 3)
 
 
 @pytest.mark.parametrize("method", ["__init__", "check"])
