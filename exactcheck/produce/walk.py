@@ -102,7 +102,8 @@ class Walker:
                     if move.kind == "copy":
                         state = f',"t":{move.t},"y":{spell(move.y)},"H":{spell(move.H)}'
                     else:
-                        rung.note = rung.note or spell(rung.rate)
+                        if not rung.note:
+                            rung.note = spell(rung.rate)
                         state = f',"t":{move.t},"y":{spell(move.y)},"c0":{spell(move.H)},"c1":{rung.note}'
                     if short.y is not None:
                         order = f'"{compare_outputs(move.t, move.y, short.t, short.y)}"'

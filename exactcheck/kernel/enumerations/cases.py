@@ -104,9 +104,6 @@ class Prefix(Parts):
     short: Tail
     stationary: Stationary | None
 
-    def long_step(self, ratio: Ratio) -> Step:
-        return self.long.step(ratio) if self.long else FAILED_EARLIER
-
     def short_step(self, ratio: Ratio) -> Step:
         if not self.names:  # deleting the only ratio leaves ω₀
             return Step("clear", 0, self.setting.beta / (1 + self.setting.alpha))
@@ -114,16 +111,19 @@ class Prefix(Parts):
 
     def case(self, ratio: Ratio) -> Case:
         """The case r_1..r_k and one more ratio."""
-        spell, long, short = self.setting.spell, self.long_step(ratio), self.short.outputs.get(ratio)
+        spell, row = self.setting.spell, self.long
+        long = row.step(ratio) if row else FAILED_EARLIER
+        short = self.short.outputs.get(ratio)
         if short is None and (step := self.short_step(ratio)).kind in SUCCESS:
             short = self.short.outputs[ratio] = Short(step.t, step.y, f'{{"t":{step.t},"y":{spell(step.y)}}}')
 
         if long.at is None:
-            state = f',"t":{long.t}' if self.long else ""
+            state = f',"t":{long.t}' if row else ""
         elif long.kind == "copy":
             state = f',"t":{long.t},"y":{spell(long.y)},"H":{spell(long.y * long.at.slope - long.lack)}'
         else:
-            long.at.c1 = long.at.c1 or spell(long.at.slope)
+            if not long.at.c1:
+                long.at.c1 = spell(long.at.slope)
             state = f',"t":{long.t},"y":{spell(long.y)},"c0":{spell(-long.lack)},"c1":{long.at.c1}'
 
         D, ending = None, ""
@@ -136,8 +136,7 @@ class Prefix(Parts):
             f'{{"r":"{self.names}{ratio.name}","step":"{long.kind}"{state},'
             f'"short":{short.text if short else "null"},"order":{ORDERS[comparison]}{ending}}}'
         )
-        before = self.long.t if self.long else None
-        facts = Facts(long.kind, before, long.t, comparison, D, D is not None and D < 0)
+        facts = Facts(long.kind, row.t if row else None, long.t, comparison, D, D is not None and D < 0)
         return Case(line, facts, long)
 
     def extend(self, ratio: Ratio, long: Step) -> "Prefix":

@@ -14,7 +14,7 @@ from ..rationals import Rational, rational
 from ..records import Fields, read
 from .cases import Case, Facts, Prefix, empty_prefix, spell_exact, wrong_case
 from .sequences import Sequences
-from .steps import SUCCESS, Ratio, read_ratio
+from .steps import FAILED_EARLIER, SUCCESS, Ratio, read_ratio
 
 MAX_RATIOS = 1000
 MAX_LENGTH = 2000
@@ -116,7 +116,7 @@ class Enumeration(Claim):
         (prefix, ratios), stack = self.root(), []
         for i in ancestors:
             stack.append((prefix, i + 1))
-            prefix = prefix.extend(ratios[i], prefix.long_step(ratios[i]))
+            prefix = prefix.extend(ratios[i], prefix.long.step(ratios[i]) if prefix.long else FAILED_EARLIER)
         stack.append((prefix, start))
         while stack:
             prefix, start = stack.pop()
