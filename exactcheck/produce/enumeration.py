@@ -126,6 +126,8 @@ class Enumerator:
                 names = ",".join(self.ratios[i].name for i in path)
                 lines.append(f'{{"r":"{names}","step":"undecided"}}')
                 undecided += 1
+        if self.balls:
+            lines = [line.replace('"[', "[").replace(']"', "]") for line in lines]
         if self.balls and first == 0 and not lines[0].endswith('"undecided"}'):
             lines[0] = f'{lines[0][:-1]},"alpha":"{self.alpha.name}","beta":"{self.beta.name}"}}'
         return lines, Outcome(len(faults), {why: names for names, why in reversed(faults.items())}, undecided)

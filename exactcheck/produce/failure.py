@@ -9,7 +9,7 @@ from exactcheck.trade.greedy import base_stage, seller_type
 from exactcheck.trade.reals import exactly
 from exactcheck.trade.truncation import recursion_7
 
-from .statements import Statement, spell_enclosure, spell_rational
+from .statements import Statement, spell_enclosure
 
 MAX_EXACT_SIZE = 6000  # length × characters of α and β, up to which exact numbers are cheap
 
@@ -35,7 +35,7 @@ def failing_records(alpha: Rational, beta: Rational, n: int, exact: bool) -> lis
         following = stage.following(newest, stage.move(newest))
         F = stage.cost / beta * (1 + newest.hazard)
         x = following.y if following else recursion_7(alpha, beta, i + 1, stage.y, F)
-        written = spell_rational(x) if exact else spell_enclosure(x)
+        written = f'"{x}"' if exact else spell_enclosure(x)
         records.append(f'{{"b":{i + 1},"r":"{newest.name}","x":{written}' + (f',"beta":"{beta}"}}' if i == 1 else "}"))
         if following is None:
             break

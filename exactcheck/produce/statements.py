@@ -19,10 +19,6 @@ def line(**fields: object) -> str:
     return json.dumps(written, separators=(",", ":"))
 
 
-def spell_rational(number: Number) -> str:
-    return f'"{number!s}"'
-
-
 def spell_enclosure(number: Number) -> str:
     """The cell of docs/format.md, as JSON."""
     if not isinstance(number, Fuzzy):

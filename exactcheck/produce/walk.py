@@ -11,9 +11,10 @@ from exactcheck.trade.greedy import Move, Stage, Type, base_stage, seller_type
 from exactcheck.trade.reals import Typed
 from exactcheck.trade.truncation import Truncation, compare_outputs, no_ratios
 
-from .statements import spell_enclosure, spell_rational
+from .statements import spell_enclosure
 
 RUNG_MEMORY, TAIL_MEMORY = 10**6, 45 * 10**6  # roughly, the bytes that remembered results may take
+QUOTED = {order: f'"{order}"' for order in ("dominated", "equal", "dominating", "incomparable")}
 LONG_GONE = Move("failed-earlier", 0)
 
 
@@ -56,7 +57,7 @@ class Walker:
     def __init__(self, grid: Grid, rung: int) -> None:
         """To be made and used at the precision of that rung of the ladder."""
         (bits, one), alpha, beta = ladder(grid.balls)[rung], grid.alpha.value(), grid.beta.value()
-        self.grid, self.spell = grid, spell_enclosure if grid.balls else spell_rational
+        self.grid, self.spell = grid, spell_enclosure if grid.balls else str
         types = (seller_type(ratio, grid.alpha) for ratio in grid.ratios)
         self.types = [replace(seller, hazard=one * seller.hazard) for seller in types]  # enclosed once for all steps
         size = grid.weight + bits
@@ -78,11 +79,11 @@ class Walker:
         short = node.tail.stage
         move = short.move(newest) if short else LONG_GONE if node.names else Move("clear", 0, self.base.y)
         y = move.y if move.kind in ("clear", "copy") else None
-        text = "null" if y is None else f'{{"t":{move.t},"y":{self.spell(y)}}}'
+        text = "null" if y is None else f'{{"t":{move.t},"y":"{self.spell(y)}"}}'
         return node.tail.outputs.setdefault(newest, Output(move.t, y, text))
 
     def records(self, path: list[int], faults: dict[str, str]) -> Iterator[str]:
-        """The lines of docs/format.md from the case `path` on. One that contradicts the claim is noted in `faults`."""
+        """The records from the case `path` on, but with cells in quotes. Notes the `faults` of the claim."""
         types, spell, next_from, max_length = self.types, self.spell, self.grid.next_from, self.grid.max_length
         stack = [Node("", self.base.fork(), Tail(None, {}), self.truncation, iter(range(path[0], len(types))))]
         for start in path[1:]:
@@ -100,18 +101,18 @@ class Walker:
                     state, fault = f',"t":{move.t}' if long else "", "Algorithm 2 fails"
                 else:
                     if move.kind == "copy":
-                        state = f',"t":{move.t},"y":{spell(move.y)},"H":{spell(move.H)}'
+                        state = f',"t":{move.t},"y":"{spell(move.y)}","H":"{spell(move.H)}"'
                     else:
                         if not rung.note:
                             rung.note = spell(rung.rate)
-                        state = f',"t":{move.t},"y":{spell(move.y)},"c0":{spell(move.H)},"c1":{rung.note}'
+                        state = f',"t":{move.t},"y":"{spell(move.y)}","c0":"{spell(move.H)}","c1":"{rung.note}"'
                     if short.y is not None:
-                        order = f'"{compare_outputs(move.t, move.y, short.t, short.y)}"'
+                        order = QUOTED[compare_outputs(move.t, move.y, short.t, short.y)]
                     if move.t >= 2 and order != '"dominated"':
                         fault = "a long output with t ≥ 2 is not dominated"
                 if truncation and names:
                     D, K = truncation.D(), truncation.K(newest)
-                    ending = f',"D":{spell(D)},"K":{spell(K)}'
+                    ending = f',"D":"{spell(D)}","K":"{spell(K)}"'
                     if K >= 1 and D < 0:
                         fault = fault or "𝒟 < 0 although K ≥ 1"
                 if fault:

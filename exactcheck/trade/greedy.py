@@ -43,6 +43,11 @@ class Rung(Quick):
     entry: Number  # what the thresholds from t₀ to t−1 add to H, when each goes from 0 to 1
     repaid: Number  # the same, with t
     note: str = ""  # the caller's own, to keep with a rung that is remembered
+    passed: bool = False
+
+    def test(self) -> bool:
+        self.passed = self.markup is not None and self.markup < self.margin
+        return self.passed
 
 
 def rung(alpha: Number, one: Number, lower: Rung | None, seller: Type, distance: int) -> Rung:
@@ -87,7 +92,7 @@ class Stage(Quick):
         if demand <= self.surplus:
             return Move("copy", t, self.y, self.surplus - demand, rung)
         deficit = self.deficit + demand
-        while rung.markup is not None and rung.markup < rung.margin:
+        while rung.passed or rung.test():
             if deficit <= rung.repaid:
                 left = deficit - rung.entry
                 return Move("clear", t, left / rung.rate, -left, rung)

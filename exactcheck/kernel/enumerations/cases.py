@@ -41,10 +41,6 @@ def order(t: int, y: Real, short_t: int, short_y: Real) -> str:
     return "dominated" if y < short_y else "dominating" if y > short_y else "equal"
 
 
-def spell_exact(value: Real) -> str:
-    return f'"{value!s}"'
-
-
 class Short(Parts):
     """The output of a short run that does not fail."""
 
@@ -115,21 +111,21 @@ class Prefix(Parts):
         long = row.step(ratio) if row else FAILED_EARLIER
         short = self.short.outputs.get(ratio)
         if short is None and (step := self.short_step(ratio)).kind in SUCCESS:
-            short = self.short.outputs[ratio] = Short(step.t, step.y, f'{{"t":{step.t},"y":{spell(step.y)}}}')
+            short = self.short.outputs[ratio] = Short(step.t, step.y, f'{{"t":{step.t},"y":"{spell(step.y)}"}}')
 
         if long.at is None:
             state = f',"t":{long.t}' if row else ""
         elif long.kind == "copy":
-            state = f',"t":{long.t},"y":{spell(long.y)},"H":{spell(long.y * long.at.slope - long.lack)}'
+            state = f',"t":{long.t},"y":"{spell(long.y)}","H":"{spell(long.y * long.at.slope - long.lack)}"'
         else:
             if not long.at.c1:
                 long.at.c1 = spell(long.at.slope)
-            state = f',"t":{long.t},"y":{spell(long.y)},"c0":{spell(-long.lack)},"c1":{long.at.c1}'
+            state = f',"t":{long.t},"y":"{spell(long.y)}","c0":"{spell(-long.lack)}","c1":"{long.at.c1}"'
 
         D, ending = None, ""
         if self.stationary:
             K = self.stationary.long.after(self.setting.alpha, self.setting.beta, ratio.growth).x
-            D, ending = self.stationary.D if K >= 1 else None, f',"D":{spell(self.stationary.D)},"K":{spell(K)}'
+            D, ending = self.stationary.D if K >= 1 else None, f',"D":"{spell(self.stationary.D)}","K":"{spell(K)}"'
 
         comparison = order(long.t, long.y, short.t, short.y) if long.at and short else None
         line = (
@@ -160,7 +156,7 @@ class Prefix(Parts):
         return Prefix(setting, names, row, tail, stationary)
 
 
-def empty_prefix(alpha: Real, beta: Real, spell: Spell = spell_exact, thresholds: int = 0, tails: int = 0) -> Prefix:
+def empty_prefix(alpha: Real, beta: Real, spell: Spell = str, thresholds: int = 0, tails: int = 0) -> Prefix:
     """The last two say how many of each may be remembered, which changes no result."""
     row = base_row(Thresholds(alpha, thresholds), beta)
     return Prefix(Setting(alpha, beta, spell, {"": Tail(row, {})}, tails), "", row, Tail(None, {}), None)

@@ -12,7 +12,7 @@ from ..claims import Claim, Least, Tally
 from ..objections import Undecided, clip, require
 from ..rationals import Rational, rational
 from ..records import Fields, read
-from .cases import Case, Facts, Prefix, empty_prefix, spell_exact, wrong_case
+from .cases import Case, Facts, Prefix, empty_prefix, wrong_case
 from .sequences import Sequences
 from .steps import FAILED_EARLIER, SUCCESS, Ratio, read_ratio
 
@@ -104,7 +104,7 @@ class Enumeration(Claim):
         """The empty prefix and the ratios, at the current precision. What they remember serves later stretches too."""
         if ctx.prec not in self.roots:
             alpha, beta, ratios = self.inputs()
-            size, spell = self.weight + ctx.prec, spell_cell if self.balls else spell_exact
+            size, spell = self.weight + ctx.prec, spell_cell if self.balls else str
             thresholds, tails = THRESHOLD_MEMORY // size, TAIL_MEMORY // (size * (len(ratios) + 3))
             self.roots[ctx.prec] = empty_prefix(alpha, beta, spell, thresholds, tails), ratios
         return self.roots[ctx.prec]
@@ -152,15 +152,20 @@ class Enumeration(Claim):
                     case = next(derived)
                 except (Undecided, StopIteration):
                     case, derived = self.restart(index)
-                expected = case.line
-                if balls and index == 0:  # cells alone would also fit a claim that differs by 10^−20
-                    expected = f'{expected[:-1]},"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"}}'
+                expected = self.with_cells(case.line, index) if balls else case.line
                 if found != expected:
                     raise wrong_case(found, expected, index)
                 seen[case.facts].append(index)
             for facts, indices in seen.items():  # in order of first appearance
                 tally.add(self.tally(facts, len(indices), indices[0]))
         return tally
+
+    def with_cells(self, line: str, index: int) -> str:
+        """A cell is an array, so it stands without the quotes of a rational."""
+        line = line.replace('"[', "[").replace(']"', "]")
+        if index == 0:  # cells alone would also fit a claim that differs by 10^−20
+            return f'{line[:-1]},"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"}}'
+        return line
 
     def undecided_record(self, index: int) -> str | None:
         return f'{{"r":"{self.names_at(index)}","step":"undecided"}}' if index < self.cases else None

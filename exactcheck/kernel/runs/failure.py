@@ -9,7 +9,7 @@ from typing import Literal
 
 from ..balls import Ball, Real, decide, spell_cell, to_arb
 from ..claims import Claim, Tally
-from ..enumerations.cases import Spell, spell_exact
+from ..enumerations.cases import Spell
 from ..enumerations.steps import base_flat
 from ..objections import clip, require, require_equal
 from ..rationals import ONE, rational
@@ -47,7 +47,7 @@ class FailingRun(Claim):
     def follow(self, lines: list[str]) -> Tally:
         alpha, beta, n = self.alpha, self.beta, self.cases
         balls = self.family.arithmetic == "balls"
-        spell: Spell = spell_cell if balls else spell_exact
+        spell: Spell = spell_cell if balls else '"{!s}"'.format
         one: Real = Ball(to_arb(1)) if balls else ONE
         flat = base_flat(alpha, beta)._replace(F=one)
         for record, found in enumerate(lines):
