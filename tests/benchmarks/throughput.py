@@ -3,6 +3,7 @@
 python -m tests.benchmarks.throughput [rationals] [balls] [longer] [commands]
 """
 
+import compileall
 import json
 import os
 import subprocess
@@ -18,6 +19,7 @@ from typing import NamedTuple
 from exactcheck.produce.enumeration import Enumerator
 from tests import transcription as paper
 
+ROOT = Path(__file__).parents[2]
 RATIOS = "1/20,1/4,1/2,1,3/2,2,3,5"
 
 
@@ -58,7 +60,7 @@ def baseline(length, sample=400):
 
 def measure(command, folder):
     """The command's JSON, its seconds from start-up to exit, and the peak memory of its largest process in MB."""
-    settings = os.environ | {"XDG_CONFIG_HOME": folder, "PYTHONPATH": str(Path(__file__).parents[2])}
+    settings = os.environ | {"XDG_CONFIG_HOME": folder, "PYTHONPATH": str(ROOT)}
     words, start = [sys.executable, "-m", "exactcheck", *command.split(), "--json"], time.perf_counter()
     process = subprocess.Popen(words, stdout=subprocess.PIPE, env=settings, cwd=folder)
     output = process.stdout.read()
@@ -118,6 +120,7 @@ if __name__ == "__main__":
     parts = set(sys.argv[1:]) or known
     if not parts <= known:
         raise SystemExit(__doc__)
+    compileall.compile_dir(ROOT / "exactcheck", quiet=1)  # as an installed package is
     if chosen := [work for work in WORKLOADS if work.part in parts]:
         enumerations(chosen)
     if "commands" in parts:

@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from exactcheck.kernel import read_claim
+from exactcheck.produce import walk
 from exactcheck.produce.enumeration import Enumerator
 from tests import transcription as paper
 from tests.support import check, compact
@@ -67,3 +68,17 @@ def test_any_stretch_gives_the_same_records(grid):
 def test_the_workload_has_the_known_size(length, cases):
     tree = Enumerator("1", "5,1/20,1/4,1/2,1,3/2,2,3,0.5", length, "1/2", balls=False)
     assert tree.cases == read_claim("rational-enumeration", compact(tree.claim())).cases == cases
+
+
+def test_a_grid_gives_the_same_records_however_little_is_remembered(monkeypatch):
+    def records(memory):
+        monkeypatch.setattr(walk, "TAIL_MEMORY", memory)
+        monkeypatch.setattr(walk, "RUNG_MEMORY", memory // 7)
+        walk.walkers.cache_clear()
+        tree = Enumerator("1/2", "1/2,4,6,inf", 4, "4/5", balls=False)
+        return tree.records(0, tree.cases), len(walk.walkers(tree.grid)(0).tails)
+
+    (none, one), (few, three), (plenty, more) = map(records, (0, 3600, 10**6))
+    assert none == few == plenty
+    assert (one, three) == (1, 3)
+    assert more > 3

@@ -9,7 +9,7 @@ from flint import ctx
 
 from ..balls import PRECISIONS, Real, cell, decide, real, spell_cell
 from ..claims import Claim, Least, Tally
-from ..objections import Undecided, clip, require
+from ..objections import Invalid, Undecided, clip, require
 from ..rationals import Rational, rational
 from ..records import Fields, read
 from .cases import Case, Facts, Prefix, empty_prefix, wrong_case
@@ -28,6 +28,8 @@ RUNS, TRUNCATION, COPIES = "theorem_5_10", "truncation_inequality", "copy_steps"
 PROPOSITIONS: dict[int | None, str] = {0: "proposition_5_6", 1: "proposition_5_9"}
 BEYOND = "beyond_both"
 DOMINANCE = (*PROPOSITIONS.values(), BEYOND)
+
+UNDECIDED = Facts("undecided", None, 0, None, None, False)
 
 
 class Grid(Fields):
@@ -100,6 +102,9 @@ class Enumeration(Claim):
     def names_at(self, index: int) -> str:
         return ",".join(self.grid.ratios[i] for i in self.sequences.at(index))
 
+    def excess(self, index: int) -> Invalid:
+        return Invalid(f"the claim has only {self.cases:,} cases", index)
+
     def root(self) -> tuple[Prefix, list[Ratio]]:
         """The empty prefix and the ratios, at the current precision. What they remember serves later stretches too."""
         if ctx.prec not in self.roots:
@@ -110,8 +115,10 @@ class Enumeration(Claim):
         return self.roots[ctx.prec]
 
     def derive(self, index: int) -> Iterator[Case]:
-        """The cases from number `index` on."""
+        """The cases from number `index` on. To ask for one past the last is invalid."""
         least, max_length = self.sequences.least, self.grid.max_length
+        if index >= self.cases:
+            raise self.excess(index)
         *ancestors, start = self.sequences.at(index)
         (prefix, ratios), stack = self.root(), []
         for i in ancestors:
@@ -126,55 +133,31 @@ class Enumeration(Claim):
             elif start < len(ratios):
                 yield (case := prefix.case(ratios[start]))
                 stack += (prefix, start + 1), (prefix.extend(ratios[start], case.long), least[start])
+        raise self.excess(self.cases)
 
-    def restart(self, index: int) -> tuple[Case, Iterator[Case]]:
-        """Case number `index` and those after it. Raises the precision until that one is decided, and keeps it."""
-        require(index < self.cases, f"the claim has only {self.cases:,} cases", index)
-        for bits in PRECISIONS[PRECISIONS.index(ctx.prec) :]:
-            ctx.prec = bits
-            with suppress(Undecided):
-                derived = self.derive(index)
-                return next(derived), derived
-        raise Undecided(f"ratios ({clip(self.names_at(index))}): undecided at {ctx.prec:,} bits")
+    def expected(self, lines: Iterable[str], first: int) -> Iterator[tuple[str, Case]]:
+        """Each line, with the case that the claim puts there."""
+        return zip(lines, self.derive(first), strict=False)
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
-        tally, balls = Tally(), self.balls
         seen: defaultdict[Facts, list[int]] = defaultdict(list)
-        derived: Iterator[Case] = iter(())
+        tally = Tally()
         with ctx.workprec(PRECISIONS[0]):
-            for index, found in enumerate(lines, first):
-                if balls and found.endswith('"undecided"}') and found == self.undecided_record(index):
-                    tally.add(Tally(cases=1, undecided=1))
-                    with suppress(Undecided):
-                        next(derived, None)
-                    continue
-                try:
-                    case = next(derived)
-                except (Undecided, StopIteration):
-                    case, derived = self.restart(index)
-                expected = self.with_cells(case.line, index) if balls else case.line
-                if found != expected:
-                    raise wrong_case(found, expected, index)
+            for index, (found, case) in enumerate(self.expected(lines, first), first):
+                if found != case.line:
+                    raise wrong_case(found, case.line, index)
                 seen[case.facts].append(index)
             for facts, indices in seen.items():  # in order of first appearance
                 tally.add(self.tally(facts, len(indices), indices[0]))
         return tally
-
-    def with_cells(self, line: str, index: int) -> str:
-        """A cell is an array, so it stands without the quotes of a rational."""
-        line = line.replace('"[', "[").replace(']"', "]")
-        if index == 0:  # cells alone would also fit a claim that differs by 10^−20
-            return f'{line[:-1]},"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"}}'
-        return line
-
-    def undecided_record(self, index: int) -> str | None:
-        return f'{{"r":"{self.names_at(index)}","step":"undecided"}}' if index < self.cases else None
 
     def place(self, index: int) -> str:
         return f"α = {clip(self.grid.alpha)}, ratios ({clip(self.names_at(index))})"
 
     def tally(self, facts: Facts, count: int, first: int) -> Tally:
         """For `count` cases with the same facts, of which number `first` is the first."""
+        if facts is UNDECIDED:
+            return Tally(cases=count, undecided=count)
         tally = Tally(cases=count)
         tally.counts[RUNS] = count
         tally.counts[COPIES] = count * (facts.kind == "copy")
@@ -193,3 +176,32 @@ class BallEnumeration(Enumeration):
     """The same claim where inputs may be irrational, so that records hold enclosures."""
 
     balls = True
+
+    def expected(self, lines: Iterable[str], first: int) -> Iterator[tuple[str, Case]]:
+        """A record may also leave its case undecided."""
+        derived: Iterator[Case] = iter(())
+        for index, found in enumerate(lines, first):
+            if index >= self.cases:
+                raise self.excess(index)
+            if found.endswith('"undecided"}') and found == f'{{"r":"{self.names_at(index)}","step":"undecided"}}':
+                with suppress(Undecided):
+                    next(derived, None)
+                yield found, Case(found, UNDECIDED, FAILED_EARLIER)
+                continue
+            try:
+                case = next(derived)
+            except (Undecided, StopIteration):
+                case, derived = self.restart(index)
+            line = case.line.replace('"[', "[").replace(']"', "]")  # a cell is an array, and has no quotes round it
+            if index == 0:  # cells alone would also fit a claim that differs by 10^−20
+                line = f'{line[:-1]},"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"}}'
+            yield found, Case(line, case.facts, case.long)
+
+    def restart(self, index: int) -> tuple[Case, Iterator[Case]]:
+        """Case number `index` and those after it. Raises the precision until that one is decided, and keeps it."""
+        for bits in PRECISIONS[PRECISIONS.index(ctx.prec) :]:
+            ctx.prec = bits
+            with suppress(Undecided):
+                derived = self.derive(index)
+                return next(derived), derived
+        raise Undecided(f"ratios ({clip(self.names_at(index))}): undecided at {ctx.prec:,} bits")

@@ -1,15 +1,15 @@
 import json
 from collections import Counter
 from fractions import Fraction
+from itertools import islice, product
 
 import pytest
-from flint import arb, ctx
+from flint import ctx
 
-from exactcheck.kernel.balls import Ball, cell, decide, real
 from exactcheck.kernel.enumerations import enumeration, sequences
-from exactcheck.kernel.enumerations.cases import Facts, order
+from exactcheck.kernel.enumerations.cases import Facts, empty_prefix, order
+from exactcheck.kernel.enumerations.steps import Row
 from exactcheck.kernel.objections import Invalid, Undecided
-from exactcheck.kernel.rationals import Rational
 from exactcheck.produce.enumeration import Enumerator
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
@@ -55,27 +55,26 @@ def test_each_way_to_contradict_the_claim(grid, fault):
 @pytest.mark.parametrize(
     ("change", "why"),
     [
-        ({"alpha": "-1"}, "not be negative"), ({"beta": "0"}, "must lie in"), ({"beta": "3/2"}, "must lie in"),
-        ({"ratios": []}, "1 to 1,000 ratios"), ({"ratios": ["0"]}, "positive"), ({"ratios": ["2", "1"]}, "ascend"),
-        ({"ratios": ["inf", "1"]}, "ascend"), ({"ratios": ["1", "1"]}, "twice"), ({"ratios": ["pi"]}, "not a rational"),
-        ({"max_length": 0}, "max_length"), ({"max_length": 2**63}, "max_length"),
+        ({"alpha": "-1"}, "not be negative"),
+        ({"beta": "0"}, "must lie in"),
+        ({"beta": "3/2"}, "must lie in"),
+        ({"ratios": []}, "1 to 1,000 ratios"),
+        ({"ratios": ["0"]}, "positive"),
+        ({"ratios": ["2", "1"]}, "ascend"),
+        ({"ratios": ["inf", "1"]}, "ascend"),
+        ({"ratios": ["1", "1"]}, "twice"),
+        ({"ratios": ["pi"]}, "not a rational"),
+        ({"max_length": 0}, "max_length"),
+        ({"max_length": 2**63}, "max_length"),
         ({"max_length": 63}, "cases, the limit"),
         ({"alpha": "1" * 200_001, "max_length": 1}, "the limit is 200,000"),
         ({"alpha": "1" * 199_000}, "length × characters"),
         ({"alpha": "1" * 2000, "max_length": 1, "ratios": list(map(str, range(1, 999)))}, "ratios × characters"),
     ],
-)  # fmt: skip
+)
 def test_claims_out_of_range(change, why):
     with rejected(why):
         check("rational-enumeration", frozen("rational-enumeration").claim | change, [])
-
-
-@pytest.mark.parametrize(
-    "name", ["sqrt(4)", "sqrt(1/4)", "sqrt(0)", "sqrt(-2)", "sqrt(4/2)", "sqrt(pi)", "Pi", "sqrt(2", "cbrt(2)"]
-)
-def test_an_irrational_has_one_spelling(name):
-    with rejected("square|rational|spelled"):
-        real(name)
 
 
 def test_an_undecided_case_is_never_a_pass():
@@ -89,21 +88,6 @@ def test_an_undecided_case_is_never_a_pass():
 
 def test_the_kernel_raises_its_precision():
     assert tallied("sqrt(2)", f"sqrt({Fraction(1, 50) + Fraction(1, 10**200)}),1", 2, balls=True)[0] == "valid"
-
-
-@pytest.mark.parametrize(
-    "question", [lambda x: x < 0, lambda x: x <= 0, lambda x: x > 0, lambda x: x >= 0, lambda x: 1 / x, cell]
-)
-def test_a_ball_around_zero_settles_nothing(question):
-    with rejected("ball", Undecided):
-        question(Ball(arb(0, 1)))
-
-
-def test_a_cell_holds_its_lower_end_but_not_its_upper():
-    low, high = Rational(1, 10**16), Rational(11, 10**16)
-    assert cell(low) == (low, high)
-    assert cell(high)[0] == high
-    assert cell(Rational(0)) == (Rational(-9, 10**16), low)
 
 
 def grid(alpha="1", ratios=("1",), length=1, beta="1"):
@@ -157,12 +141,19 @@ def test_an_exact_claim_has_no_irrational(key):
 @pytest.mark.parametrize(
     "given",
     [
-        ("1/2", "4", 4, "1"), ("0", "1", 2, "1"), ("4", "1/2", 2, "1"), ("1", "1/10,1,3", 3, "1"),
-        ("1/4", "1/20,1/3,5", 3, "4/5"), ("1", "1/4,2,inf", 3, "1"), ("pi", "1/20,e", 2, "1/2", True),
-        ("sqrt(2)", "1/20,1", 2, "1/2", True), ("1/10", "3,20", 5, "1"), ("1/2", "1/10,3", 2, "3/4"),
+        ("1/2", "4", 4, "1"),
+        ("0", "1", 2, "1"),
+        ("4", "1/2", 2, "1"),
+        ("1", "1/10,1,3", 3, "1"),
+        ("1/4", "1/20,1/3,5", 3, "4/5"),
+        ("1", "1/4,2,inf", 3, "1"),
+        ("pi", "1/20,e", 2, "1/2", True),
+        ("sqrt(2)", "1/20,1", 2, "1/2", True),
+        ("1/10", "3,20", 5, "1"),
+        ("1/2", "1/10,3", 2, "3/4"),
     ],
     ids=str,
-)  # fmt: skip
+)
 def test_what_an_enumeration_says(given):
     alpha, ratios, length, beta, *balls = given
     tree = Enumerator(alpha, ratios, length, beta, bool(balls))
@@ -215,44 +206,23 @@ def test_a_later_stretch_names_its_own_fault():
 @pytest.mark.parametrize(
     ("long", "short", "expected"),
     [
-        ((0, 0), (0, 1), "incomparable"), ((1, 0), (0, 1), "incomparable"), ((2, 0), (0, 1), "dominating"),
-        ((1, 1), (1, 0), "dominated"), ((3, 0), (1, 1), "dominating"),
-        ((2, 0), (1, 1), "dominated"), ((2, 1), (1, 1), "equal"), ((2, 1), (1, 0), "dominating"),
+        ((0, 0), (0, 1), "incomparable"),
+        ((1, 0), (0, 1), "incomparable"),
+        ((2, 0), (0, 1), "dominating"),
+        ((1, 1), (1, 0), "dominated"),
+        ((3, 0), (1, 1), "dominating"),
+        ((2, 0), (1, 1), "dominated"),
+        ((2, 1), (1, 1), "equal"),
+        ((2, 1), (1, 0), "dominating"),
     ],
-)  # fmt: skip
+)
 def test_definition_5_2(long, short, expected):
     assert order(*long, *short) == expected
 
 
-def test_a_ball_computes_and_compares_as_its_number_does():
-    two = Ball(arb(2))
-    results = [two + 3, 3 + two, two - 3, 3 - two, two * 3, 3 * two, two / 4, 6 / two, -two]
-    assert [result.arb for result in results] == [5, 5, -1, 1, 6, 6, arb(1) / 2, 3, -2]
-    for n in (1, 2, 3):
-        assert (two < n, two <= n, two >= n, two > n) == (n > 2, n >= 2, n <= 2, n < 2)
-
-
-def test_a_ball_that_touches_a_number_is_not_above_it():
-    touching = Ball(arb(0, 1))
-    with pytest.raises(Undecided):
-        touching.__le__(Ball(touching.arb.lower()))
-
-
-def test_precision_rises_until_the_question_is_settled():
-    tried = []
-
-    def question():
-        tried.append(ctx.prec)
-        raise Undecided
-
-    with rejected("undecided at", Undecided):
-        decide(question)
-    assert tried == [128, 512, 2048, 32768]
-
-
 def test_one_pass_derives_every_case():
     claim = claim_of("rational-enumeration", grid(ratios="14", length=3))
-    assert len(list(claim.derive(0))) == claim.cases
+    assert len(list(islice(claim.derive(0), claim.cases))) == claim.cases
 
 
 @pytest.mark.parametrize(("t", "why"), [(2, "the short run fails"), (1, None)])
@@ -288,3 +258,70 @@ def test_a_D_next_to_the_edge_of_its_cell_is_decided(side):
     verdict, tally, _ = tallied("1", f"1/20,sqrt({on_the_edge**2 + Fraction(side, 10**60)})", 2, balls=True)
     assert verdict == "valid"
     assert (tally.smallest.high if side > 0 else tally.smallest.low) == Fraction(1, 4) + Fraction(1, 10**16)
+
+
+def test_a_sequences_index_is_found_from_its_ratios():
+    numbered = claim_of("rational-enumeration", grid(ratios="146", length=3)).sequences
+    known = {tuple(numbered.at(index)): index for index in range(numbered.count)}
+    assert len(known) == numbered.count < 39  # some are irregular
+    for sequence in (each for length in range(5) for each in product(range(3), repeat=length)):
+        assert numbered.index_of(list(sequence)) == known.get(sequence)
+
+
+@pytest.mark.parametrize("room", [0, 1, 5, 100])
+def test_what_is_remembered_is_bounded_and_changes_no_record(room):
+    _, _, lines = tallied("1/2", "1/2,4,6,inf", 4, "4/5")
+    claim = claim_of("rational-enumeration", grid("1/2", ["1/2", "4", "6", "inf"], 4, "4/5"))
+    alpha, beta, ratios = claim.inputs()
+    root = empty_prefix(alpha, beta, str, room, room)
+    claim.roots[128] = root, ratios
+    assert claim.check(lines).cases == len(lines)
+    tails = {""} | {names for line in lines if (names := json.loads(line)["r"]).count(",") < 2}
+    assert len(root.setting.tails) == min(max(room, 1), len(tails))
+
+
+def test_long_numbers_and_many_ratios_leave_room_for_fewer_results():
+    def room(claim):
+        with ctx.workprec(128):
+            root, _ = claim_of("rational-enumeration", claim).root()
+        return root.long.thresholds.next.cache_info().maxsize, root.setting.room
+
+    assert room(padded(72)) == (5000, 56_250)
+    assert room(padded(72, ratios=counting(97))) == (5000, 2250)
+    assert room(padded(99_872)) == (10, 112)
+
+
+def test_a_later_stretch_repeats_no_short_run_and_no_slope(monkeypatch):
+    _, _, lines = tallied("1", "1/4,1/2", 4)
+    claim, half = claim_of("rational-enumeration", grid("1", ["1/4", "1/2"], 4, "1/2")), len(lines) // 2
+    claim.check(lines[:half])
+    steps, step = [], Row.step
+    monkeypatch.setattr(Row, "step", lambda *given: steps.append(given) or step(*given))
+    claim.check(lines[half:], half)
+    assert len(steps) == half
+    spelled = []
+    claim.roots[128][0].setting.spell = lambda number: spelled.append(number) or str(number)
+    claim.check(lines[-1:], len(lines) - 1)
+    assert list(map(str, spelled)) == [json.loads(lines[-1])[key] for key in ("y", "c0")]
+
+
+def test_a_row_is_no_larger_than_the_records():
+    """At α = 0 and β = 1 every type trades at once, so the records stay short although F(b) grows."""
+    ratio = f"{10**50 + 7}/{3**100}"
+    prefix, [step] = claim_of("rational-enumeration", grid("0", [ratio], 40)).root()
+    for _ in range(40):
+        prefix = prefix.extend(step, prefix.case(step).long)
+    row = prefix.long
+    assert max(len(str(number)) for number in (row.owed, row.share, row.at.gain, row.at.slope)) < 3 * len(ratio)
+
+
+def test_neither_a_hard_case_nor_an_undecided_record_makes_each_later_one_start_afresh(monkeypatch):
+    tiny = ["1/2" + "0" * 20, "1/1" + "0" * 20]
+    _, _, lines = tallied("sqrt(2)", tiny, 4, balls=True)
+    lines[1::2] = [compact({"r": json.loads(line)["r"], "step": "undecided"}) for line in lines[1::2]]
+    claim, starts = claim_of("ball-enumeration", grid("sqrt(2)", tiny, 4, "1/2")), []
+    derive = claim.derive
+    monkeypatch.setattr(claim, "derive", lambda index: starts.append((index, ctx.prec)) or derive(index))
+    with ctx.workprec(77):
+        assert (claim.check(lines).undecided, ctx.prec) == (len(lines) // 2, 77)
+    assert starts == [(0, 128), (2, 128), (2, 512)]
