@@ -24,7 +24,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 MIB, ZERO, ONE = 1 << 20, Fraction(0), Fraction(1)
-OTHER_KINDS = ("ball-enumeration", "market", "failing-run", "run-witness", "market-witness", "identity", "region-cover")
+WITNESS_KINDS = ("run-witness", "market-witness", "formula-witness")
+OTHER_KINDS = ("ball-enumeration", "market", "failing-run", "identity", "region-cover", *WITNESS_KINDS)
 Ratio = Fraction | None  # None is infinity, which keeps floats out
 Row = tuple[int, Fraction]  # (t, y): the row that is 1 below t, y at t and 0 above
 

@@ -238,7 +238,10 @@ def test_fuzzed_bytes_never_crash_and_never_pass(signing, tmp_path, name, target
         signing.sign(folder, after) if target == "m" else path.write_bytes(after)
     verdict = signing.audit(folder).verdict
     # A gzip header and a signature's comment may change without changing what is claimed.
-    assert verdict in ("invalid", "incomplete") or after == before or target == "g" or tidy(after) == tidy(before)
+    if target == "s":
+        assert verdict != "valid" or tidy(after) == tidy(before)
+    else:
+        assert verdict in ("invalid", "incomplete") or after == before or target == "g"
     shutil.rmtree(folder)
 
 
