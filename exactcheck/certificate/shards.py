@@ -1,10 +1,10 @@
 """Shards: one gzip member of ASCII lines, read a piece at a time so that no stream can fill the memory."""
 
-import gzip
 import hashlib
-import zlib
 from collections.abc import Iterator
 from pathlib import Path
+
+from zlib_ng import zlib_ng
 
 from .files import UNCHANGED, Damaged, read_member
 from .manifest import Shard
@@ -12,10 +12,11 @@ from .manifest import Shard
 MAX_SHARD_BYTES = 16 * 2**20
 MAX_LINE_BYTES = 16 * 2**20
 PIECE = 2**18
+GZIP = 31  # zlib's number for a gzip member; the header that it writes has no date
 
 
 def pack(lines: list[str], level: int) -> bytes:
-    return gzip.compress(("\n".join(lines) + "\n").encode("ascii"), level, mtime=0)
+    return zlib_ng.compress(("\n".join(lines) + "\n").encode("ascii"), level, wbits=GZIP)
 
 
 def digest(data: bytes) -> str:
@@ -33,13 +34,13 @@ def read_shard(folder: Path, shard: Shard) -> bytes:
 
 
 def inflate(data: bytes, name: str) -> Iterator[str]:
-    stream = zlib.decompressobj(wbits=31)
+    stream = zlib_ng.decompressobj(wbits=GZIP)
     for start in range(0, len(data), PIECE):
         pending = data[start : start + PIECE]
         while not stream.eof:
             try:
                 piece = stream.decompress(pending, PIECE)
-            except zlib.error as error:
+            except zlib_ng.error as error:  # type: ignore[misc]  # its stub calls the class an instance
                 raise Damaged(f"the gzip stream is damaged: {error}", name) from None
             pending = stream.unconsumed_tail
             if not piece and not pending:

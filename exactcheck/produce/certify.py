@@ -20,7 +20,7 @@ from .walk import walkers
 
 SHARD_RECORDS = 16384
 MAX_SHARDS = 100_000  # what a manifest has room for
-FAST, SMALL = 1, 9  # gzip levels
+FAST, SMALL = 2, 9  # gzip levels
 
 
 @dataclass(frozen=True)
