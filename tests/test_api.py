@@ -226,6 +226,7 @@ def test_results_can_be_passed_back_and_pickled():
     assert api.run(1, "2", beta=market.guarantee, balls=True).verdict == "ok"
     for result in (market, run, api.tight(1, 1), api.hunt(1, 1), api.solve):
         assert pickle.loads(pickle.dumps(result)) == result == copy.deepcopy(result)
+    assert pickle.loads(pickle.dumps(api.verify("shipped:proof-residual", jobs=1))).verdict == "valid"
     assert f"{pickle.loads(pickle.dumps(market)).ratio:.4f}" == "0.9524"
 
 
