@@ -53,4 +53,4 @@ class Sequences:
         for starts, i in zip(self.starts, sequence, strict=False):
             index += starts[i] - starts[least] + 1
             least = self.least[i]
-        return index if 0 <= index < self.count and self.at(index) == sequence else None
+        return index if self.at(index) == sequence else None

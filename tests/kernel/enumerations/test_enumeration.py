@@ -8,8 +8,9 @@ from flint import ctx
 
 from exactcheck.kernel.enumerations import enumeration, sequences
 from exactcheck.kernel.enumerations.cases import Facts, empty_prefix, order
-from exactcheck.kernel.enumerations.steps import Row
+from exactcheck.kernel.enumerations.steps import Row, first_threshold, next_threshold, read_ratio
 from exactcheck.kernel.objections import Invalid, Undecided
+from exactcheck.kernel.rationals import Rational
 from exactcheck.produce.enumeration import Enumerator
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
@@ -284,7 +285,8 @@ def test_long_numbers_and_many_ratios_leave_room_for_fewer_results():
     def room(claim):
         with ctx.workprec(128):
             root, _ = claim_of("rational-enumeration", claim).root()
-        return root.long.thresholds.next.cache_info().maxsize, root.setting.room
+        [size] = {cached.cache_info().maxsize for cached in (root.long.thresholds.first, root.long.thresholds.next)}
+        return size, root.setting.room
 
     assert room(padded(72)) == (5000, 56_250)
     assert room(padded(72, ratios=counting(97))) == (5000, 2250)
@@ -325,3 +327,27 @@ def test_neither_a_hard_case_nor_an_undecided_record_makes_each_later_one_start_
     with ctx.workprec(77):
         assert (claim.check(lines).undecided, ctx.prec) == (len(lines) // 2, 77)
     assert starts == [(0, 128), (2, 128), (2, 512)]
+
+
+def test_a_stretch_may_begin_after_a_failure_but_not_after_the_last_case():
+    _, _, lines = tallied("1/2", "4", 5, "1")
+    claim = claim_of("rational-enumeration", grid("1/2", "4", 5))
+    assert "failed-earlier" in lines[3]
+    assert claim.check(lines[4:], 4).counterexamples == 1
+    with rejected("has only"):
+        claim.check(lines[4:], 5)
+
+
+def test_a_short_run_that_has_failed_is_compared_with_nothing():
+    prefix, [ratio] = claim_of("rational-enumeration", grid(length=2, beta="1/2")).root()
+    prefix = prefix.extend(ratio, prefix.case(ratio).long)
+    prefix.short.row = None
+    case = prefix.case(ratio)
+    assert (case.facts.kind, case.facts.order) == ("clear", None)
+    assert ',"short":null,"order":null,' in case.line
+
+
+@pytest.mark.parametrize(("ratio", "passes"), [("199/100", True), ("2", False), ("inf", False)])
+def test_the_virtual_value_test_at_the_newest_type(ratio, passes):
+    one = Rational(1)
+    assert bool(next_threshold(one, first_threshold(one, 2, None), read_ratio(ratio, one))) == passes
