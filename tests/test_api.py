@@ -65,7 +65,8 @@ def test_the_manuals_examples():
         ([sympy.Rational(20, 2), Decimal("20.0"), flint.fmpq(30)], {}),
         ({numpy.int64(10): sympy.Rational(1, 3), "20": Fraction(gmpy2.mpq(1, 3)), gmpy2.mpz(30): "1/3"}, {}),
         (Series([10, 20, 30], name="cost"), {}),
-        (Series([10, 20, 30], [4, 7, 9], "cost"), {}),
+        (sympy.Matrix([10, 20, 30]), {}),
+        (Frame({0: [10, 20, 30]}), {"seller_columns": 0}),
         (Series([2, 2, 2], [10, 20, 30], "count"), {}),
         (Frame(n=[1, 1, 1], cost=[10, 20, 30]), {"seller_columns": "cost,n"}),
         ([10, None, 20, float("nan"), "NA", 30], {"skip_missing": True}),
@@ -81,7 +82,10 @@ def test_priors_as_programs_hold_them(seller, options):
     ("seller", "remedy"),
     [
         (Series([7, 1], [10, 11]), "tolist.*to_dict"),
+        (Series([7, 1], [10, 11], "cost"), "tolist.*to_dict"),
         (Series([7, 1], name="count"), "tolist.*to_dict"),
+        (sympy.Matrix([[10, 3], [20, 1]]), r"dict\(rows\)"),
+        (([10, 20], [3, 1]), r"dict\(zip"),
         (Frame(cost=[1]), "seller_columns"),
         ([(10, 3), (20, 1)], r"dict\(rows\)"),
         (numpy.array([[10, 3], [20, 1]]), r"dict\(rows\)"),
@@ -96,6 +100,13 @@ def test_priors_as_programs_hold_them(seller, options):
 def test_a_doubtful_prior_is_refused_with_the_remedy(seller, remedy):
     with pytest.raises(InputError, match=remedy):
         api.solve(seller, BUYER)
+
+
+def test_a_number_that_is_also_another_columns_label_is_refused():
+    frame = Frame({0: [1, 1, 1], 1: [10, 20, 30]})
+    with pytest.raises(InputError, match=r"1 may mean either.*a string"):
+        api.solve(frame, BUYER, seller_columns=1)
+    assert api.solve(frame, BUYER, seller_columns="1").ratio == Fraction(20, 21)
 
 
 FLOATS = [0.5, 1.0, numpy.float32(1), numpy.longdouble(1), gmpy2.mpfr(1), mpmath.mpf(1), sympy.Float(1)]

@@ -67,6 +67,18 @@ def read(tmp_path, content, columns=None, **options):
         '"wtp"\n"2" 3\n"4" 0.5\n"5" 3\n"9" 3\n',
         ",,\n,value,count\n,0.5,1\n,3,3\n",
         "0,5 100\n3,0 300\n",
+        "€0,50 1\n€3,00 3\n",
+        "3 €\n0.5 €\n3 €\n3 €\n",
+        "Seller costs\ntheta freq\n0.5 1\n3 3\n",
+        "Table 1\n0.5, 100\n3, 300\n",
+        "# seller costs\n0.5 1\n3 3\n",
+        "| value | count |\n|---|---|\n| 0.5 | 1 |\n| 3 | 3 |\n",
+        "Row Labels,Count of price\n0.5,1\n3,3\n",
+        "respondent number,value\n7,3\n2,0.5\n9,3\n4,3\n",
+        "name,price_2020\nAl,3\nBo,0.5\nCy,3\nDi,3\n",
+        "Seller's value,year,n\n0.5,2020,1\n3,2021,3\n",
+        "Prices\n\ntheta\n3\n0.5\n3\n3\n",
+        '"Survey"\n"0.5","1"\n"3","3"\n',
         *(
             "coût,poids\n0.5,1\n3,3\n".encode(name)
             for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
@@ -126,6 +138,9 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("# cost wtp\n10 15\n", 1, "--seller-columns"),
         ("# of buyers,price\n3,10\n", 1, "--seller-columns"),
         ("p,q\n10,3\n20,1\n", 1, "--seller-columns"),
+        ("number,price\n1,50\n2,30\n", 1, "--seller-columns"),
+        ("cost,\n10.5,0\n20,1\n", 1, "row numbers"),
+        pytest.param("words\n" * 250 + "1\n", 201, "not a number", id="header past the sample"),
         ("n,price\n1,50\n2,30\n3,45\n", 1, "--seller-columns"),
         (",count\n0,5\n1,3\n", 1, "--seller-columns"),
         (",foo\n10,5\n20,3\n", 1, "--seller-columns"),
@@ -150,6 +165,19 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("name,price\nAl,10\nBo,20\n,30\n", 4, "sum up"),
         ("name,price\nAl,10\nSubtotal,10\nBo,20\n", 3, "sum up"),
         ("name,price\nAl,10\nBo,20\nAverage,15\n", 4, "sum up"),
+        ("price\n10\n20\n\n30\n", 5, "sum up"),
+        (",cost\ncount,3\nmean,20\nstd,10\nmax,30\n", 4, "sum up"),
+        ("side,value\nseller,10\nbuyer,15\n", 1, "a file of its own"),
+        ("Preis\n750 €\n2.500 €\n", 3, "--decimal-comma"),
+        ("sellers,buyers\n10,15\n", 1, "--seller-columns"),
+        ("id,cdf\n1,0.5\n2,1\n", 1, "cumulative"),
+        ("age,price\n30,0.25\n40,0.75\n", 1, "--seller-columns"),
+        ("theta,count,note\n10,1,ok\n", 1, "--seller-columns"),
+        ("wtp\n1 1/2\n2 1/2\n", 2, "without a space"),
+        ("house price\n43,18\n50,16\n", 2, "--decimal-comma"),
+        ("#DIV/0!\n20\n", 1, "not a number"),
+        ("under 10\n20\n", 1, "not a number"),
+        ("10,20,30\n", 1, "a row of its own"),
         ("price,bid_count\n10,2\n20,5\n", 1, "--seller-columns"),
         ('value,count,note\n10,1,"was\n15,2,ok\n', 2, "never closed"),
         ('value,count,note\n10,1,"was\n15,2,"ok"\n', 2, "not valid CSV"),
@@ -192,6 +220,11 @@ QUALTRICS = (
         (R_CSV2, 3, {"skip_missing": True, "decimal_comma": True}),
         (QUALTRICS, "q1", {"skip_missing": True}),
         (QUALTRICS, "2", {"skip_missing": True}),
+        ("Respondent,How much?\n,Open-Ended Response\n11,3\n12,0.5\n13,3\n14,3\n", "2", {}),
+        ("side,value\nseller,3\nseller,0.5\nbuyer,3\nbuyer,3\n", "value", {}),
+        ("2023,2024\n1,3\n2,0.5\n3,3\n4,3\n", "2024", {}),
+        ('id,"At most, what?"\n1,3\n2,0.5\n3,3\n4,3\n', "At most, what?", {}),
+        ("v,F,f\n0.5,0.25,0.25\n3,1,0.75\n", "v,f", {}),
         ("price,discount\n0.5,1\n3,3\n", "price,discount", {}),
         ("price,discount\n1,0.5\n3,3\n", ["discount", 1], {}),
         ('id,"At most, in $, what?"\n1,3\n2,0.5\n3,3\n4,3\n', "At most, in $, what?", {}),
@@ -219,11 +252,40 @@ def test_a_decimal_comma_does_not_join_the_other_sides_columns(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("content", "columns", "values"),
+    [
+        ('price\n"$1,000"\n$750\n', None, [750, 1000]),
+        ("Survey\n47,25%\n3,75%\n", None, [3, 47]),
+        ("value count\n33 178\n18 703\n", None, [18, 33]),
+        ("14,5 919\n13,5 307\n", None, [13.5, 14.5]),
+        ("1,200\n2,500\n", "2", [200, 500]),
+    ],
+)
+def test_lines_that_could_be_split_otherwise(content, columns, values, tmp_path):
+    assert list(read(tmp_path, content, columns).prior) == values
+
+
+@pytest.mark.parametrize(
+    ("content", "flag"),
+    [
+        ("2021,10.5\n2022,20\n2023,30\n", "--seller-columns 2"),
+        ("2024\n10.5\n", "--seller-columns 2024"),
+        (",cost\n10,3\n30,2\n", "row labels; --seller-columns"),
+        ('price\n"$1,000"\n', "--decimal-comma"),
+    ],
+)
+def test_a_note_names_the_flag_for_the_other_reading(content, flag, tmp_path):
+    assert flag in read(tmp_path, content).notes[0]
+
+
+@pytest.mark.parametrize(
     ("content", "columns", "why"),
     [
         ("cost,wtp\n1,2\n", "price", "'price', but the columns are 1 'cost', 2 'wtp'"),
         ("cost,wtp\n1,2\n", "3", "asks for '3'"),
         ("cost,wtp\n1,2\n", 0, "asks for '0'"),
+        ("theta,foo\nten,half\n1,1\n", "1,2", "'ten' is not a number"),
+        ("0,7\n1,1\n", "0", "asks for '0'"),
         ("cost,wtp\n1,2\n", "cost,1", "both the value and the weight"),
         ("cost,wtp\n1,2\n", "cost,", "VALUE,WEIGHT"),
         ("cost,cost\n1,2\n", "cost", "share a name"),

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import parse_rational, quoted
-from exactcheck.trade.arithmetic import Rational
+from exactcheck.trade.arithmetic import ZERO, Rational
 
+from .limits import bounded, common_bits
 from .reading import Request
 
 CURRENCY = re.compile("[$€£¥]")
@@ -36,6 +38,17 @@ def read_cell(cell: str, mark: str, place: str) -> Rational:
     return parse_rational(bare, place) / (100 if cell.endswith("%") else 1)
 
 
+def are_probabilities(cells: list[str]) -> bool:
+    """Whether they add up to exactly 1, and are not just one 1 among zeros."""
+    for mark, pattern in NUMBER.items():
+        if len(cells) <= 10_000 and all(len(cell) < 30 and pattern.fullmatch(cell) for cell in cells):
+            with suppress(InputError):
+                shares = list(bounded(("", read_cell(cell, mark, "")) for cell in cells))
+                is_spread = min(shares) >= 0 and (max(shares) < 1 or "100%" in cells)
+                return is_spread and common_bits(shares, 1000) <= 1000 and sum(shares, ZERO) == 1
+    return False
+
+
 def decimal_mark(places: Mapping[str, str], separator: str, request: Request) -> str:
     """The one decimal mark under which every cell is a number. `places` says where each cell first stands."""
     marks, currencies, doubtful = set(NUMBER), set(), []
@@ -57,9 +70,12 @@ def decimal_mark(places: Mapping[str, str], separator: str, request: Request) ->
         return marks.pop()
     if request.decimal_comma or not doubtful:
         return ","
-    # What is left is 1.250 or 1,250. Where semicolons separate the columns, the usual decimal mark is the comma.
+    # What is left is 1.250 or 1,250. Semicolons, and a euro sign after the number, go with the decimal comma.
+    if separator != ";" and all(re.match("[-+−]?[$£¥].*,", cell) for cell in doubtful):
+        request.notes.append(f"{quoted(doubtful[0])} was read as thousands; --decimal-comma reads it as a decimal")
+        return "."
     usual, unusual = ",." if separator == ";" else ".,"
-    if odd := next((cell for cell in doubtful if unusual in cell), None):
+    if odd := next((cell for cell in doubtful if unusual in cell or ("." in cell and cell.endswith("€"))), None):
         raise InputError(
             f"{places[odd]}: {quoted(odd)} is ambiguous: its mark may be decimal or separate thousands. If 1,250 and "
             "1.250 mean 5/4 and 1250, give --decimal-comma. If not, save the numbers without thousands separators, "
@@ -68,3 +84,9 @@ def decimal_mark(places: Mapping[str, str], separator: str, request: Request) ->
     advice = "; --decimal-comma reads it as thousands" if usual == "." else ""
     request.notes.append(f"{quoted(doubtful[0])} was read as a decimal, not as thousands{advice}")
     return usual
+
+
+def read_cells(places: Mapping[str, str], separator: str, request: Request) -> dict[str, Rational]:
+    mark = decimal_mark(places, separator, request)
+    numbers = bounded((place, read_cell(cell, mark, place)) for cell, place in places.items())
+    return dict(zip(places, numbers, strict=True))

@@ -1,16 +1,14 @@
 """Which column holds the values, and which the weights: by the user's word, or else by the header."""
 
 import csv
-from contextlib import suppress
 
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import described, quoted, whole_number
-from exactcheck.trade.arithmetic import Rational
 
 from . import names
-from .cells import NUMBER, is_number, read_cell
+from .cells import are_probabilities, is_number
 from .reading import Request
-from .table import Table, filled_columns
+from .table import Table, counts_up, filled_columns
 
 
 def parse_columns(given: object, side: str) -> list[str | int]:
@@ -43,23 +41,23 @@ def look_up(header: list[str], width: int, place: str, request: Request) -> list
 
     def called(name: str) -> list[int]:
         exact = [i for i, cell in enumerate(header) if cell == name]
-        loose = name.casefold().replace(", ", ",")
-        return exact or [i for i, cell in enumerate(header) if cell.casefold().replace(", ", ",") == loose]
+        return exact or [i for i, cell in enumerate(header) if names.loosely(cell) == names.loosely(name)]
 
-    wanted, columns = request.columns, []
-    if called(whole := ",".join(map(str, wanted))) and len(wanted) == 2:
-        wanted = [whole]
-    for column in wanted:
-        found = called(column) if isinstance(column, str) else []
+    whole, columns = ",".join(map(str, request.columns)), []  # a name may hold a comma
+    for column in [whole] if request.columns[1:] and called(whole) else request.columns:
+        text = str(column)
+        found, number = called(text), int(text) if text.isdecimal() and len(text) < 9 else 0
+        numbered = [number - 1] if 1 <= number <= width else []
         if len(found) > 1:
-            raise InputError(
-                f"{place}: the columns {listing(header, found)} share a name; give {request.flag} a number"
-            )
-        number = int(column) if str(column).isdecimal() and len(str(column)) < 9 else 0
-        if not found and not 1 <= number <= width:
+            shared = listing(header, found)
+            raise InputError(f"{place}: the columns {shared} share a name; give {request.flag} a number")
+        if isinstance(column, int) and found and numbered not in (found, []):
+            both = listing(header, numbered + found)
+            raise InputError(f"{place}: {text} may mean either of the columns {both}; give {request.flag} a string")
+        if not found and not numbered:
             known = listing(header, list(range(width))) + ("" if header else ", and there is no header")
-            raise InputError(f"{place}: {request.flag} asks for {quoted(str(column))}, but the columns are {known}")
-        columns.append(found[0] if found else number - 1)
+            raise InputError(f"{place}: {request.flag} asks for {quoted(text)}, but the columns are {known}")
+        columns += found or numbered
     if len(set(columns)) < len(columns):
         raise InputError(f"{request.flag} gives one column as both the value and the weight")
     return columns
@@ -72,54 +70,43 @@ def numeric_columns(table: Table) -> list[int]:
     return sorted(found)
 
 
-def holds_probabilities(table: Table, column: int) -> bool:
-    cells = [row.cell(column) for row in table.rows]
-    for mark, pattern in NUMBER.items():
-        if len(cells) <= 10_000 and all(len(cell) < 30 and pattern.fullmatch(cell) for cell in cells):
-            with suppress(InputError):
-                total = Rational(0)
-                for cell in cells:
-                    total += (share := read_cell(cell, mark, ""))
-                    if not 0 <= share < 1 or total > 1 or total.denominator.bit_length() > 1000:
-                        break
-                else:
-                    return total == 1
-    return False
-
-
 def by_header(table: Table, numeric: list[int], request: Request) -> list[int] | None:
-    """The rules of docs/priors.md, in their order. None if they leave a doubt."""
+    """The three rules of docs/priors.md, in their order. None if they leave a doubt."""
     name, filled = table.name, filled_columns([*table.rows, table.header or table.rows[0]])
     first = next(i for i in filled if any(row.cell(i) for row in table.rows))
-    labels = [i for i in filled if names.is_row_label(name(i), first=i == first)]
+    numbers_rows = counts_up(table.column(first))
     weights = [i for i in filled if names.is_weight(name(i))]
     if not weights and len(filled) == 2 and names.is_count_of(name(filled[1]), name(filled[0])):
         weights = filled[1:]
-    others = [i for i in filled if i not in labels + weights]
-    rest = [i for i in others if i in numeric]
-    values = [i for i in rest if names.is_value(name(i))]
-    values = values or [i for i in rest if weights and names.ends_in_value(name(i))]
-    may_number_rows = name(first).lower() in ("n", "num", "number") and table.counts_rows(first)
-    if len(weights) > 1 or len(values) > 1 or (may_number_rows and (table.rows[2:] or len(name(first)) > 1)):
+    others = [i for i in filled if i not in weights and not names.is_row_label(name(i), first=i == first)]
+    left = [i for i in others if i in numeric]
+    values = [i for i in left if names.is_value(name(i)) or names.ends_in_value(name(i))]
+    may_be_label = name(first).lower() in ("num", "number") or (name(first).lower() == "n" and table.rows[2:])
+    if len(weights) > 1 or (numbers_rows and may_be_label):
         return None
-    if values and (weights or rest == values):
+
+    if len(values) == 1 and weights:
         return values + weights
-    if any(names.is_cumulative(name(i)) for i in rest):
+    if any(names.is_cumulative(name(i)) for i in left):
         return None
+
     # pandas writes the values of value_counts() in a first column without a name.
-    index_has_values = name(first) in ("", "index") and first in numeric and not table.counts_rows(first)
-    if weights and not others:
-        return [first, *weights] if index_has_values else None
-    if len(rest) == 1 and names.mentions_value(name(rest[0])):
-        return rest + weights
-    if len(rest) == 1 and weights:
-        p_may_be_price = name(weights[0]).lower() == "p" and not holds_probabilities(table, weights[0])
-        return None if p_may_be_price or any(names.mentions_value(name(i)) for i in others) else rest + weights
+    index_has_values = name(first) in ("", "index") and first in numeric and not numbers_rows
+    if not others:
+        return [first, *weights] if index_has_values and weights else None
+    if len(left) == 1 and (values or names.mentions_value(name(left[0]))):
+        if index_has_values and not weights:
+            request.notes.append(f"column {first + 1} was read as row labels; {request.flag} can make it the values")
+        return left + weights
+    if len(others) == 1 and weights:
+        p_may_be_price = name(weights[0]).lower() == "p" and not are_probabilities(table.column(weights[0]))
+        return None if p_may_be_price else others + weights
     if len(others) == 1 and not index_has_values:
-        return others + weights
-    if len(rest) == 2 and not weights and rest[1] not in values and holds_probabilities(table, rest[1]):
-        request.notes.append(f"{quoted(name(rest[1]))} was read as the weight, because it adds up to 1")
-        return rest
+        return others
+
+    if len(left) == 2 and not weights and left[1] not in values and are_probabilities(table.column(left[1])):
+        request.notes.append(f"{quoted(name(left[1]))} was read as the weight, because it adds up to 1")
+        return left
     return None
 
 
@@ -136,19 +123,13 @@ def choose_columns(table: Table, request: Request) -> list[int]:
     if not header:
         columns = filled_columns(table.rows)
         if len(columns) > 2:
-            commas = ", or separate the columns by semicolons if these are decimal commas" * (table.separator == ",")
-            raise table.error(top, f"there are {len(columns)} columns and no header. {advice}{commas}")
-        if len(columns) == 2 and all(
-            "%" in row.cell(columns[0]) and "%" not in row.cell(columns[1]) for row in table.rows
-        ):
-            raise table.error(top, f"it is ambiguous which column holds the values. {advice}")
+            hint = "Each value needs a row of its own, and decimal commas need semicolons between the columns"
+            raise table.error(top, f"there are {len(columns)} columns and no header. {hint}. {advice}")
         return columns
     numeric = numeric_columns(table)
     if chosen := by_header(table, numeric, request):
         return chosen
-    cumulative = next((name for name in header if names.is_cumulative(name)), None)
-    warning = f" {quoted(cumulative)} is cumulative, and cannot be the weight." if cumulative else ""
-    raise table.error(
-        top,
-        f"it is ambiguous which columns to read; those with numbers are {listing(header, numeric)}.{warning} {advice}",
-    )
+    cause = f"it is ambiguous which columns to read; those with numbers are {listing(header, numeric)}"
+    if cumulative := next(filter(names.is_cumulative, header), None):
+        cause += f". {quoted(cumulative)} is cumulative, and cannot be the weight"
+    raise table.error(top, f"{cause}. {advice}")

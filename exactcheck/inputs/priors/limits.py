@@ -1,5 +1,6 @@
 """How large a prior and a market may be, so that reading, solving and checking all stay quick."""
 
+from collections.abc import Iterable, Iterator
 from math import lcm
 
 from exactcheck.errors import InputError
@@ -11,6 +12,16 @@ MAX_ROWS, MAX_COLUMNS = 1_100_000, 50_000  # a spreadsheet holds 1,048,576 by 16
 MAX_READ_BITS = 2 * 10**8  # of all the different numbers in one prior
 MAX_TYPES = 100_000
 MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and of those times the types
+
+
+def bounded(numbers: Iterable[tuple[str, Rational]]) -> Iterator[Rational]:
+    """The numbers without their places, for as long as they fit the limit: a short `1e99999` is a long number."""
+    bits = 0
+    for place, number in numbers:
+        bits += number.numerator.bit_length() + number.denominator.bit_length()
+        if bits > MAX_READ_BITS:
+            raise InputError(f"{place}: the numbers so far are past the limit of {MAX_READ_BITS:,} bits")
+        yield number
 
 
 def common_bits(numbers: list[Rational], limit: int) -> int:

@@ -22,12 +22,17 @@ WITH_WEIGHT = vocabulary("""of in relative rel absolute sample sampling survey p
 ROW_LABELS = ("id", "index", "row", "rowname", "rownames", "unnamed 0")
 HEAD_COUNTS = vocabulary("buyers sellers respondents responses observations people customers times")
 FIRST_LABELS = vocabulary("respondent participant subject person customer bidder household case obs no nr #")
+YEAR = re.compile(r"(19|20)\d\d")
+
+
+def loosely(name: str) -> str:
+    return name.casefold().replace(", ", ",")
 
 
 def words(name: str) -> list[str]:
-    spaced = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", re.sub(r"(?i)^(#|no\.?) of ", "number of ", name[:200]))
-    plain = "".join(c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+|[%#<>≤≥$€£¥]", re.sub("['’]s\\b", "", plain))
+    text = re.sub(r"^(#|no\.?) of ", "number of ", name[:200].casefold())
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+|[%#<>≤≥$€£¥]", plain)
 
 
 def listed(word: str, known: frozenset[str]) -> bool:
@@ -45,7 +50,8 @@ def is_cumulative(name: str) -> bool:
 
 
 def is_weight(name: str) -> bool:
-    return consists_of(name, WEIGHT, WITH_WEIGHT) and not is_cumulative(name) and not is_numbering(name)
+    is_pivot = words(name)[:2] == ["count", "of"]
+    return is_pivot or (consists_of(name, WEIGHT, WITH_WEIGHT) and not is_cumulative(name) and not is_numbering(name))
 
 
 def is_count_of(name: str, value: str) -> bool:
@@ -75,6 +81,11 @@ def ends_in_value(name: str) -> bool:
     return mentions_value(" ".join(words(name)[-1:]))
 
 
+def names_one_value(line: str) -> bool:
+    """`Max price` is more likely a column's name, and `Seller costs` a title."""
+    return (is_value(line) or ends_in_value(line)) and not line.endswith("s")
+
+
 def is_row_label(name: str, first: bool) -> bool:
     whole = " ".join(words(name))
     if whole in ROW_LABELS or whole.endswith(" id"):
@@ -84,3 +95,10 @@ def is_row_label(name: str, first: bool) -> bool:
 
 def is_known(name: str) -> bool:
     return is_value(name) or is_weight(name)
+
+
+def lists_names(cells: list[str]) -> bool:
+    """Whether these are column names, and not the words of one name or of a sentence."""
+    whole = " ".join(cells)
+    is_one_name = is_known(whole) and (whole.endswith("s") or not all(map(is_known, cells)))
+    return any(map(is_known, cells[1:])) and not is_one_name

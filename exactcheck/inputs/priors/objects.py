@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import described, items_of, parse_rational
-from exactcheck.trade.arithmetic import ONE, Rational
+from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.second_best import Offer
 
 from . import names
-from .cells import decimal_mark, is_missing, read_cell
+from .cells import is_missing, read_cells
 from .columns import look_up
-from .limits import MAX_READ_BITS, MAX_ROWS
+from .limits import MAX_ROWS, bounded
 from .reading import Column, Entry, Origin, Reading, Request, as_reading
 
 WANTED = "a file's path, a list or array of observed values, or a mapping from values to weights"
@@ -29,16 +30,11 @@ def is_absent(given: object) -> bool:
 
 
 def series_is_mapping(series: Any, side: str) -> bool:
-    """A pandas Series holds observations beside row labels, or else weights beside an index of values."""
-    index = series.index
-    name, index_name = (str(getattr(each, "name", None) or "") for each in (series, index))
-    numbers_rows = not index_name and (getattr(index, "start", None), getattr(index, "step", None)) == (0, 1)
-    if not numbers_rows and (names.is_weight(name) or (not name and names.is_value(index_name))):
-        return True
-    # Before pandas 2, which dropped `iteritems`, value_counts() kept the name of the column that it counted.
-    labelled = names.is_row_label(index_name, first=True) and not hasattr(series, "iteritems")
-    if not names.is_weight(name) and (numbers_rows or (labelled and names.mentions_value(name))):
-        return False
+    """A pandas Series holds observations beside the default index, or under a weight's name the index's weights."""
+    index, has_weights = series.index, names.is_weight(str(getattr(series, "name", "")))
+    is_default = [getattr(index, key, None) for key in ("name", "start", "step")] == [None, 0, 1]
+    if has_weights != is_default:
+        return has_weights
     raise InputError(
         f"{side}: this Series is ambiguous. Pass series.tolist() if it holds observed values, or series.to_dict() if "
         "its index holds the values and it holds their weights"
@@ -68,8 +64,10 @@ def unpack(source: Any, request: Request) -> tuple[list[list[object]], Origin]:
     offers = [item for item in items if isinstance(item, Offer)]
     if items and len(offers) == len(items):
         return [[offer.value for offer in offers], [offer.mass for offer in offers]], Origin(side, weighted=True)
-    if any(isinstance(item, list | tuple) or getattr(item, "ndim", 0) for item in items[:1]):
-        raise InputError(f"{side}: its entries are rows. Pass one column, or dict(rows) for values with their weights")
+    is_matrix = getattr(source, "is_Matrix", False) and min(source.shape) > 1  # sympy's yields its cells one by one
+    if is_matrix or any(isinstance(item, list | tuple | Mapping) or getattr(item, "ndim", 0) for item in items[:1]):
+        remedy = "Pass one flat column, dict(rows) for pairs of a value and a weight, or dict(zip(values, weights))"
+        raise InputError(f"{side}: its entries are rows. {remedy}")
     return [items], Origin(side, weighted=False)
 
 
@@ -83,19 +81,10 @@ def read_object(source: object, request: Request) -> Reading:
         else:
             rows[place] = row
     texts = {cell.strip(): place for place, row in rows.items() for cell in row if isinstance(cell, str)}
-    mark = decimal_mark(texts, ";", request) if request.decimal_comma else None
+    spelled = read_cells(texts, ";", request) if request.decimal_comma else {}
 
     def number(given: object, place: str) -> Rational:
-        return (
-            read_cell(given.strip(), mark, place) if mark and isinstance(given, str) else parse_rational(given, place)
-        )
+        return spelled[given.strip()] if spelled and isinstance(given, str) else parse_rational(given, place)
 
-    entries, bits = [], 0
-    for place, (value, *weight) in rows.items():
-        entries.append(entry := Entry(number(value, place), number(weight[0], place) if weight else ONE))
-        if entry.weight < 0:
-            raise InputError(f"{place}: the weight is negative")
-        bits += sum(part.numerator.bit_length() + part.denominator.bit_length() for part in entry)
-        if bits > MAX_READ_BITS:
-            raise InputError(f"{place}: the numbers so far are past the limit of {MAX_READ_BITS:,} bits")
-    return as_reading(entries, origin, request)
+    numbers = bounded((place, number(cell, place)) for place, row in rows.items() for cell in row)
+    return as_reading([Entry(place, *islice(numbers, len(columns))) for place in rows], origin, request)

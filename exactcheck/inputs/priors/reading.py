@@ -1,13 +1,12 @@
 """What the user asked for, and the account that we give of what was read."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from exactcheck.display.numbers import as_decimal, brief
 from exactcheck.errors import InputError
-from exactcheck.trade.arithmetic import ZERO, Rational
+from exactcheck.trade.arithmetic import ONE, ZERO, Rational
 from exactcheck.trade.second_best import Prior
 
 from .limits import MAX_BITS, common_bits
@@ -35,8 +34,9 @@ class Request:
 
 
 class Entry(NamedTuple):
+    place: str
     value: Rational
-    weight: Rational
+    weight: Rational = ONE
 
 
 @dataclass(frozen=True)
@@ -73,6 +73,8 @@ class Reading(NamedTuple):
 
 
 def as_reading(entries: list[Entry], origin: Origin, request: Request) -> Reading:
+    if negative := next((entry for entry in entries if entry.weight < 0), None):
+        raise InputError(f"{negative.place}: the weight {brief(negative.weight)} is negative")
     used = [entry for entry in entries if entry.weight]
     if not used:
         raise InputError(f"{origin.source}: {'no value has a positive weight' if entries else 'it holds no value'}")
@@ -83,8 +85,8 @@ def as_reading(entries: list[Entry], origin: Origin, request: Request) -> Readin
                 "round them"
             )
     masses: dict[Rational, Rational] = defaultdict(Rational)
-    for value, weight in used:
-        masses[value] += weight
+    for entry in used:
+        masses[entry.value] += entry.weight
     total = sum(masses.values(), ZERO)
     prior = {value: masses[value] / total for value in sorted(masses)}
     if not origin.weighted:
@@ -92,7 +94,7 @@ def as_reading(entries: list[Entry], origin: Origin, request: Request) -> Readin
     elif total != 1:
         shown = as_decimal(total) if origin.decimal_weights else brief(total)
         request.notes.append(f"the weights add up to {shown}, so they were normalised")
-    dropped: Mapping[str, int] = request.dropped + Counter(zero_weight=len(entries) - len(used))
+    dropped = request.dropped + Counter(zero_weight=len(entries) - len(used))
     account = Account(
         **vars(origin),
         rows_used=len(used),

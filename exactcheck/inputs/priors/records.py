@@ -115,8 +115,9 @@ def merit(path: Path, lines: list[str], separator: str) -> Merit:
     rows = []
     with suppress(InputError):
         for row in islice((row for row in parse(path, lines[: 10 * SAMPLE], separator) if row.cells), SAMPLE):
-            in_remark = any(re.search("[,;|\t]", cell) and not is_number(cell) for cell in row.cells)
-            if separator != " " or not in_remark:
+            # A space that leaves another separator in a cell, or a sign by itself, stood inside that cell.
+            is_torn = any(re.search("[,;|\t]|^[%$€£¥]$", cell) and not is_number(cell) for cell in row.cells)
+            if separator != " " or not is_torn:
                 rows.append(row)
     numbers = "".join(cell for row in rows for cell in row.cells if is_number(cell))
     steps = [(above, row) for above, row in pairwise(rows) if row.has_number and not above.has_number]
