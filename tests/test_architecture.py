@@ -105,7 +105,8 @@ def test_an_enumerations_verdict_needs_only_its_folder_and_the_modules_above(nam
 
 def test_the_tests_mirror_the_package():
     assert folders(ROOT / "tests") - {"benchmarks"} <= folders(PACKAGE)
-    assert {folder for folder in folders(PACKAGE) if "/" not in folder} <= folders(ROOT / "tests")
+    trusted_or_top = {name for name in folders(PACKAGE) if "/" not in name or name.startswith("kernel/")}
+    assert trusted_or_top <= folders(ROOT / "tests")
 
 
 def test_the_kernel_imports_only_arithmetic_and_parsing():

@@ -335,7 +335,7 @@ def test_a_stretch_may_begin_after_a_failure_but_not_after_the_last_case():
     assert "failed-earlier" in lines[3]
     assert claim.check(lines[4:], 4).counterexamples == 1
     with rejected("has only"):
-        claim.check(lines[4:], 5)
+        claim.check(lines[4:], 7)
 
 
 def test_a_short_run_that_has_failed_is_compared_with_nothing():
