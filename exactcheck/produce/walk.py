@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from exactcheck.trade.arithmetic import Number, Quick, ladder
+from exactcheck.trade.arithmetic import Number, Quick, Rational, ladder
 from exactcheck.trade.greedy import Move, Stage, Type, base_stage, seller_type
 from exactcheck.trade.reals import Typed
 from exactcheck.trade.truncation import Truncation, compare_outputs, no_ratios
@@ -57,7 +57,8 @@ class Walker:
     def __init__(self, grid: Grid, rung: int) -> None:
         """To be made and used at the precision of that rung of the ladder."""
         (bits, one), alpha, beta = ladder(grid.balls)[rung], grid.alpha.value(), grid.beta.value()
-        self.grid, self.spell = grid, spell_enclosure if grid.balls else str
+        self.grid = grid
+        self.spell: Callable[[Any], str] = spell_enclosure if grid.balls else Rational.__str__  # faster than `str`
         types = (seller_type(ratio, grid.alpha) for ratio in grid.ratios)
         self.types = [replace(seller, hazard=one * seller.hazard) for seller in types]  # enclosed once for all steps
         size = grid.weight + bits

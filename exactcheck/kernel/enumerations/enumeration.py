@@ -1,9 +1,10 @@
 """An enumeration is valid when its lines are, byte for byte, the ones that the claim determines."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import pairwise
+from typing import Any
 
 from flint import ctx
 
@@ -109,7 +110,8 @@ class Enumeration(Claim):
         """The empty prefix and the ratios, at the current precision. What they remember serves later stretches too."""
         if ctx.prec not in self.roots:
             alpha, beta, ratios = self.inputs()
-            size, spell = self.weight + ctx.prec, spell_cell if self.balls else str
+            size = self.weight + ctx.prec
+            spell: Callable[[Any], str] = spell_cell if self.balls else Rational.__str__  # a quarter faster than `str`
             thresholds, tails = THRESHOLD_MEMORY // size, TAIL_MEMORY // (size * (len(ratios) + 3))
             self.roots[ctx.prec] = empty_prefix(alpha, beta, spell, thresholds, tails), ratios
         return self.roots[ctx.prec]
