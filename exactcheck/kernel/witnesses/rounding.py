@@ -33,9 +33,9 @@ class Prices(NamedTuple):
 
 def serving_prices(market: Certified) -> Prices:
     """The posted prices that serve every pair 0 < s < b < 1. A posted price is feasible on every grid."""
-    sellers = [s for s in market.seller if any(0 < s < b < 1 for b in market.buyer)]
-    buyers = [b for b in market.buyer if any(0 < s < b < 1 for s in market.seller)]
-    require(bool(sellers) and max(sellers) <= min(buyers), "no posted price serves the kept pairs")
+    kept = [(s, b) for s in market.seller for b in market.buyer if 0 < s < b < 1]
+    sellers, buyers = [s for s, _ in kept], [b for _, b in kept]
+    require(bool(kept) and max(sellers) <= min(buyers), "no posted price serves the kept pairs")
     return Prices(max(sellers), min(buyers))
 
 

@@ -55,6 +55,7 @@ def rows(text):
         (DENSITY, {"high": "11/10"}, "interval must lie"),
         (DENSITY, {"high": "3/4"}, "admits the rule too"),
         (DENSITY, {"low": "1/2", "high": "1", "atom": "1/4", "extra": "1"}, "malformed claim"),
+        (SHIFT, {"seller": ["1"], "rows": rows("1/4"), "b": 1}, "without bound"),
     ],
 )
 def test_numbers_that_do_not_show_the_finding(finding, changes, why):

@@ -89,6 +89,8 @@ def test_known_values(finding, known):
         ("H-hides-loss", "1", [("0:1/2 1:1/2", "1:1")], "buyer's values"),
         ("H-hides-loss", "1", [("0:1", "1/2:1")], "not on the grid"),
         ("H-hides-loss", "9", [("0:7/10 1:1/10 2:1/10 3:1/10", "0:1")], "is negative"),
+        ("coarser-grid-loses-more", "1/8", [FINE, COARSE._replace(seller="1:1")], "not the first on the coarser"),
+        ("coarser-grid-loses-more", "1/8", [FINE, COARSE._replace(buyer="0:1")], "not the first on the coarser"),
     ],
 )
 def test_markets_that_do_not_show_the_finding(finding, parameter, markets, why):
@@ -114,12 +116,21 @@ def test_the_envelope_pools_an_interval_away_from_the_origin():
     assert curve.envelope().slopes() == [0, Rational(13, 6), Rational(31, 3), Rational(31, 3)]
 
 
-def test_the_first_value_at_which_Phi_is_lower_is_shown():
+def four_types_ironed():
     masses = [Rational(1)]
     for s, phi in enumerate([Rational(25, 3), Rational(25, 3), 16], 1):  # φ = 0, 9, 8, 16, ironed
         masses.append(sum(masses) / (phi - 2 * s))
     ironed = " ".join(f"{s}:{mass / sum(masses)}" for s, mass in enumerate(masses))
-    pin(described(*Markets("1", [("0:7/11 1:1/11 2:2/11 3:1/11", "3:1"), (ironed, "3:1")]).witness("ironed-Phi-below")))
+    return Markets("1", [("0:7/11 1:1/11 2:2/11 3:1/11", "3:1"), (ironed, "3:1")])
+
+
+def test_the_first_value_at_which_Phi_is_lower_is_shown():
+    pin(described(*four_types_ironed().witness("ironed-Phi-below")))
+
+
+def test_the_first_failure_of_equivalence_23_is_shown():
+    """With the envelope it fails at s = 2 and at s = 3."""
+    assert shown("equivalence-23-fails", four_types_ironed())["s for the envelope"] == "2"
 
 
 def test_pooling_adds_the_masses_of_a_cell():
@@ -149,3 +160,7 @@ def test_a_failure_through_types_without_mass_says_so():
 
 def test_the_highest_value_is_allowed():
     assert shown("trade-above-diagonal", Markets("2", [("0:1", "20:1")]))["W"] == "20"
+
+
+def test_any_loss_is_a_hidden_loss():
+    assert shown("H-hides-loss", Markets("1/10", [("0:1/2 1:1/2", "0:1")]))["objective"] == "-3/5"

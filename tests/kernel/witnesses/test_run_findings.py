@@ -40,6 +40,20 @@ def test_known_values(finding, known):
 
 
 @pytest.mark.parametrize(
+    ("finding", "alpha", "ratios", "name", "value"),
+    [
+        ("short-run-not-stationary", "1/2", "1,1/4,1/20", "short threshold at b = k", "1"),  # and 2 at b = k+1
+        ("raising-phi-changes-K", "2", "1,1/20", "raised r_1", "51/40"),  # halfway to 1/20 + 3/2
+        ("last-residual-is-zero", "1/4", "1/20,1/2,1/20", "short allocation", "1"),
+        ("incomparable-at-one", "1/4", "1/20,1,2", "short output", "(326/375; 0, 1, 2)"),
+        ("undominated-at-zero", "2", "3", "α·r_1", "6"),
+    ],
+)
+def test_values_on_other_sequences(finding, alpha, ratios, name, value):
+    assert shown(finding, Run(alpha, ratios))[name] == value
+
+
+@pytest.mark.parametrize(
     ("finding", "alpha", "ratios", "why"),
     [
         ("negative-D", "1", "2,1/20", "𝒟 = 1/4"),
@@ -81,6 +95,7 @@ def test_known_values(finding, known):
         ("no-ratio-to-lower", "1", "1,1/4,1", "not a turning point"),
         ("last-residual-is-zero", "1", "1/10,1", "outside the proposition"),
         ("last-residual-is-zero", "1/2", "1,1/4,1", "not threshold-stationary"),
+        ("changed-sequence-irregular", "1/4", "2,1,1", "turning point"),
     ],
 )
 def test_sequences_that_do_not_show_the_finding(finding, alpha, ratios, why):

@@ -5,6 +5,7 @@ from typing import get_args
 import pytest
 
 from exactcheck.kernel.witnesses import formulas, markets, runs
+from exactcheck.kernel.witnesses.witness import Witness
 from exactcheck.produce.witnesses import EXAMPLES, Numbers
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import ROOT, check, compact
@@ -91,3 +92,10 @@ def test_the_limits_of_a_claim_are_exact(allowed, past, why):
 def test_the_limit_on_the_records_of_a_market_witness_is_exact(characters, why):
     with rejected(why):
         check(*one_market(), ["x" * characters, "", "", ""])
+
+
+def test_the_base_classes_accept_nothing():
+    with pytest.raises(NotImplementedError):
+        Witness().values([])
+    with pytest.raises(NotImplementedError):
+        formulas.Example().values()
