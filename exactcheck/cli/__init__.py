@@ -16,7 +16,7 @@ from exactcheck import __version__
 from exactcheck.audit.crashes import describe_crash
 from exactcheck.errors import InputError, Unfinished
 
-from .output import emit, say
+from .output import command_lines, emit, say, wrap
 from .spelling import SPELL_OUT
 
 COMMANDS = ("referee", "verify", "run", "certify", "show", "solve", "tight", "hunt", "prove")
@@ -27,7 +27,8 @@ examples:
   exactcheck verify       audit the shipped certificates
 
 exit codes:
-  0 established   1 invalid   2 bad input   3 incomplete   4 signer unknown   5 the answer is no"""
+  0 established   1 invalid   2 bad input   3 incomplete
+  4 signer unknown   5 the answer is no"""
 
 
 class Parser(argparse.ArgumentParser):
@@ -39,7 +40,7 @@ def build_parser(names: Sequence[str] = COMMANDS) -> Parser:
     layout = argparse.RawDescriptionHelpFormatter
     parser = Parser(
         prog="exactcheck",
-        description="Referee the proof in 'Second-Best Bilateral Trade is 1/2 Efficient' (arXiv:2606.03849).",
+        description="Referee the proof in 'Second-Best Bilateral Trade is 1/2 Efficient'\n(arXiv:2606.03849).",
         epilog=EPILOG,
         formatter_class=layout,
     )
@@ -47,8 +48,10 @@ def build_parser(names: Sequence[str] = COMMANDS) -> Parser:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in names:
         module = import_module(f"{__name__}.{name}")
-        examples = "examples:\n" + "\n".join(f"  exactcheck {name} {line}".rstrip() for line in module.EXAMPLES)
-        summary = module.__doc__
+        lines = (
+            line for words in module.EXAMPLES for line in command_lines("  ", f"exactcheck {name} {words}".strip())
+        )
+        examples, summary = "\n".join(["examples:", *lines]), "\n".join(wrap(str(module.__doc__), 78))
         command = commands.add_parser(
             name, help=summary, description=summary, epilog=examples, formatter_class=layout, allow_abbrev=False
         )

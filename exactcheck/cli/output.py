@@ -1,6 +1,7 @@
 """Printing. Every character that could steer a terminal is shown as an escape."""
 
 import json
+import re
 import shutil
 import sys
 import textwrap
@@ -16,6 +17,7 @@ from .spelling import SPELL_OUT
 
 EXIT_CODES = {"valid": 0, "ok": 0, "invalid": 1, "incomplete": 3, "undecided": 3, "untrusted": 4}
 EXIT_CODES |= {"counterexample": 5, "fail": 5}
+SHELL_PIECE = re.compile(r"""(?:--[a-z-]+ (?!-))?(?:'[^']*'|"[^"]*"|\S)+""")  # a word, or an option with its value
 
 
 def printable(text: str) -> str:
@@ -26,20 +28,56 @@ def printable(text: str) -> str:
     return text.encode(encoding, SPELL_OUT).decode(encoding)
 
 
+def terminal_width(stream: TextIO) -> int:
+    """A file or a pipe has no edge."""
+    return shutil.get_terminal_size().columns if stream.isatty() else sys.maxsize
+
+
+def wrap(text: str, width: int, indent: str = "", hanging: str = "") -> list[str]:
+    return textwrap.TextWrapper(width, indent, hanging, break_long_words=False, break_on_hyphens=False).wrap(text)
+
+
+def folded(line: str, width: int) -> list[str]:
+    """Broken between words, where a terminal would break inside one. The rest hangs under the last column."""
+    if len(line) <= width or line.isspace():
+        return [line]
+    room = min(width * 3 // 5, width - max(map(len, line.split())))
+    columns = [gap.end() for gap in re.finditer("  +", line) if gap.end() <= room]
+    return wrap(line, width, hanging=" " * max(columns, default=2))
+
+
 def say(*lines: str, file: TextIO | None = None) -> None:
+    width = terminal_width(file or sys.stdout)
     for line in lines:
-        print(printable(line), file=file)
+        print(*folded(printable(line), width), sep="\n", file=file)
+
+
+def command_lines(label: str, command: str) -> list[str]:
+    """Broken so that it can still be pasted. Windows' shells agree on no way to do that."""
+    first, *rest = SHELL_PIECE.findall(printable(command))
+    lines, width = [label + first], terminal_width(sys.stdout)
+    if sys.platform == "win32" or len(label + printable(command)) <= width:
+        return [label + printable(command)]
+    for piece in rest:
+        if len(f"{lines[-1]} {piece} \\") > width:
+            lines[-1:] = [f"{lines[-1]} \\", " " * (len(label) - len(label.lstrip()) + 4) + piece]
+        else:
+            lines[-1] += f" {piece}"
+    return lines
+
+
+def say_command(label: str, command: str) -> None:
+    print(*command_lines(label, command), sep="\n")
 
 
 def paragraph(text: str, indent: str = "", hanging: str | None = None) -> None:
-    width = max(60, min(shutil.get_terminal_size((110, 24)).columns, 110))
+    width = min(max(60, shutil.get_terminal_size((110, 24)).columns), 110, terminal_width(sys.stdout))
     rest = " " * len(indent) if hanging is None else hanging
-    wrapper = textwrap.TextWrapper(width, indent, rest, break_long_words=False, break_on_hyphens=False)
-    say(*wrapper.wrap(printable(text)))
+    say(*wrap(printable(text), width, indent, rest))
 
 
 def table(rows: Iterable[Sequence[str]], indent: str = "") -> None:
-    """Aligned columns. Numbers are never wrapped or cut, whatever the terminal's width."""
+    """Aligned columns. A number is never cut, whatever the terminal's width."""
     cells = [[printable(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
@@ -48,7 +86,7 @@ def table(rows: Iterable[Sequence[str]], indent: str = "") -> None:
 
 def fits(rows: Sequence[Sequence[str]]) -> bool:
     width = sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2
-    return not sys.stdout.isatty() or width <= shutil.get_terminal_size().columns
+    return width <= terminal_width(sys.stdout)
 
 
 def plural(count: int, noun: str) -> str:

@@ -12,7 +12,7 @@ from exactcheck.errors import InputError
 
 from . import coq
 from .audits import print_problems
-from .output import EXIT_CODES, emit, paragraph, plural, say, table
+from .output import EXIT_CODES, emit, paragraph, plural, say, say_command, table
 
 if TYPE_CHECKING:
     from exactcheck.referee.evidence import Evidence, Theorem
@@ -115,7 +115,7 @@ def print_evidence(piece: "Evidence", opening: str) -> None:
             paragraph("; ".join(map(" ".join, zip(headings, cells, strict=True))), f"{indent}{name}: ")
     for step in piece.glue:
         paragraph(step, f"{indent}left to the reader: ", f"{indent}  ")
-    paragraph(piece.command, f"{indent}$ ")
+    say_command(f"{indent}$ ", piece.command)
 
 
 def print_row(row: "Row", report: "Report") -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from exactcheck.certificate.keys import public_key_file, trusted_keys
 
-from .output import say
+from .output import say, say_command
 
 
 def typed(path: str) -> str:
@@ -24,10 +24,7 @@ def print_how_to_send(out: str, public_key: str, key: str | None) -> None:
     *standing, named = trusted_keys([public_key])
     signer = next((trusted for trusted in standing if trusted.key == named.key), named)
     file, option = public_key_file(public_key, key), f" --signer {public_key}"
-    say(
-        "",
-        f"Wrote {out}. Signer: {signer.description}",
-        f"To check it here:   exactcheck verify {typed(out)}{option if signer is named else ''}",
-        f"Its receiver runs:  exactcheck verify {typed(Path(os.path.abspath(out)).name)}{option}",
-        "Send the whole folder, and the public key (RW…) by another route." + (f" It is in {file}" if file else ""),
-    )
+    say("", f"Wrote {out}. Signer: {signer.description}")
+    say_command("To check it here:   ", f"exactcheck verify {typed(out)}{option if signer is named else ''}")
+    say_command("Its receiver runs:  ", f"exactcheck verify {typed(Path(os.path.abspath(out)).name)}{option}")
+    say("Send the whole folder, and the public key (RW…) by another route." + (f" It is in {file}" if file else ""))

@@ -19,6 +19,7 @@ def test_no_line_has_to_break_at_80_columns(referee, coq_report, monkeypatch):
     reading = read()
     monkeypatch.setattr("exactcheck.referee.report.read", lambda: reading)
     monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
     overview = referee().out.splitlines()
     assert len(overview) <= 100
     in_full = [referee("--coq", "--only", row.number).out for row in coq_report.statements]
