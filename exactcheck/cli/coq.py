@@ -10,6 +10,17 @@ from .output import paragraph, plural, say
 
 HELP = "also have Coq check the shipped proofs (needs Coq; a few minutes)"
 NOT_CHECKED = "The Coq proofs that ship with these were not checked in this run; --coq checks them."
+HEADLINES = {
+    "theorem_1_1": "the infimum of SB/FB over all priors on [0, 1] is 1/2 (Theorem 1.1)",
+    "theorem_5_10": "at β = 1/2 Algorithm 2 fails on no regular sequence (Theorem 5.10)",
+}
+
+
+def established(audit: CoqAudit) -> str:
+    """Only a theorem that this run accepted is put into words."""
+    shown = [HEADLINES[theorem.name] for theorem in audit.theorems if theorem.name in HEADLINES]
+    among = f" Among them: {', and '.join(shown)}." if shown else ""
+    return f"The Coq theorems are proved in full as they are stated, and rest on no certificate.{among}"
 
 
 def coq_progress(done: int, total: int) -> None:
@@ -42,4 +53,4 @@ def print_coq(audit: CoqAudit, details: bool = False) -> None:
     statements = shipped_folder() / "coq" / "Statements"
     axioms = sorted({axiom.rpartition(".")[2] for theorem in audit.theorems for axiom in theorem.axioms})
     paragraph(f"Axioms, all from Coq's standard library: {', '.join(axioms) or 'none'}.", "  ")
-    paragraph(f"Whether they say what the paper says is for you to read, in {statements}", "  ")
+    paragraph(f"Whether the theorems say what the paper says is for you to read, in {statements}", "  ")

@@ -11,11 +11,7 @@ from .sending import print_how_to_send
 
 EXAMPLES = ("--alpha 1 --beta 3/4 --out a-failing-run", "--alpha 1 --beta 1/2")
 
-RESTS_ON = (
-    "No search was made, and there is no certificate. That no regular sequence fails rests on this project's argument "
-    "in docs/proofs.md, which is only partly machine-checked and which no person has refereed, with the minimax "
-    "theorem and the paper's Theorem 4.6. At β = 1/2 it is also the paper's Theorem 5.10."
-)
+COQ = "`exactcheck verify --coq` checks our proof of {}, and this run did not."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -26,10 +22,28 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_output(parser, "write a certificate of the failing run")
 
 
+def rests_on(result: Hunt) -> str:
+    """Coq's Theorem 5.10 is stated at β = 1/2 alone."""
+    if 2 * result.beta == 1:
+        reason = f"is the paper's Theorem 5.10. {COQ.format('it')}"
+    elif 2 * result.beta < 1:
+        reason = (
+            "follows from the paper's Theorem 5.10, which is at β = 1/2, and its Theorem 4.6, whose objective only "
+            f"rises as β falls. {COQ.format('each theorem')}"
+        )
+    else:
+        reason = (
+            "rests on our own argument, with the minimax theorem and the paper's Theorem 4.6. Above β = 1/2 it is not "
+            "in Coq, and no person has refereed it. `exactcheck verify shipped:proof-rescaling` checks its algebra "
+            "and lists its steps for the reader."
+        )
+    return f"No search was made, and there is no certificate. That no regular sequence fails {reason}"
+
+
 def conclusion(result: Hunt, budget: int) -> str:
     beta = f"β = {brief(result.beta)}"
     if result.verdict == "valid":
-        return f"{beta} is at or below it. {RESTS_ON}"
+        return f"{beta} is at or below it. {rests_on(result)}"
     if result.length is None:
         return (
             f"INCOMPLETE: {beta} is above it, but no sequence r_i = (n+1−i)·(1+α)/α with n ≤ {budget:,} was "
@@ -49,7 +63,8 @@ def execute(arguments: Namespace) -> int:
         arguments.alpha, arguments.beta, max_length=arguments.max_length, out=arguments.out, key=arguments.key
     )
     if arguments.json:
-        emit(vars(result) | {"cases": result.length or 0, "rests_on": RESTS_ON if result.verdict == "valid" else None})
+        reason = rests_on(result) if result.verdict == "valid" else None
+        emit(vars(result) | {"cases": result.length or 0, "rests_on": reason})
     else:
         say(f"At α = {brief(result.alpha)} the frontier is β*(α) = {brief(result.beta_star, 30)}")
         paragraph(conclusion(result, arguments.max_length))

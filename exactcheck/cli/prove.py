@@ -6,7 +6,7 @@ from exactcheck.errors import InputError
 from exactcheck.produce.prove import prove
 
 from .options import add_output
-from .output import emit, paragraph, progress_bar, say, table
+from .output import emit, paragraph, progress_bar, say, say_command, table
 from .sending import print_how_to_send
 
 EXAMPLES = ("--out my-proofs", "--cover 2 --alpha 1/10..10", "--cover 1 --without-hypothesis")
@@ -44,10 +44,11 @@ def execute(arguments: Namespace) -> int:
         )
         if found.K < 1:
             say("So the hypothesis K ≥ 1 is needed. This does not contradict the paper.")
-        say(f"To see it: exactcheck run --alpha {found.alpha} --ratios {ratios}")
+        say_command("To see it: ", f"exactcheck run --alpha {found.alpha} --ratios {ratios}")
     else:
         table((name, claim.title) for name, claim in result.claims.items())
-        paragraph("The kernel accepts each of these. docs/proofs.md gives the argument.")
+        scopes = dict.fromkeys(claim.scope for claim in result.claims.values())
+        paragraph(f"The kernel accepts each of these. {' '.join(scopes)}")
         if result.public_key:
             print_how_to_send(arguments.out, result.public_key, arguments.key)
         else:

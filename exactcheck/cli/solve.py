@@ -73,7 +73,8 @@ def print_headline(market: Solution) -> None:
             ("second best", with_decimal(market.second_best)),
             ("ratio SB/FB", ratio),
             ("multiplier α", with_decimal(market.multiplier)),
-            ("guarantee", f"1/2 by the paper; β*(α) = {brief(market.guarantee)} by this project's unrefereed argument"),
+            ("guarantee", "1/2 for all priors: the paper's theorem; `verify --coq` checks our proof"),
+            ("at this α", f"β*(α) = {brief(market.guarantee)}, by our unrefereed argument, which is not in Coq"),
         ]
     )
 

@@ -1,14 +1,16 @@
 """Audit certificates: signature, digests, and every field of every record."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 
+from exactcheck.audit.coq.sources import PROJECT
 from exactcheck.audit.verify import Audit, Verification, verify
-from exactcheck.kernel.claims import Tally
+from exactcheck.kernel.claims import Tally, worst
 from exactcheck.kernel.enumerations.enumeration import Enumeration
 
 from .audits import as_json, print_details, print_exceptions, print_hypotheses, print_problems
-from .coq import HELP, NOT_CHECKED, coq_json, coq_progress, print_coq
+from .coq import HELP, NOT_CHECKED, coq_json, coq_progress, established, print_coq
 from .options import add_signers, add_workers
 from .output import EXIT_CODES, emit, paragraph, plural, progress_bar, say
 
@@ -48,6 +50,15 @@ def print_certificates(audits: list[Audit], details: bool) -> None:
             print_exceptions(audit.tally)
 
 
+def meaning(verification: Verification) -> str:
+    """A fault in the Coq proofs is not laid on the certificates."""
+    coq, verdicts = verification.coq, [audit.verdict for audit in verification.certificates]
+    meanings = [MEANINGS[worst(verdicts)]] if verdicts or not coq else []
+    if coq and coq.verdict != "valid":
+        meanings.insert(0, "the Coq proofs were refused" if coq.verdict == "invalid" else "Coq's check did not finish")
+    return ". Of the certificates, ".join(meanings) or "Coq accepts every proof"
+
+
 def print_summary(verification: Verification, details: bool) -> None:
     audits = verification.certificates
     whole = [(audit, audit.statement) for audit in audits if audit.statement and not audit.problems]
@@ -74,10 +85,12 @@ def print_summary(verification: Verification, details: bool) -> None:
     verdict, opened = verification.verdict, sum(bool(audit.manifest) for audit in audits)
     checked = [plural(opened, "certificate"), plural(verification.cases, "record")]
     checked += [plural(len(verification.coq.theorems), "Coq theorem")] if verification.coq else []
-    say(f"{verdict.upper()}: {', '.join(checked)} checked; {MEANINGS[verdict]}.")
+    say(f"{verdict.upper()}: {', '.join(checked)} checked; {meaning(verification)}.")
     scopes = dict.fromkeys(claim.scope for _, claim in (whole if details or not enumerations else enumerations))
     for scope in scopes:
         paragraph(scope)
+    if verification.coq and verification.coq.verdict == "valid":
+        paragraph(established(verification.coq))
 
 
 def execute(arguments: Namespace) -> int:
@@ -106,6 +119,7 @@ def execute(arguments: Namespace) -> int:
         if result.coq:
             print_coq(result.coq, arguments.details)
         print_summary(result, details)
-        if not (result.coq or arguments.paths):
+        copies = (os.path.exists(os.path.join(path, "coq", PROJECT)) for path in arguments.paths)
+        if not result.coq and (not arguments.paths or any(copies)):
             paragraph(NOT_CHECKED)
     return EXIT_CODES[result.verdict]

@@ -23,8 +23,22 @@ def test_below_the_frontier(case, cli, tmp_path):
     result = cli("hunt", "--alpha", case["alpha"], "--beta", "1/2", "--out", tmp_path / "c", "--json")
     assert is_near(result.json["beta_star"], case["beta_star"].replace("2/pi", TWO_OVER_PI))
     assert (result.code, result.json["verdict"]) == (0, "valid")
-    assert "no person has refereed" in result.json["rests_on"]
     assert not (tmp_path / "c").exists()
+
+
+@pytest.mark.parametrize(
+    ("beta", "said", "unsaid"),
+    [
+        ("1/2", "is the paper's Theorem 5.10. `exactcheck verify --coq` checks our proof of it, and this run", "4.6"),
+        ("0.499", "Theorem 4.6, whose objective only rises as β falls. `exactcheck verify --coq`", "refereed"),
+        ("0.501", "not in Coq, and no person has refereed it", "--coq"),
+    ],
+)
+def test_below_the_frontier_coq_is_credited_with_no_more_than_it_proves(beta, said, unsaid, cli):
+    reason = cli("hunt", "--alpha", "1", "--beta", beta, "--json").json["rests_on"]
+    assert said in reason
+    assert unsaid not in reason
+    assert reason in cli("hunt", "--alpha", "1", "--beta", beta).text
 
 
 def test_at_alpha_0_the_frontier_is_1():

@@ -90,7 +90,10 @@ def test_an_honest_project_passes_with_its_axioms_listed(cli, project):
     assert (result.code, result.json["coq"]["theorems"]) == (0, [theorem])
     assert "compiling 2 files" in result.err
     assert sorted(folder.rglob("*")) == before
-    assert "forall n, n + 0 = n" in cli("verify", "--coq", folder, "--details").out
+    text = cli("verify", "--coq", folder, "--details").text
+    assert "forall n, n + 0 = n" in text
+    assert "Coq accepts every proof. The Coq theorems are proved in full" in text
+    assert "Theorem 1.1" not in text
 
 
 @pytest.mark.parametrize("cheat", CHEATS)
@@ -144,6 +147,9 @@ def test_a_changed_source_is_never_compiled(cli, stand_ins, tmp_path):
     refused(cli, copy, 1, "Statements/Market.v is not the file that this package pins")
     result = cli("verify", "--coq", ROOT / "certificates/coq", copy.parent)
     assert (result.code, "INVALID the Coq proofs, of which none counts" in result.text) == (1, True)
+    text = cli("verify", "--coq", copy, "shipped:alpha-100").text
+    assert "the Coq proofs were refused. Of the certificates, every record checks" in text
+    assert "proved in full" not in text
     statement.unlink()
     refused(cli, copy, 3, "Statements/Market.v is missing")
     assert not (tmp_path / "ran").exists()
