@@ -5,6 +5,7 @@ import shutil
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from exactcheck.display.files import check_target, save
@@ -72,7 +73,9 @@ def print_overview(report: "Report") -> None:
         say("", heading)
         findings = report.ranked(consequence)
         if consequence == "nothing":
-            paragraph("; ".join(f"{f.subject}: {f.id}{unconfirmed(f)}" for f in findings) + ".", "  ")
+            groups = groupby(findings, lambda finding: finding.subject)
+            places = (f"{subject}: {', '.join(f.id + unconfirmed(f) for f in group)}" for subject, group in groups)
+            paragraph("; ".join(places) + ".", "  ")
             continue
         for finding in findings:
             paragraph(f"{finding.where}: {finding.headline}{unconfirmed(finding)}", f"  {finding.id:4}")

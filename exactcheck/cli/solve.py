@@ -73,7 +73,7 @@ def print_headline(market: Solution) -> None:
             ("second best", with_decimal(market.second_best)),
             ("ratio SB/FB", ratio),
             ("multiplier α", with_decimal(market.multiplier)),
-            ("guarantee", "1/2 for all priors: the paper's theorem; `verify --coq` checks our proof"),
+            ("guarantee", "1/2, by the paper's theorem; `verify --coq` checks our proof of it"),
             ("at this α", f"β*(α) = {brief(market.guarantee)}, by our unrefereed argument, which is not in Coq"),
         ]
     )

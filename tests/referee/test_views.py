@@ -22,6 +22,7 @@ def test_no_line_has_to_break_at_80_columns(referee, coq_report, monkeypatch):
     monkeypatch.setattr("sys.stdout.isatty", lambda: True)
     overview = referee().out.splitlines()
     assert len(overview) <= 100
+    assert "Lemma 3.4: F11, F28;" in " ".join(" ".join(overview).split())
     in_full = [referee("--coq", "--only", row.number).out for row in coq_report.statements]
     assert [line for line in overview + "".join(in_full).splitlines() if len(line) > 80] == []
 
