@@ -12,7 +12,7 @@ from exactcheck.certificate.draft import UNFINISHED
 from exactcheck.certificate.files import UNCHANGED, Damaged, read_member
 from exactcheck.certificate.keys import TrustedKey, trusted_keys
 from exactcheck.certificate.manifest import MANIFEST, MAX_MANIFEST_BYTES, Manifest, Shard, parse_manifest
-from exactcheck.certificate.search import SHARD_PATTERN, find_certificates
+from exactcheck.certificate.search import NOTHING, SHARD_PATTERN, find_certificates
 from exactcheck.certificate.shards import digest, read_shard, unpack
 from exactcheck.certificate.signatures import Signer, find_signer
 from exactcheck.errors import InputError, Unfinished
@@ -269,7 +269,7 @@ def verify(
     keys, shipped = trusted_keys(signers), shipped_folder()
     audits: dict[object, Audit] = {}
     for path in map(resolve, paths or [shipped]):
-        if os.path.exists(path / PROJECT) and not os.path.exists(path / MANIFEST):  # these have no envelope
+        if os.path.exists(path / PROJECT) and find_certificates(path) == [(path, NOTHING)]:
             if not coq:
                 raise InputError(f"{path} holds Coq sources, which `verify --coq` checks")
             continue

@@ -12,6 +12,7 @@ from .signatures import SIGNATURE
 
 SHARD_PATTERN = "records-*.jsonl.gz"
 MAX_FOLDERS = 100_000
+NOTHING = f"no certificate was found here: no folder holds a {MANIFEST}, and archives must be unpacked first"
 ARCHIVES = (".zip", ".tar", ".tar.gz", ".tgz", ".tar.xz", ".tar.bz2", ".tar.zst", ".7z", ".rar")
 
 
@@ -47,5 +48,4 @@ def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
                 found.append((folder / entry.name, "this link to a folder is not followed: name it alone as a PATH"))
             else:
                 waiting.append(folder / entry.name)
-    nothing = f"no certificate was found here: no folder holds a {MANIFEST}, and archives must be unpacked first"
-    return sorted(found, key=lambda place: place[0]) or [(path, nothing)]
+    return sorted(found, key=lambda place: place[0]) or [(path, NOTHING)]

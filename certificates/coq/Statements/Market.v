@@ -180,7 +180,7 @@ Definition posted_price (p : R) : Mechanism :=
 Definition Posted_price_is_feasible : Prop :=
   forall ES EB p, Prior ES -> Prior EB -> Feasible Strongly_balanced ES EB (posted_price p).
 
-(** The market of the README's `solve` example, with its values divided by 3. *)
+(** A small market. With its values times 3, it is exactcheck's first example of `solve`. *)
 Definition example_seller : Expectation := finite [(0, 7/10); (1/3, 1/10); (2/3, 2/10)].
 Definition example_buyer : Expectation := finite [(1/3, 1/3); (1, 2/3)].
 

@@ -1,7 +1,7 @@
 (** The algorithm of the theorems is the algorithm of the certificates.
 
     This file holds definitions and one claim, and no proof. It says what the
-    record of an enumerated case is, field for field as in docs/format.md, from
+    record of an enumerated case is, field for field as in a certificate, from
     the definitions in Algorithm.v. On the rationals Coq can compute that record,
     and the project's tests compare it with the shipped ones. The t of an
     exhausted search is the number of ratios, so it is not kept here. *)

@@ -123,6 +123,16 @@ def test_a_cheat_without_a_forbidden_word(cli, project, theorems, phrase):
     refused(cli, project(theorems), 1, phrase)
 
 
+@pytest.mark.parametrize("flags", [(), ("--coq",)])
+def test_sources_do_not_hide_a_certificate_below_them(cli, project, stand_ins, flags):
+    stand_ins("")
+    folder = project()
+    (folder / "sent").mkdir()
+    (folder / "sent/manifest.json").write_text("{}")
+    result = cli("verify", folder, "--json", *flags)
+    assert (result.code, [found["verdict"] for found in result.json["certificates"]]) == (1, ["invalid"])
+
+
 def test_a_missing_theorem(cli, project, stand_ins):
     stand_ins("")
     refused(cli, project(statement=f"{STATEMENT}\n\nDefinition Harder : Prop := False."), 1, "no theorem harder")
