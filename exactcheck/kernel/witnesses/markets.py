@@ -45,7 +45,7 @@ FINDINGS = {
         rounding.sums_omit_seller_atom,
         1,
         "2^−M",
-        " This holds on every finer grid, whether b_{j−1} has the mass of J_{j−1} or of J_j.",
+        " This holds on every strictly finer grid, whether b_{j−1} has the mass of J_{j−1} or of J_j.",
     ),
     "ironing-raises-ratio": Finding(
         "ironing the seller can change SB and raise SB/FB", ironing.ironing_raises_ratio, 2, reading=SAME_GRID

@@ -78,6 +78,7 @@ def changed_sequence_irregular(trace: Trace) -> Values:
 def no_ratio_to_lower(trace: Trace) -> Values:
     """Beside the long run's b = 2 stands the short run's b = 1, which has read no ratio."""
     require(trace.k >= 1 and trace.long[1].t == 1, "b = 2 is not a turning point before the last step")
+    trace.require_case(1)
     return {"turning point": 2, "short allocation": trace.short[0].y, "Q": trace.Q(2)}
 
 

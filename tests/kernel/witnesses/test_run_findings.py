@@ -93,6 +93,8 @@ def test_values_on_other_sequences(finding, alpha, ratios, name, value):
         ("raising-phi-changes-K", "1", "1,1", "outside the proposition"),
         ("no-ratio-to-lower", "1", "1/10", "not a turning point"),
         ("no-ratio-to-lower", "1", "1,1/4,1", "not a turning point"),
+        ("no-ratio-to-lower", "1", "1/10,1", "outside the proposition"),
+        ("no-ratio-to-lower", "1/4", "1/20,1/20,1/20", "outside the proposition"),
         ("last-residual-is-zero", "1", "1/10,1", "outside the proposition"),
         ("last-residual-is-zero", "1/2", "1,1/4,1", "not threshold-stationary"),
         ("changed-sequence-irregular", "1/4", "2,1,1", "turning point"),
@@ -177,7 +179,7 @@ def test_the_repairs_hold_on_a_sample():
     for alpha, ratios in product(map(Rational, ("1/4", 1, 3)), product(("1/20", "1/5", "1/2", "1"), repeat=3)):
         trace = traced(alpha, ",".join(ratios))
         if trace.long[1].t == 1:
-            assert run_findings.no_ratio_to_lower(trace)["Q"] == 1 / (2 * (1 + alpha))
+            assert trace.Q(2) == 1 / (2 * (1 + alpha))
             first += 1
         if trace.long[-2].t == 1 < trace.long[-1].t and trace.short[-2].t == 0:
             values = run_findings.last_residual_is_zero(trace)
