@@ -2,11 +2,12 @@
 
 from exactcheck.audit.verify import Audit
 from exactcheck.display.numbers import with_decimal
+from exactcheck.display.words import plural
 from exactcheck.kernel.claims import Tally
 from exactcheck.kernel.enumerations.enumeration import COPIES, DOMINANCE, RUNS, TRUNCATION
 from exactcheck.trade.arithmetic import Enclosure
 
-from .output import paragraph, plural, say, table
+from .output import paragraph, say, table
 
 HYPOTHESES = {
     RUNS: "runs of Algorithm 2 (Theorem 5.10)",

@@ -5,11 +5,12 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from dataclasses import asdict
 
+from exactcheck.display.words import plural
 from exactcheck.kernel.objections import clip
 from exactcheck.produce.certify import certify
 
 from .options import add_parameters, add_signing_key, add_workers
-from .output import EXIT_CODES, emit, plural, progress_bar, say
+from .output import EXIT_CODES, emit, progress_bar, say
 from .sending import print_how_to_send
 
 EXAMPLES = (

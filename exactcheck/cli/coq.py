@@ -5,8 +5,9 @@ from dataclasses import asdict
 
 from exactcheck.audit.coq import CoqAudit
 from exactcheck.audit.shipped import shipped_folder
+from exactcheck.display.words import plural
 
-from .output import paragraph, plural, say
+from .output import paragraph, say
 
 HELP = "also have Coq check the shipped proofs (needs Coq; a few minutes)"
 NOT_CHECKED = "The Coq proofs that ship with these were not checked in this run; --coq checks them."

@@ -84,13 +84,12 @@ def table(rows: Iterable[Sequence[str]], indent: str = "") -> None:
         say((indent + "  ".join(map(str.ljust, row, widths))).rstrip())
 
 
+def table_width(rows: Sequence[Sequence[str]]) -> int:
+    return sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2
+
+
 def fits(rows: Sequence[Sequence[str]]) -> bool:
-    width = sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2
-    return width <= terminal_width(sys.stdout)
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return table_width(rows) <= terminal_width(sys.stdout)
 
 
 def emit(result: dict[str, object]) -> None:

@@ -9,11 +9,12 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from exactcheck.display.files import check_target, save
+from exactcheck.display.words import plural
 from exactcheck.errors import InputError
 
 from . import coq
 from .audits import print_problems
-from .output import EXIT_CODES, emit, paragraph, plural, say, say_command, table
+from .output import EXIT_CODES, emit, paragraph, say, say_command, table, table_width
 
 if TYPE_CHECKING:
     from exactcheck.referee.evidence import Evidence, Theorem
@@ -36,8 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def fits(rows: Sequence[Sequence[str]], indent: str = "") -> bool:
-    width = len(indent) + sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2
-    return width <= shutil.get_terminal_size((80, 24)).columns
+    """The report keeps to 80 columns in a file or a pipe too."""
+    return len(indent) + table_width(rows) <= shutil.get_terminal_size((80, 24)).columns
 
 
 def in_brief(row: "Row") -> str:

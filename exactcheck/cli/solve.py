@@ -7,6 +7,7 @@ from dataclasses import asdict
 from exactcheck.display.files import check_target, not_for_markup, save
 from exactcheck.display.mechanism import as_csv, not_for_csv
 from exactcheck.display.numbers import as_decimal, as_typed, brief, with_decimal
+from exactcheck.display.words import plural
 from exactcheck.errors import InputError
 from exactcheck.inputs.priors.reading import Account, Column
 from exactcheck.produce.markets import Accounts, Solution, solve
@@ -14,7 +15,7 @@ from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.second_best import Offer
 
 from .options import add_output
-from .output import emit, paragraph, plural, say, table
+from .output import emit, paragraph, say, table
 from .sending import print_how_to_send
 
 EXAMPLES = (

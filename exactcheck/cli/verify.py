@@ -6,13 +6,14 @@ from collections import Counter
 
 from exactcheck.audit.coq.sources import PROJECT
 from exactcheck.audit.verify import Audit, Verification, verify
+from exactcheck.display.words import plural
 from exactcheck.kernel.claims import Tally, worst
 from exactcheck.kernel.enumerations.enumeration import Enumeration
 
 from .audits import as_json, print_details, print_exceptions, print_hypotheses, print_problems
 from .coq import HELP, NOT_CHECKED, coq_json, coq_progress, established, print_coq
 from .options import add_signers, add_workers
-from .output import EXIT_CODES, emit, paragraph, plural, progress_bar, say
+from .output import EXIT_CODES, emit, paragraph, progress_bar, say
 
 EXAMPLES = ("", "--coq", "shipped:proof-truncation", "my-certificate --signer sender.pub")
 

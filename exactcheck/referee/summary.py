@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from exactcheck.display.words import plural
 from exactcheck.kernel.markets.market import Market
 
 from .evidence import Record
@@ -9,10 +10,6 @@ from .reading import Consequence
 from .statuses import Finding, Row, listing
 
 MAIN, LOWER_BOUND = "Theorem 1.1", "Theorem 5.12"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def subjects(findings: Iterable[Finding], rows: dict[str, Row]) -> list[str]:
@@ -46,7 +43,7 @@ def printed_proof(breaks: list[Finding], rows: dict[str, Row]) -> str:
 
 def smaller_faults(local: list[Finding], minor: list[Finding], rows: dict[str, Row]) -> str:
     repairs = f"Local repairs are needed in {listing(subjects(local, rows))}. " if local else ""
-    return f"{repairs}We also list {counted(len(minor), 'minor point')}, on which nothing later depends."
+    return f"{repairs}We also list {plural(len(minor), 'minor point')}, on which nothing later depends."
 
 
 def repairs(breaks: list[Finding], local: list[Finding], rows: dict[str, Row]) -> str:
@@ -72,15 +69,15 @@ def this_run(record: Record) -> str:
     runs = record.count("runs")
     of = "" if valid == len(record.audits) else f"{valid} of "
     finite = (
-        f"This run verified {of}{counted(len(record.audits), 'certificate')}"
+        f"This run verified {of}{plural(len(record.audits), 'certificate')}"
         + (f", with {runs:,} runs of Algorithm 2 of which none fails," if runs else "")
-        + f" and passed {counted(passed, 'check')} on finite samples."
+        + f" and passed {plural(passed, 'check')} on finite samples."
     )
     if record.coq is None:
         return f"{finite} It did not run Coq: --coq does."
     if record.coq.verdict != "valid":
         return f"{finite} Coq's check did not succeed, so no Coq theorem counts."
-    theorems = counted(len(record.coq.theorems), "theorem")
+    theorems = plural(len(record.coq.theorems), "theorem")
     return f"{finite} Coq checked {theorems}; whether they say what the paper says is for you to read."
 
 
