@@ -200,14 +200,20 @@ def tasks_of(audit: Audit) -> Iterator[tuple[Audit, Callable[[], Tally | Problem
         yield audit, partial(check, first, held)
 
 
-def open_shipped(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
-    """Every certificate that the package expects in `folder`, and any other that lies there."""
+def open_pinned(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
+    """Every certificate that the package expects in `folder`."""
     audits = []
     for name, manifest_digest in shipped_digests().items():
         audit = open_certificate(folder / name, keys, name)
         if audit.manifest_digest not in (None, manifest_digest):
             audit.note(Problem("incomplete", "this is not the certificate that the package ships under this name"))
         audits.append(audit)
+    return audits
+
+
+def open_shipped(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
+    """Those, and any other that lies there."""
+    audits = open_pinned(folder, keys)
     known = {folder, *(audit.folder for audit in audits)}
     return audits + (open_all(folder, keys, known) if folder.is_dir() else [])
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from exactcheck.audit.coq import CoqAudit, audit_coq, shipped_claims
-from exactcheck.audit.shipped import shipped_digests, shipped_folder
-from exactcheck.audit.verify import Audit, audit_all, open_shipped
+from exactcheck.audit.shipped import shipped_folder
+from exactcheck.audit.verify import Audit, audit_all, open_pinned
 from exactcheck.audit.workers import Progress
 from exactcheck.certificate.keys import trusted_keys
 from exactcheck.kernel.claims import Verdict, worst
@@ -40,8 +40,7 @@ class Report:
 def gather(certificates: str | Path | None, jobs: int | None, coq: bool, progress: Progress | None) -> Record:
     """Only the pinned set is evidence: a certificate that lies beside it says nothing about our reading."""
     folder = shipped_folder() if certificates is None else Path(certificates)
-    pinned = {folder / name for name in shipped_digests()}
-    audits = audit_all([audit for audit in open_shipped(folder, trusted_keys()) if audit.folder in pinned], jobs)
+    audits = audit_all(open_pinned(folder, trusted_keys()), jobs)
     proofs = audit_coq(jobs, progress, [folder / "coq"]) if coq else None
     return Record({audit.name: audit for audit in audits.certificates}, list(shipped_claims()), proofs)
 
