@@ -1,6 +1,6 @@
-(** Finite sums. *)
+(** Finite sums, and the Archimedean property. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Reals ZArith Lra Lia.
 From ExactCheck.Statements Require Import Program.
 Open Scope R_scope.
 
@@ -62,4 +62,21 @@ Lemma sum_grows k n f : (k <= n)%nat -> (forall i, (i < n)%nat -> 0 <= f i) -> s
 Proof.
   induction 1 as [|n _ IH]; intros positive; simpl; [lra|].
   enough (sum k f <= sum n f /\ 0 <= f n) by lra. split; auto.
+Qed.
+
+Definition when (holds : bool) : R := if holds then 1 else 0.
+
+Lemma sum_up_to n t u : sum n (fun i => when (Nat.ltb i t) * u i) = sum (Nat.min n t) u.
+Proof.
+  induction n as [|n IH]; [reflexivity|]. cbn [sum]. rewrite IH. destruct (Nat.ltb_spec n t).
+  - rewrite !Nat.min_l by lia. cbn. ring.
+  - rewrite !Nat.min_r by lia. cbn. ring.
+Qed.
+
+Lemma multiple_above ε bound : ε > 0 -> exists m, INR m * ε > bound.
+Proof.
+  intros positive. destruct (archimed (bound / ε)) as [large _]. exists (Z.abs_nat (up (bound / ε))).
+  rewrite INR_IZR_INZ, Nat2Z.inj_abs_nat. set (k := up _) in *.
+  assert (IZR k <= IZR (Z.abs k)) by (apply IZR_le; lia).
+  replace bound with (bound / ε * ε) by (field; lra). nra.
 Qed.

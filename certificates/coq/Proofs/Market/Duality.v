@@ -12,21 +12,17 @@ Open Scope R_scope.
 (** * A rule with a surplus *)
 
 (** Trade if the seller's type is below i and the buyer's is at least j. *)
-Definition below (k i : nat) : R := if i <? k then 1 else 0.
+Definition below (k i : nat) : R := when (i <? k).
 Definition threshold_rule (i j : nat) : Rule R := fun s b => below i s * (1 - below j b).
 
 Lemma sum_below n k u : (k <= n)%nat -> sum n (fun i => below k i * u i) = sum k u.
-Proof.
-  unfold below. induction 1 as [|n inside IH].
-  - apply sum_ext. intros i Hi. destruct (Nat.ltb_spec i k); [ring | lia].
-  - simpl. rewrite IH. destruct (Nat.ltb_spec n k); [lia | ring].
-Qed.
+Proof. intros. unfold below. now rewrite sum_up_to, Nat.min_r. Qed.
 
 Lemma threshold_rule_monotone M i j : Pointwise_monotone M (threshold_rule i j).
 Proof.
-  assert (bounded : forall k l, 0 <= below k l <= 1) by (intros; unfold below; destruct (l <? k); lra).
+  assert (bounded : forall k l, 0 <= below k l <= 1) by (intros; unfold below, when; destruct (l <? k); lra).
   assert (falls : forall k l, below k (S l) <= below k l).
-  { intros. unfold below. destruct (Nat.ltb_spec (S l) k), (Nat.ltb_spec l k); lra || lia. }
+  { intros. unfold below, when. destruct (Nat.ltb_spec (S l) k), (Nat.ltb_spec l k); lra || lia. }
   unfold threshold_rule. split; intros k l _ _; pose proof (bounded j l).
   - pose proof (bounded i k). nra.
   - pose proof (bounded i l). pose proof (falls i k). pose proof (falls j k). nra.

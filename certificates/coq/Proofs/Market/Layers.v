@@ -16,15 +16,6 @@ Lemma sum_by_gaps n (u v : nat -> R) :
   sum (S n) (fun i => u i * v i) = sum (S n) u * v n - sum n (fun t => (v (S t) - v t) * sum (S t) u).
 Proof. induction n as [|n IH]; cbn [sum] in *; [| rewrite IH]; ring. Qed.
 
-Definition when (holds : bool) : R := if holds then 1 else 0.
-
-Lemma sum_up_to n t u : sum n (fun i => when (Nat.ltb i t) * u i) = sum (Nat.min n t) u.
-Proof.
-  induction n as [|n IH]; [reflexivity|]. cbn [sum]. rewrite IH. destruct (Nat.ltb_spec n t).
-  - rewrite !Nat.min_l by lia. cbn. ring.
-  - rewrite !Nat.min_r by lia. cbn. ring.
-Qed.
-
 Section Layers.
 Variable M : Grid.
 Hypothesis valid : Valid M.

@@ -4,7 +4,7 @@
     the first-best staircase, and the staircase less its overhangs is the rectangle F_t·G_t. So the weighted
     Lagrangians add up to N·FB less a constant, while the weights add up to at most 2N. *)
 
-From Coq Require Import Reals ZArith Lra Lia Classical.
+From Coq Require Import Reals Lra Lia Classical.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Market Require Import Rules Scales Layers Shrinking.
@@ -89,14 +89,6 @@ Proof.
   assert (0 < gap M t) by (now apply Rlt_Rminus, valid). pose proof (average_layer m t inside). nra.
 Qed.
 End Rescaling.
-
-Lemma multiple_above ε bound : ε > 0 -> exists m, INR m * ε > bound.
-Proof.
-  intros positive. destruct (archimed (bound / ε)) as [large _]. exists (Z.abs_nat (up (bound / ε))).
-  rewrite INR_IZR_INZ, Nat2Z.inj_abs_nat. set (k := up _) in *.
-  assert (IZR k <= IZR (Z.abs k)) by (apply IZR_le; lia).
-  replace bound with (bound / ε * ε) by (field; lra). nra.
-Qed.
 
 Lemma half_at_every_multiplier M α ε : Valid M -> (forall i, cost M i = worth M i) -> α >= 0 -> ε > 0 ->
   exists x, Pointwise_monotone M x /\ L M α x >= first_best M / 2 - ε.

@@ -63,10 +63,8 @@ Proof.
     { unfold revenue. rewrite <- Nat.add_succ_l, plus_INR. ring. }
     pose proof (Rmult_le_pos _ _ (pos_INR (S k)) (Rlt_le _ _ (above_positive (k + S k)))).
     assert (1 <= revenue k <= revenue (k + S k)) by (split; apply (Rmult_le_reg_l (1 + α)); lra). lra. }
-  set (needed := 2 * (1 + α) * (bound - 1)). destruct (archimed needed) as [large _].
-  destruct (doublings (Z.to_nat (up needed))) as [n reached]. rewrite INR_IZR_INZ in reached.
-  assert (IZR (up needed) <= IZR (Z.of_nat (Z.to_nat (up needed)))) by (apply IZR_le; lia).
-  exists n. apply (Rmult_le_reg_l (1 + α)); unfold needed in *; lra.
+  destruct (multiple_above 1 (2 * (1 + α) * (bound - 1)) Rlt_0_1) as [count large].
+  destruct (doublings count) as [n reached]. exists n. apply (Rmult_le_reg_l (1 + α)); lra.
 Qed.
 
 Variable n : nat.
