@@ -3,7 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
-from exactcheck.display.numbers import brief, with_decimal
+from exactcheck.decimals import brief
+from exactcheck.display.numbers import with_decimal
 from exactcheck.kernel.objections import clip
 from exactcheck.produce.runs import Failure, Run, Step, run
 from exactcheck.trade.arithmetic import MAX_BITS

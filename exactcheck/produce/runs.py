@@ -8,7 +8,7 @@ from typing import Literal
 
 from flint import ctx
 
-from exactcheck.display.numbers import brief
+from exactcheck.decimals import brief
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_alpha, parse_ratios, parse_share
 from exactcheck.trade.arithmetic import Attempt, Enclosure, Number, Rational, TooWide, enclose, ladder
