@@ -17,6 +17,7 @@ from typing import Any, TypeVar
 from exactcheck.errors import InputError, Unfinished
 
 from .crashes import describe_crash
+from .signals import STOP_SIGNALS
 
 Label = TypeVar("Label")
 Result = TypeVar("Result")
@@ -73,7 +74,8 @@ def all_cores() -> int:
 
 def follow_parent() -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_DFL if number == signal.SIGTERM else signal.SIG_IGN)
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():

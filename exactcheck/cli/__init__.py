@@ -14,6 +14,7 @@ from typing import NoReturn
 
 from exactcheck import __version__
 from exactcheck.audit.crashes import describe_crash
+from exactcheck.audit.signals import Terminated, stop_on_signals
 from exactcheck.errors import InputError, Unfinished
 
 from .output import command_lines, emit, say, wrap
@@ -77,8 +78,9 @@ def explain(error: BaseException, command: str) -> tuple[int, str]:
         return 2, str(error)
     if isinstance(error, Unfinished):
         return 3, str(error)
-    if isinstance(error, KeyboardInterrupt):
-        return 130, "interrupted." + " Finished shards are kept: the same command resumes." * (command == "certify")
+    if isinstance(error, KeyboardInterrupt | Terminated):
+        advice = " Finished shards are kept: the same command resumes." if command == "certify" else ""
+        return error.args[0] if isinstance(error, Terminated) else 130, f"interrupted.{advice}"
     return 3, f"the system refused: {error}" if isinstance(error, OSError) else describe_crash(error)
 
 
@@ -99,6 +101,7 @@ def release_streams() -> None:
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+@stop_on_signals()
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     prepare_streams()

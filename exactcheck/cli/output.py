@@ -6,7 +6,7 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from numbers import Rational
 from pathlib import Path
 from typing import TextIO
@@ -117,11 +117,13 @@ def progress_bar(label: str) -> Iterator[Progress | None]:
     task = bar.add_task(label, total=None)
 
     def update(done: int, total: int) -> None:
-        bar.start()  # only now, so that it does not run into a password prompt
-        bar.update(task, completed=done, total=total, refresh=True)
+        with suppress(OSError):  # A terminal that hung up cannot be written to.
+            bar.start()  # It starts only now, so that it does not run into a password prompt.
+            bar.update(task, completed=done, total=total, refresh=True)
 
     try:
         yield update
     finally:
         if bar.live.is_started:
-            bar.stop()
+            with suppress(OSError):
+                bar.stop()
