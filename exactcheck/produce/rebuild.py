@@ -31,7 +31,7 @@ from .witnesses import EXAMPLES
 Maker = Callable[[Path, SecretKey], object]
 
 
-class Grid(NamedTuple):
+class Enumerated(NamedTuple):
     alpha: str
     ratios: str
     max_length: int
@@ -43,16 +43,16 @@ class Grid(NamedTuple):
 
 # Each grid holds a ladder of ratios 1/a apart, so that constant-φ sequences are among its cases.
 ENUMERATIONS = {
-    "alpha-0": Grid("0", "1/1000,1/10,1/2,1,5,inf", 5),
-    "alpha-1-4": Grid("1/4", "1/1000,1/10,1/3,3/4,5/4,5,51/10,101/10,inf", 5),
-    "alpha-1-2": Grid("1/2", "1/100,1/10,1/4,1,2,31/10,61/10,inf", 5),
-    "alpha-1": Grid("1", "1/20,1/10,1/2,1,2,41/20,3,81/20,inf", 5),
-    "alpha-1-long": Grid("1", "1/20,2,inf", 10),
-    "alpha-4": Grid("4", "1/1000000,1/20,1/4,1/2,1,13/10,51/20,3,4,inf", 5),
-    "alpha-20": Grid("20", "1/1000,1/100,1/20,1/2,1,53/50,211/100,inf", 5),
-    "alpha-100": Grid("100", "1e-30,1/1000,1/100,1/2,51/50,203/100,inf", 4),
-    "balls-alpha-sqrt2": Grid("sqrt(2)", "1/20,sqrt(1/30),1,sqrt(2),e,pi,inf", 4, balls=True),
-    "balls-alpha-pi": Grid("pi", "1/100,sqrt(1/2),sqrt(3),inf", 5, balls=True),
+    "alpha-0": Enumerated("0", "1/1000,1/10,1/2,1,5,inf", 5),
+    "alpha-1-4": Enumerated("1/4", "1/1000,1/10,1/3,3/4,5/4,5,51/10,101/10,inf", 5),
+    "alpha-1-2": Enumerated("1/2", "1/100,1/10,1/4,1,2,31/10,61/10,inf", 5),
+    "alpha-1": Enumerated("1", "1/20,1/10,1/2,1,2,41/20,3,81/20,inf", 5),
+    "alpha-1-long": Enumerated("1", "1/20,2,inf", 10),
+    "alpha-4": Enumerated("4", "1/1000000,1/20,1/4,1/2,1,13/10,51/20,3,4,inf", 5),
+    "alpha-20": Enumerated("20", "1/1000,1/100,1/20,1/2,1,53/50,211/100,inf", 5),
+    "alpha-100": Enumerated("100", "1e-30,1/1000,1/100,1/2,51/50,203/100,inf", 4),
+    "balls-alpha-sqrt2": Enumerated("sqrt(2)", "1/20,sqrt(1/30),1,sqrt(2),e,pi,inf", 4, balls=True),
+    "balls-alpha-pi": Enumerated("pi", "1/100,sqrt(1/2),sqrt(3),inf", 5, balls=True),
 }
 
 

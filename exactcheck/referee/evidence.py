@@ -1,6 +1,5 @@
 """What this run established. A status comes only from a kernel verdict, from Coq's, or from a check that ran."""
 
-import inspect
 import re
 from dataclasses import dataclass, field
 from typing import Literal
@@ -15,8 +14,9 @@ from exactcheck.kernel.identities.lemmas import Proof
 from exactcheck.kernel.markets.market import Market
 from exactcheck.trade.arithmetic import Rational
 
-from .literal import Disagreement
-from .reading import CHECKS, COUNTS, PLACEHOLDER, Entry, Enumerated, Witness
+from .check import Disagreement
+from .listed_checks import CHECKS
+from .notes import COUNTS, PLACEHOLDER, Entry, Enumerated, Witness
 
 Status = Literal["refuted", "gap", "proved", "checked", "cited", "unchecked"]
 BY_COQ = "exactcheck verify --coq"
@@ -43,7 +43,7 @@ class Theorem:
 
 
 @dataclass
-class Record:
+class Established:
     """The audits of the pinned certificates, Coq's audit if it was asked for, and the checks that have run."""
 
     audits: dict[str, Audit]
@@ -78,8 +78,8 @@ def missing(name: str) -> Evidence:
     return Evidence(None, summary, f"exactcheck verify {PREFIX}{name}", False)
 
 
-def certificate(record: Record, name: str, counts: bool) -> Evidence:
-    audit, command = record.valid(name), f"exactcheck verify {PREFIX}{name}"
+def certificate(established: Established, name: str, counts: bool) -> Evidence:
+    audit, command = established.valid(name), f"exactcheck verify {PREFIX}{name}"
     if not (audit and (claim := audit.statement)):
         return missing(name)
     if isinstance(claim, Market):
@@ -87,35 +87,35 @@ def certificate(record: Record, name: str, counts: bool) -> Evidence:
     return Evidence("proved" if counts and isinstance(claim, Proof) else None, claim.words, command, glue=claim.glue)
 
 
-def enumerated(record: Record, source: Enumerated) -> Evidence:
+def enumerated(established: Established, source: Enumerated) -> Evidence:
     command = f"exactcheck verify {PREFIX}{source.only}" if source.only else "exactcheck verify"
-    if cases := record.count(source.cases, source.only):
+    if cases := established.count(source.cases, source.only):
         return Evidence("checked", f"In the certified enumerations: {source.holds}", command, cases=cases)
     return Evidence(None, f"Not exercised by any certificate that verifies: {source.holds}", command, False)
 
 
-def live(record: Record, name: str, command: str, shows: Status | None) -> Evidence:
+def live(established: Established, name: str, command: str, shows: Status | None) -> Evidence:
     """A check that runs now, outside the kernel."""
-    if name not in record.results:
+    if name not in established.results:
         try:
-            record.results[name] = CHECKS[name]() or "no case met the hypothesis"
+            established.results[name] = CHECKS[name].run() or "no case met the hypothesis"
         except (Disagreement, Unfinished) as error:
-            record.results[name] = f"it does not hold at {error}"
-    result, described = record.results[name], " ".join((inspect.getdoc(CHECKS[name]) or name).split())
+            established.results[name] = f"it does not hold at {error}"
+    result, described = established.results[name], CHECKS[name].text
     if isinstance(result, str):
         return Evidence(None, f"{described} This check did not pass: {result}.", command, False)
     return Evidence(shows, described, command, cases=result)
 
 
-def for_statement(record: Record, entry: Entry) -> list[Evidence]:
+def for_statement(established: Established, entry: Entry) -> list[Evidence]:
     command = f'exactcheck referee --only "{entry.number}"'
-    pieces = [certificate(record, name, True) for name in entry.certificates]
-    pieces += [live(record, name, command, "checked") for name in entry.checks]
-    pieces += [enumerated(record, entry.enumerated)] if entry.enumerated else []
-    pieces += [certificate(record, name, False) for name in entry.related]
+    pieces = [certificate(established, name, True) for name in entry.certificates]
+    pieces += [live(established, name, command, "checked") for name in entry.checks]
+    pieces += [enumerated(established, entry.enumerated)] if entry.enumerated else []
+    pieces += [certificate(established, name, False) for name in entry.related]
     if entry.cited:
         pieces.append(Evidence("cited", f"Taken from {entry.cited}, as the paper cites it.", command))
-    if record.proves(entry.coq):
+    if established.proves(entry.coq):
         pieces.insert(0, Evidence("proved", "Coq checked our proof of it in this run.", BY_COQ))
     return pieces
 
@@ -134,11 +134,11 @@ def values_of(audit: Audit) -> dict[str, str]:
     return values | audit.tally.values
 
 
-def for_finding(record: Record, witness: Witness, finding: str) -> Evidence:
+def for_finding(established: Established, witness: Witness, finding: str) -> Evidence:
     if witness.check:
-        return live(record, witness.check, f"exactcheck referee --only {finding}", None)
+        return live(established, witness.check, f"exactcheck referee --only {finding}", None)
     name = str(witness.certificate)
-    if not (audit := record.valid(name)):
+    if not (audit := established.valid(name)):
         return missing(name)
     values = values_of(audit)
 

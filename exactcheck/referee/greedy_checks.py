@@ -12,6 +12,7 @@ from exactcheck.produce.runs import Step, run
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Enclosure, Rational, as_arb
 from exactcheck.trade.frontier import frontier
 
+from .check import check, confirm
 from .literal import (
     G,
     H,
@@ -20,7 +21,6 @@ from .literal import (
     Sample,
     State,
     algorithm_1,
-    confirm,
     is_regular,
     masses,
     regular_sequences,
@@ -57,8 +57,8 @@ def is_dominated(state: Full, other: Full) -> bool:
     return state.y < other.y if state.ratios == other.ratios else state.ratios[-len(other.ratios) :] == other.ratios
 
 
+@check("Algorithm 2 equals Algorithm 1 on equation (4), step for step, on sample sequences at β = 1/2, 4/5 and 1.")
 def algorithms_agree() -> int:
-    """Algorithm 2 equals Algorithm 1 on equation (4), step for step, on sample sequences at β = 1/2, 4/5 and 1."""
     cases = list(sample_runs(300, BETAS))
     for alpha, beta, ratios in cases:
         confirm(
@@ -67,8 +67,8 @@ def algorithms_agree() -> int:
     return len(cases)
 
 
+@check("Equation (6) equals (H(b) − H(b₀))/F(t₀) for each clear step b₀ and later row b of sample runs.")
 def normalised_discriminant() -> int:
-    """Equation (6) equals (H(b) − H(b₀))/F(t₀) for each clear step b₀ and later row b of sample runs."""
     cases = 0
     for alpha, beta, ratios in sample_runs(100, BETAS):
         (states, x), f = algorithm_1(alpha, beta, ratios), masses(ratios)
@@ -82,8 +82,8 @@ def normalised_discriminant() -> int:
     return cases
 
 
+@check("Restarting from a clear state alone gives the rest of Algorithm 1's run, failures included.")
 def state_is_sufficient() -> int:
-    """Restarting from a clear state alone gives the rest of Algorithm 1's run, failures included."""
     cases = 0
     for alpha, beta, ratios in sample_runs(150, BETAS):
         (states, x), r = algorithm_1(alpha, beta, ratios), (ZERO, *ratios)
@@ -95,9 +95,11 @@ def state_is_sufficient() -> int:
     return cases
 
 
+@check(
+    "All ordered pairs of states reached by up to 3 of five ratios, each continued by every regular 1 or 2 more, at α "
+    "= 1/4, 1, 4 and β = 1/2, 1."
+)
 def order_is_preserved() -> int:
-    """All ordered pairs of states reached by up to 3 of five ratios, each continued by every regular 1 or 2 more,
-    at α = 1/4, 1, 4 and β = 1/2, 1."""
     cases = 0
     for alpha, beta in ((alpha, beta) for alpha in ALPHAS for beta in (HALF, ONE)):
         states = {state for r in regular_sequences(alpha, UNIVERSE, 3) if (state := output(alpha, beta, r))}
@@ -114,8 +116,8 @@ def order_is_preserved() -> int:
     return cases
 
 
+@check("While a sample run stays at threshold 0, x_b is β·G_b by equation (8), and obeys recursion (7).")
 def stationary_recursion() -> int:
-    """While a sample run stays at threshold 0, x_b is β·G_b by equation (8), and obeys recursion (7)."""
     cases = 0
     for alpha, beta, ratios in sample_runs(200, BETAS):
         previous, f = ZERO, masses(ratios)
@@ -126,8 +128,8 @@ def stationary_recursion() -> int:
     return cases
 
 
+@check("At each step of sample runs where the virtual-value test would fail at t = 1, threshold 0 suffices.")
 def threshold_one_is_not_needed() -> int:
-    """At each step of sample runs where the virtual-value test would fail at t = 1, threshold 0 suffices."""
     cases = 0
     for alpha, beta, ratios in sample_runs(600):
         for b in range(2, len(ratios) + 2):
@@ -137,9 +139,11 @@ def threshold_one_is_not_needed() -> int:
     return cases
 
 
+@check(
+    "In balls, for five α and N ≤ 200: Lemma 5.5's G lies below its stated limit, within 3·N^(−1/(1+α)) of it, and "
+    "that limit is below 2."
+)
 def limit_is_approached() -> int:
-    """In balls, for five α and N ≤ 200: Lemma 5.5's G lies below its stated limit, within 3·N^(−1/(1+α)) of it,
-    and that limit is below 2."""
     cases = [(Rational(alpha), N) for alpha in ("1/10", "1/2", "1", "3", "9") for N in (2, 20, 200)]
     for alpha, N in cases:
         value = G(alpha, tuple((N - i) * (1 + alpha) / alpha for i in range(1, N)), N)
@@ -156,9 +160,11 @@ def early_short_runs() -> Iterator[Sample]:
         yield Sample(alpha, HALF, (r + (1 + alpha) / alpha, r, r))
 
 
+@check(
+    "On sample stationary runs with output t ≥ 2, (12) equals H from (4). So does (13) if the short run is at "
+    "threshold 0 at b = k; if not, (13) is an upper bound, with p as printed or from recursion (7). Both cases occur."
+)
 def expansions() -> int:
-    """On sample stationary runs with output t ≥ 2, (12) equals H from (4). So does (13) if the short run is at
-    threshold 0 at b = k; if not, (13) is an upper bound, with p as printed or from recursion (7). Both cases occur."""
     stayed = []
     for alpha, beta, ratios in (*sample_runs(1500), *early_short_runs()):
         k, first, short = len(ratios) - 1, ratios[0], ratios[1:]
@@ -182,8 +188,8 @@ def expansions() -> int:
     return len(stayed)
 
 
+@check("Q_b > 0 at each step of sample runs where the long run is at threshold 1 and the short run at 0.")
 def residual_is_positive() -> int:
-    """Q_b > 0 at each step of sample runs where the long run is at threshold 1 and the short run at 0."""
     cases = 0
     for alpha, _, ratios in sample_runs(1500):
         result, r = run(alpha, ratios), ratios[0]
@@ -196,9 +202,11 @@ def residual_is_positive() -> int:
     return cases
 
 
+@check(
+    "The equivalence, for each output with t ≥ 1 on up to 3 of five ratios at α = 1/4, 1, 4, where dominating states "
+    "are sought among all outputs on up to 5 of them."
+)
 def undominated_states() -> int:
-    """The equivalence, for each output with t ≥ 1 on up to 3 of five ratios at α = 1/4, 1, 4, where dominating
-    states are sought among all outputs on up to 5 of them."""
     cases = 0
     for alpha in ALPHAS:
         outputs = {r: state for r in regular_sequences(alpha, UNIVERSE, 5) if (state := output(alpha, HALF, r))}

@@ -10,7 +10,7 @@ from exactcheck.trade.arithmetic import HALF, Rational, as_arb
 from exactcheck.trade.frontier import frontier
 from exactcheck.trade.tightness import closed_forms
 
-from .literal import confirm
+from .check import check, confirm
 
 PARAMETERS = [(Rational(alpha), Rational(c)) for alpha in ("1/2", "2", "5") for c in ("1/1000", "1/10", "2")]
 BITS = 128
@@ -55,9 +55,11 @@ def on_every_family(holds: Callable[[Family], bool]) -> int:
     return len(PARAMETERS)
 
 
+@check(
+    "For nine (α, c), rigorous quadrature agrees with the closed forms of FB and SB to 20 places, and at the boundary "
+    "rule's multiplier no interior trade pays."
+)
 def closed_forms_hold() -> int:
-    """For nine (α, c), rigorous quadrature agrees with the closed forms of FB and SB to 20 places, and at the
-    boundary rule's multiplier no interior trade pays."""
     return on_every_family(boundary_rule_is_right)
 
 
@@ -73,9 +75,11 @@ def boundary_rule_is_right(family: Family) -> bool:
     return agree(first_best, family.first_best) and agree(gains, family.second_best) and all(w < 0 for w in interior)
 
 
+@check(
+    "For the same nine families and the boundary rule, Proposition 6.1's Λ agrees to 20 places with Proposition "
+    "3.1's, and with 0."
+)
 def endpoint_budget() -> int:
-    """For the same nine families and the boundary rule, Proposition 6.1's Λ agrees to 20 places with Proposition
-    3.1's, and with 0."""
     return on_every_family(budgets_agree)
 
 
@@ -89,9 +93,11 @@ def budgets_agree(family: Family) -> bool:
     return agree(virtual, 2 * paid - traded) and agree(virtual, arb(0))
 
 
+@check(
+    "At c = 10^−4000 the closed-form ratio is within 10^−20 of β*(α), and above 1/2 by less than 1/(1+α)², for α = 1, "
+    "9 and 99."
+)
 def ratio_approaches_half() -> int:
-    """At c = 10^−4000 the closed-form ratio is within 10^−20 of β*(α), and above 1/2 by less than 1/(1+α)², for
-    α = 1, 9 and 99."""
     alphas = [Rational(alpha) for alpha in (1, 9, 99)]
     for alpha in alphas:
         ratio, star = tight(alpha, "1e-4000"), frontier(alpha)
@@ -100,8 +106,8 @@ def ratio_approaches_half() -> int:
     return len(alphas)
 
 
+@check("For nine (α, c), Section 6's buyer has φ_B(1/2) = −(α·c + 1/2)/α, and certainly not −(c + 1/2)/α.")
 def appendix_c_is_rescaled() -> int:
-    """For nine (α, c), Section 6's buyer has φ_B(1/2) = −(α·c + 1/2)/α, and certainly not −(c + 1/2)/α."""
     return on_every_family(virtual_value_has_alpha_c)
 
 

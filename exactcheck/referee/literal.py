@@ -30,15 +30,6 @@ class Sample(NamedTuple):
     ratios: Ratios
 
 
-class Disagreement(Exception):
-    """A check met a case in which its statement does not hold."""
-
-
-def confirm(holds: bool, *case: object) -> None:
-    if not holds:
-        raise Disagreement(", ".join(map(str, case)))
-
-
 def masses(ratios: Ratios) -> Masses:
     return [ONE, *(prod((1 + 1 / r for r in ratios[:i]), start=ONE) / ratios[i] for i in range(len(ratios)))]
 

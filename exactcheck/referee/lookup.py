@@ -5,7 +5,7 @@ import unicodedata
 
 from exactcheck.errors import InputError
 
-from .reading import Entry, Reading
+from .notes import Entry, Notes
 
 ABBREVIATIONS = {"thm": "theorem", "eqn": "equation", "defn": "definition", "dfn": "definition", "lm": "lemma"}
 EXAMPLES = 'give a number such as 4.4, "Prop 5.6" or "(15)", a finding such as F1, or a label such as prop:mono'
@@ -20,10 +20,10 @@ def parts(name: str) -> tuple[str, str]:
     return ABBREVIATIONS.get(kind, kind) or ("equation" if bracket and "." not in number else ""), number
 
 
-def look_up(reading: Reading, typed: str) -> list[Entry]:
+def look_up(notes: Notes, typed: str) -> list[Entry]:
     """A bare number can name several, such as Lemma 4.1 and Definition 4.1. A finding gives its subject."""
-    name, entries = " ".join(unicodedata.normalize("NFKC", typed).lower().split()), reading.entries
-    exact = [entries[lead.about[0]] for lead in reading.leads if lead.id.lower() == name]
+    name, entries = " ".join(unicodedata.normalize("NFKC", typed).lower().split()), notes.entries
+    exact = [entries[suspicion.about[0]] for suspicion in notes.suspicions if suspicion.id.lower() == name]
     exact += [entry for entry in entries.values() if name in (entry.label.lower(), entry.number.lower())]
     kind, number = parts(name)
     numbered = [entry for entry in entries.values() if number and number in parts(entry.number)]

@@ -11,7 +11,8 @@ from exactcheck.produce.runs import run
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Rational
 from exactcheck.trade.tightness import geometric_market
 
-from .literal import G, H, Masses, Rule, Sample, confirm, first_best, ironed_phi, is_regular, lagrangian, sample_runs
+from .check import check, confirm
+from .literal import G, H, Masses, Rule, Sample, first_best, ironed_phi, is_regular, lagrangian, sample_runs
 from .programs import Constraint, interim_monotone, maximin, maximum, pointwise_monotone, table
 
 
@@ -61,9 +62,11 @@ def irregular_markets(count: int) -> list[Solved]:
     return list(islice((each for each in markets if is_irregular(each.seller, each.market.multiplier)), count))
 
 
+@check(
+    "On sample 4 × 4 markets with SB < FB, an exact LP over monotone rules with Λ ≥ 0 has the value that is certified "
+    "from the definitions of BIC, IR and budget balance."
+)
 def program_gives_second_best() -> int:
-    """On sample 4 × 4 markets with SB < FB, an exact LP over monotone rules with Λ ≥ 0 has the value that is
-    certified from the definitions of BIC, IR and budget balance."""
     markets = list(islice(binding_markets(sample_markets(800)), 20))
     for seller, buyer, market in markets:
         gains, both = (table(seller, buyer, lagrangian(alpha, seller, buyer)) for alpha in (ZERO, ONE))
@@ -74,9 +77,11 @@ def program_gives_second_best() -> int:
     return len(markets)
 
 
+@check(
+    "Sample measures on multiples of 1/12 are rounded to a grid and solved. The step extension is monotone, and "
+    "Proposition 3.1's Λ is ≥ 0 under the original measures."
+)
 def extension_is_feasible() -> int:
-    """Sample measures on multiples of 1/12 are rounded to a grid and solved. The step extension is monotone, and
-    Proposition 3.1's Λ is ≥ 0 under the original measures."""
     cases = [(market, step) for market in sample_markets(40, 13) for step in (2, 3, 4)]
     for (seller, buyer), step in cases:
         up, down = [-(-s // step) * step for s in range(13)], [b // step * step for b in range(13)]
@@ -95,9 +100,11 @@ def extension_is_feasible() -> int:
     return len(cases)
 
 
+@check(
+    "On sample markets with SB < FB, an exact LP gives max L = SB at the certified α, and ≥ SB at α/2 and 2α. Some of "
+    "the sellers need ironing."
+)
 def duality() -> int:
-    """On sample markets with SB < FB, an exact LP gives max L = SB at the certified α, and ≥ SB at α/2 and 2α.
-    Some of the sellers need ironing."""
     markets = [*islice(binding_markets(sample_markets(400)), 8), *irregular_markets(4)]
     for seller, buyer, market in markets:
         at, *others = (best_lagrangian(market.multiplier * factor, seller, buyer) for factor in (ONE, HALF, 2))
@@ -105,8 +112,8 @@ def duality() -> int:
     return len(markets)
 
 
+@check("For sample sellers whose lowest type is 1, max L − FB/2 is P(b ≥ 1) times that of the shifted market.")
 def shift_loses_nothing() -> int:
-    """For sample sellers whose lowest type is 1, max L − FB/2 is P(b ≥ 1) times that of the shifted market."""
     markets = list(sample_markets(15, 3))
     for seller, buyer in markets:
         moved, whole = [ZERO, *seller], [Rational(1, 3), *(mass * Rational(2, 3) for mass in buyer)]
@@ -119,8 +126,8 @@ def shift_loses_nothing() -> int:
     return len(markets)
 
 
+@check("On sample markets, exact LPs give the same max L over 𝓡₁ and 𝓡₂.")
 def pointwise_suffices() -> int:
-    """On sample markets, exact LPs give the same max L over 𝓡₁ and 𝓡₂."""
     markets = list(sample_markets(20))
     for n, (seller, buyer) in enumerate(markets, 1):
         objective = table(seller, buyer, lagrangian(Rational(n, 5), seller, buyer))
@@ -129,9 +136,11 @@ def pointwise_suffices() -> int:
     return len(markets)
 
 
+@check(
+    "On sample sellers with 5 types that are irregular at their market's multiplier, the slopes of the convex "
+    "envelope never fall, and they are the ironed values with which the market's second best is certified."
+)
 def ironing_is_the_envelope() -> int:
-    """On sample sellers with 5 types that are irregular at their market's multiplier, the slopes of the convex
-    envelope never fall, and they are the ironed values with which the market's second best is certified."""
     markets = irregular_markets(12)
     for seller, buyer, market in markets:
         slopes = ironed_phi(market.multiplier, seller)
@@ -170,9 +179,11 @@ def sample_rules(count: int) -> Iterator[RuleAndSeller]:
         yield RuleAndSeller(alpha, beta, seller, buyer, x)
 
 
+@check(
+    "With the added condition x(s,b) = 0 for s ≥ b, equation (3) holds for sample rules and priors on six values, and "
+    "for each one-point buyer."
+)
 def buyerwise_decomposition() -> int:
-    """With the added condition x(s,b) = 0 for s ≥ b, equation (3) holds for sample rules and priors on six values, and
-    for each one-point buyer."""
     cases = [(sample, buyer) for sample in sample_rules(40) for buyer in sample.buyers()]
     for sample, buyer in cases:
         right = sum(mass * value for mass, value in zip(buyer, sample.coefficients(), strict=True))
@@ -180,9 +191,11 @@ def buyerwise_decomposition() -> int:
     return len(cases)
 
 
+@check(
+    "With the added condition x(s,b) = 0 for s ≥ b, equivalence (5) holds for sample rules and sellers on six values, "
+    "against a sample buyer and each one-point buyer. Both outcomes occur."
+)
 def each_buyer_value_decides() -> int:
-    """With the added condition x(s,b) = 0 for s ≥ b, equivalence (5) holds for sample rules and sellers on six values,
-    against a sample buyer and each one-point buyer. Both outcomes occur."""
     outcomes = []
     for sample in sample_rules(60):
         outcomes.append(min(sample.coefficients()) >= 0)
@@ -198,10 +211,12 @@ def runs_at_the_edge() -> Iterator[Sample]:
         yield from (Sample(alpha, factor / G(alpha, ratios, 4), ratios) for factor in (ONE, Rational(1001, 1000)))
 
 
+@check(
+    "The greedy rule fails by b = 4 exactly when an exact max-min LP is negative, on regular sellers with 4 types: a "
+    "sample at β = 1/2, 9/10 and 99/100, and constant φ at and just past the β at which it begins to fail. Every β is "
+    "below 1, and both outcomes occur."
+)
 def greedy_is_maximin() -> int:
-    """The greedy rule fails by b = 4 exactly when an exact max-min LP is negative, on regular sellers with 4 types:
-    a sample at β = 1/2, 9/10 and 99/100, and constant φ at and just past the β at which it begins to fail. Every β
-    is below 1, and both outcomes occur."""
     outcomes = []
     for alpha, beta, ratios in (*sample_runs(75, (HALF, Rational(9, 10), Rational(99, 100))), *runs_at_the_edge()):
         if len(ratios) >= 3:
@@ -211,8 +226,8 @@ def greedy_is_maximin() -> int:
     return len(outcomes)
 
 
+@check("SB ≥ β*(α)·FB ≥ FB/2, with SB certified, on sample markets and on the finite tight family.")
 def half_is_guaranteed() -> int:
-    """SB ≥ β*(α)·FB ≥ FB/2, with SB certified, on sample markets and on the finite tight family."""
     markets = [solution(*market) for market in sample_markets(300, 8)]
     markets += [solve(*geometric_market(n, M, M - 1)) for n in (2, 5, 20, 60) for M in (3, 10, 30)]
     with_gains = [market for market in markets if market.first_best]

@@ -1,4 +1,4 @@
-"""The report: gather the evidence, and set it beside our reading of the paper."""
+"""The report: gather the evidence, and set it beside our notes on the paper."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,9 +10,9 @@ from exactcheck.audit.workers import Progress
 from exactcheck.certificate.keys import trusted_keys
 from exactcheck.kernel.claims import Verdict, worst
 
-from .evidence import Evidence, Record
+from .evidence import Established, Evidence
 from .lookup import look_up
-from .reading import Consequence, Entry, Paper, Reading, read
+from .notes import Consequence, Entry, Notes, Paper, read_notes
 from .statuses import Finding, Row, assess, confirm
 from .summary import summarise
 
@@ -21,6 +21,7 @@ from .summary import summarise
 class Report:
     verdict: Verdict  # on the evidence: valid if all of it reproduced, whatever it shows
     summary: list[str]
+    in_favour: list[str]  # what speaks for the authors
     statements: list[Row]
     findings: list[Finding]
     certificates: dict[str, Audit]
@@ -37,24 +38,24 @@ class Report:
         return [piece for piece in row.evidence if not any(piece in finding.witnesses for finding in self.findings)]
 
 
-def gather(certificates: str | Path | None, jobs: int | None, coq: bool, progress: Progress | None) -> Record:
-    """Only the pinned set is evidence: a certificate that lies beside it says nothing about our reading."""
+def gather(certificates: str | Path | None, jobs: int | None, coq: bool, progress: Progress | None) -> Established:
+    """Only the pinned set is evidence: a certificate that lies beside it says nothing about our notes."""
     folder = shipped_folder() if certificates is None else Path(certificates)
     audits = audit_all(open_pinned(folder, trusted_keys()), jobs)
     proofs = audit_coq(jobs, progress, [folder / "coq"]) if coq else None
-    return Record({audit.name: audit for audit in audits.certificates}, list(shipped_claims()), proofs)
+    return Established({audit.name: audit for audit in audits.certificates}, list(shipped_claims()), proofs)
 
 
-def assemble(reading: Reading, record: Record, only: list[Entry] | None = None) -> Report:
-    findings = {lead.id: confirm(lead, record) for lead in reading.leads}
-    rows = [assess(entry, reading, record, findings) for entry in only or reading.entries.values()]
-    verdicts: list[Verdict] = [audit.verdict for audit in record.audits.values()]
-    verdicts += [record.coq.verdict] if record.coq else []
+def assemble(notes: Notes, established: Established, only: list[Entry] | None = None) -> Report:
+    findings = {suspicion.id: confirm(suspicion, established) for suspicion in notes.suspicions}
+    rows = [assess(entry, notes, established, findings) for entry in only or notes.entries.values()]
+    verdicts: list[Verdict] = [audit.verdict for audit in established.audits.values()]
+    verdicts += [established.coq.verdict] if established.coq else []
     verdicts += ["incomplete" for row in rows for piece in row.evidence if not piece.reproduced]
     verdict = worst(verdicts)
     found = [finding for finding in findings.values() if any(finding.id in row.findings for row in rows)]
-    summary = [] if only else summarise(record, rows, found, verdict == "valid")
-    return Report(verdict, summary, rows, found, record.audits, record.coq, reading.paper)
+    summary = [] if only else summarise(established, rows, found, verdict == "valid")
+    return Report(verdict, summary, [], rows, found, established.audits, established.coq, notes.paper)
 
 
 def referee(
@@ -69,6 +70,6 @@ def referee(
 
     With `coq`, Coq checks the shipped proofs too, and `progress` follows it.
     """
-    reading = read()
-    entries = None if only is None else look_up(reading, only)
-    return assemble(reading, gather(certificates, jobs, coq, progress), entries)
+    notes = read_notes()
+    entries = None if only is None else look_up(notes, only)
+    return assemble(notes, gather(certificates, jobs, coq, progress), entries)

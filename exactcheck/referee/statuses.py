@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .evidence import Evidence, Record, Status, Theorem, for_finding, for_statement
-from .reading import Consequence, Entry, Kind, Lead, Reading
+from .evidence import Established, Evidence, Status, Theorem, for_finding, for_statement
+from .notes import Consequence, Entry, Kind, Notes, Suspicion
 
 PrintedProof = Literal["gap", "minor gap", "in question", "flagged premise", "no fault found", "none"]
 
@@ -25,9 +25,11 @@ class Finding:
     where: str
     headline: str
     printed: str
-    witnesses: list[Evidence]  # none if it is a matter of reading
+    witnesses: list[Evidence]  # none if it is a matter of notes
     affects: str
     repair: str
+    argument: tuple[str, ...]  # the paragraphs of the repair's proof, if we give one
+    repair_evidence: list[Evidence]  # the repair, recomputed on an example
     coq: list[Theorem]  # they prove what the repair needs
 
     @property
@@ -73,19 +75,21 @@ def listing(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def confirm(lead: Lead, record: Record) -> Finding:
+def confirm(suspicion: Suspicion, established: Established) -> Finding:
     return Finding(
-        id=lead.id,
-        kind=lead.kind,
-        consequence=lead.consequence,
-        subject=lead.about[0],
-        where=lead.where,
-        headline=lead.headline,
-        printed=lead.printed,
-        witnesses=[for_finding(record, witness, lead.id) for witness in lead.witness],
-        affects=lead.affects,
-        repair=lead.repair,
-        coq=record.theorems(lead.coq),
+        id=suspicion.id,
+        kind=suspicion.kind,
+        consequence=suspicion.consequence,
+        subject=suspicion.about[0],
+        where=suspicion.where,
+        headline=suspicion.headline,
+        printed=suspicion.printed,
+        witnesses=[for_finding(established, witness, suspicion.id) for witness in suspicion.witness],
+        affects=suspicion.affects,
+        repair=suspicion.repair,
+        argument=suspicion.argument,
+        repair_evidence=[for_finding(established, example, suspicion.id) for example in suspicion.repair_evidence],
+        coq=established.theorems(suspicion.coq),
     )
 
 
@@ -102,34 +106,34 @@ def judge_proof(entry: Entry, faults: list[Finding], flagged_premises: list[str]
     return "flagged premise" if flagged_premises else "no fault found"
 
 
-def assess(entry: Entry, reading: Reading, record: Record, findings: dict[str, Finding]) -> Row:
-    leads = [lead for lead in reading.leads if entry.number in lead.about]
-    refutations = [findings[lead.id] for lead in leads if entry.number in lead.refutes]
-    gaps = [findings[lead.id] for lead in leads if entry.number in lead.undermines]
-    evidence = for_statement(record, entry)
+def assess(entry: Entry, notes: Notes, established: Established, findings: dict[str, Finding]) -> Row:
+    suspicions = [suspicion for suspicion in notes.suspicions if entry.number in suspicion.about]
+    refutations = [findings[suspicion.id] for suspicion in suspicions if entry.number in suspicion.refutes]
+    gaps = [findings[suspicion.id] for suspicion in suspicions if entry.number in suspicion.undermines]
+    evidence = for_statement(established, entry)
     shown = {piece.shows for piece in evidence}
     standing: Status = next((status for status in STRONGEST_FIRST if status in shown), "unchecked")
     if refutations:  # one that does not reproduce leaves it open: the other evidence is for a repaired form
         standing = "refuted" if any(finding.confirmed for finding in refutations) else "unchecked"
     has_gap = any(finding.witnesses and finding.confirmed for finding in gaps)
-    in_need = {lead.about[0] for lead in reading.leads if lead.consequence != "nothing"}
-    flagged = sorted(in_need & reading.premises(entry.number), key=list(reading.entries).index)
-    theorems = record.theorems(entry.coq) + record.theorems(entry.coq_related)
+    in_need = {suspicion.about[0] for suspicion in notes.suspicions if suspicion.consequence != "nothing"}
+    flagged = sorted(in_need & notes.premises(entry.number), key=list(notes.entries).index)
+    theorems = established.theorems(entry.coq) + established.theorems(entry.coq_related)
     return Row(
         label=entry.label,
         number=entry.number,
         title=entry.title,
         statement=entry.says,
-        depends_on=[reading.entries[number].label for number in entry.uses],
+        depends_on=[notes.entries[number].label for number in entry.uses],
         uses=list(entry.uses),
         status="gap" if has_gap and standing not in ("refuted", "proved") else standing,
         standing=standing,
         printed_proof=judge_proof(entry, refutations + gaps, flagged),
         flagged_premises=flagged,
         reason=entry.unchecked_because if standing == "unchecked" else None,
-        evidence=evidence + [witness for lead in leads for witness in findings[lead.id].witnesses],
+        evidence=evidence + [witness for suspicion in suspicions for witness in findings[suspicion.id].witnesses],
         coq=theorems,
         coq_note=entry.coq_note if theorems else None,
-        findings=[lead.id for lead in leads],
+        findings=[suspicion.id for suspicion in suspicions],
         command=f"exactcheck referee --only {entry.label}",
     )

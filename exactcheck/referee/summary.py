@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from exactcheck.display.words import plural
 from exactcheck.kernel.markets.market import Market
 
-from .evidence import Record
-from .reading import Consequence
+from .evidence import Established
+from .notes import Consequence
 from .statuses import Finding, Row, listing
 
 MAIN, LOWER_BOUND = "Theorem 1.1", "Theorem 5.12"
@@ -17,14 +17,14 @@ def subjects(findings: Iterable[Finding], rows: dict[str, Row]) -> list[str]:
     return sorted({finding.subject for finding in findings}, key=list(rows).index)
 
 
-def truth(record: Record, rows: dict[str, Row]) -> str:
+def truth(established: Established, rows: dict[str, Row]) -> str:
     if rows[MAIN].standing == "proved":
         return (
             "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. Coq checked our "
             "own proof of it in this run, from the definition of a mechanism."
         )
     markets = max((piece.cases or 0 for piece in rows[LOWER_BOUND].evidence if piece.shows == "checked"), default=0)
-    claims = [audit.statement for audit in record.audits.values() if audit.verdict == "valid"]
+    claims = [audit.statement for audit in established.audits.values() if audit.verdict == "valid"]
     _, worst = min((claim.ratio, claim.title) for claim in claims if isinstance(claim, Market) and claim.ratio)
     shipped = " Our Coq proof of it is shipped, and was not checked in this run." if rows[MAIN].coq else ""
     return (
@@ -63,25 +63,25 @@ def repairs(breaks: list[Finding], local: list[Finding], rows: dict[str, Row]) -
     return f"Coq checked no repair in this run.{shipped}"
 
 
-def this_run(record: Record) -> str:
-    valid = sum(audit.verdict == "valid" for audit in record.audits.values())
-    passed = sum(isinstance(result, int) for result in record.results.values())
-    runs = record.count("runs")
-    of = "" if valid == len(record.audits) else f"{valid} of "
+def this_run(established: Established) -> str:
+    valid = sum(audit.verdict == "valid" for audit in established.audits.values())
+    passed = sum(isinstance(result, int) for result in established.results.values())
+    runs = established.count("runs")
+    of = "" if valid == len(established.audits) else f"{valid} of "
     finite = (
-        f"This run verified {of}{plural(len(record.audits), 'certificate')}"
+        f"This run verified {of}{plural(len(established.audits), 'certificate')}"
         + (f", with {runs:,} runs of Algorithm 2 of which none fails," if runs else "")
         + f" and passed {plural(passed, 'check')} on finite samples."
     )
-    if record.coq is None:
+    if established.coq is None:
         return f"{finite} It did not run Coq: --coq does."
-    if record.coq.verdict != "valid":
+    if established.coq.verdict != "valid":
         return f"{finite} Coq's check did not succeed, so no Coq theorem counts."
-    theorems = plural(len(record.coq.theorems), "theorem")
+    theorems = plural(len(established.coq.theorems), "theorem")
     return f"{finite} Coq checked {theorems}; whether they say what the paper says is for you to read."
 
 
-def summarise(record: Record, statements: list[Row], findings: list[Finding], complete: bool) -> list[str]:
+def summarise(established: Established, statements: list[Row], findings: list[Finding], complete: bool) -> list[str]:
     def confirmed(consequence: Consequence) -> list[Finding]:
         return [finding for finding in findings if finding.consequence == consequence and finding.confirmed]
 
@@ -89,9 +89,9 @@ def summarise(record: Record, statements: list[Row], findings: list[Finding], co
     breaks, local = confirmed("breaks the route"), confirmed("local repair")
     no_verdict = "Some evidence did not reproduce, so this report gives no verdict on the main theorem."
     return [
-        truth(record, rows) if complete else no_verdict,
+        truth(established, rows) if complete else no_verdict,
         printed_proof(breaks, rows),
         smaller_faults(local, confirmed("nothing"), rows),
         repairs(breaks, local, rows),
-        this_run(record),
+        this_run(established),
     ]

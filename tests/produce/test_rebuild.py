@@ -6,12 +6,12 @@ import pytest
 
 from exactcheck.audit.shipped import shipped_digests, shipped_folder
 from exactcheck.audit.verify import verify
-from exactcheck.produce.rebuild import Grid, rebuild, shipped_makers
+from exactcheck.produce.rebuild import Enumerated, rebuild, shipped_makers
 from exactcheck.produce.witnesses import EXAMPLES
 from tests.support import contents
 
 WITNESS = {"witness-negative-D": shipped_makers()["witness-negative-D"]}
-BOTH = WITNESS | {"grid": Grid("1", "1,2", 2).write}
+BOTH = WITNESS | {"grid": Enumerated("1", "1,2", 2).write}
 
 
 @pytest.fixture

@@ -5,18 +5,18 @@ from dataclasses import replace
 import pytest
 
 from exactcheck.audit.coq import CoqAudit, CoqTheorem, shipped_claims
-from exactcheck.referee.reading import read
+from exactcheck.referee.notes import read_notes
 from exactcheck.referee.report import assemble, gather
 
 
 @pytest.fixture(scope="session")
-def record():
+def established():
     return gather(None, None, coq=False, progress=None)
 
 
 @pytest.fixture(scope="session")
-def report(record):
-    return assemble(read(), record)
+def report(established):
+    return assemble(read_notes(), established)
 
 
 @pytest.fixture(scope="session")
@@ -25,16 +25,16 @@ def accepted():
 
 
 @pytest.fixture(scope="session")
-def coq_report(record, accepted):
-    return assemble(read(), replace(record, coq=accepted))
+def coq_report(established, accepted):
+    return assemble(read_notes(), replace(established, coq=accepted))
 
 
 @pytest.fixture
-def referee(cli, record, accepted, monkeypatch):
+def referee(cli, established, accepted, monkeypatch):
     """The command, on the evidence already gathered."""
 
     def gathered(certificates, jobs, coq, progress):
-        return replace(record, coq=accepted if coq else None)
+        return replace(established, coq=accepted if coq else None)
 
     monkeypatch.setattr("exactcheck.referee.report.gather", gathered)
     return lambda *words: cli("referee", *words)

@@ -8,7 +8,9 @@ import pytest
 from exactcheck.referee import greedy_checks as greedy
 from exactcheck.referee import limit_checks as limits
 from exactcheck.referee import market_checks as markets
-from exactcheck.referee.literal import Disagreement
+from exactcheck.referee.check import Check, Disagreement
+from exactcheck.referee.listed_checks import CHECKS, LISTED
+from exactcheck.referee.notes import read_notes
 from exactcheck.trade.arithmetic import Enclosure, Rational
 
 
@@ -84,19 +86,18 @@ BREAKS = [
 ]
 
 
-def test_every_check_is_listed():
-    checks = {
-        function
-        for module in (greedy, limits, markets)
-        for function in vars(module).values()
-        if inspect.isfunction(function) and str(inspect.signature(function)) == "() -> int"
-    }
-    assert checks == {check for check, _, _ in BREAKS}
+def test_every_check_is_listed_and_used_and_can_be_broken():
+    written = {each for module in (greedy, limits, markets) for each in vars(module).values() if type(each) is Check}
+    assert written == set(LISTED) == {check for check, _, _ in BREAKS}
+    notes = read_notes()
+    used = {name for entry in notes.entries.values() for name in entry.checks}
+    used |= {example.check for each in notes.suspicions for example in each.witness + each.repair_evidence}
+    assert used - {None} == set(CHECKS)
 
 
-@pytest.mark.parametrize(("check", "name", "broken"), BREAKS, ids=[check.__name__ for check, _, _ in BREAKS])
+@pytest.mark.parametrize(("check", "name", "broken"), BREAKS, ids=[check.run.__name__ for check, _, _ in BREAKS])
 def test_a_check_can_fail(check, name, broken, monkeypatch):
-    module = inspect.getmodule(check)
+    module = inspect.getmodule(check.run)
     monkeypatch.setattr(module, name, broken(getattr(module, name)))
     with pytest.raises(Disagreement):
-        check()
+        check.run()

@@ -10,8 +10,8 @@ from msgspec import structs
 from exactcheck import api
 from exactcheck.audit.coq import CoqAudit
 from exactcheck.referee import evidence
-from exactcheck.referee.literal import Disagreement
-from exactcheck.referee.reading import read
+from exactcheck.referee.check import Check, Disagreement
+from exactcheck.referee.notes import read_notes
 from exactcheck.referee.report import assemble
 from tests.support import ROOT
 
@@ -24,8 +24,8 @@ def having(report, status):
     return {row.number for row in report.statements if row.status == status}
 
 
-def without(record, *names):
-    return replace(record, audits={name: audit for name, audit in record.audits.items() if name not in names})
+def without(established, *names):
+    return replace(established, audits={name: audit for name, audit in established.audits.items() if name not in names})
 
 
 def test_the_statuses_without_coq(report):
@@ -75,34 +75,36 @@ def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_r
     assert having(coq_report, "refuted") == having(report, "refuted")
 
 
-def test_a_theorem_that_says_less_proves_no_row(record, accepted):
-    reading = read()
+def test_a_theorem_that_says_less_proves_no_row(established, accepted):
+    notes = read_notes()
     entry = structs.replace(
-        reading.entries["Lemma 3.4"], coq=(), coq_related=("theorem_5_12",), coq_note="It says other things."
+        notes.entries["Lemma 3.4"], coq=(), coq_related=("theorem_5_12",), coq_note="It says other things."
     )
-    [row] = assemble(reading, replace(record, coq=accepted), [entry]).statements
+    [row] = assemble(notes, replace(established, coq=accepted), [entry]).statements
     assert (row.status, row.coq[0].checked, row.coq_note) == ("unchecked", True, "It says other things.")
 
 
-def test_a_place_with_one_unproved_repair_is_not_called_checked(record, accepted):
-    reading = read()
-    leads = [structs.replace(lead, coq=()) if lead.id == "F21" else lead for lead in reading.leads]
-    repairs = assemble(replace(reading, leads=leads), replace(record, coq=accepted)).summary[3]
+def test_a_place_with_one_unproved_repair_is_not_called_checked(established, accepted):
+    notes = read_notes()
+    suspicions = [
+        structs.replace(suspicion, coq=()) if suspicion.id == "F21" else suspicion for suspicion in notes.suspicions
+    ]
+    repairs = assemble(replace(notes, suspicions=suspicions), replace(established, coq=accepted)).summary[3]
     assert repairs.endswith("Our repair of Proposition 5.9 has no machine-checked proof.")
     assert repairs.count("5.9") == 1
 
 
-def test_a_theorem_that_coq_did_not_list_counts_for_nothing(record, accepted):
+def test_a_theorem_that_coq_did_not_list_counts_for_nothing(established, accepted):
     others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != "theorem_5_12"])
-    report = assemble(read(), replace(record, coq=others))
+    report = assemble(read_notes(), replace(established, coq=others))
     assert having(report, "proved").isdisjoint({"Theorem 5.12", "Theorem 1.1"})
     assert "is true" not in report.summary[0]
     assert report.summary[3].startswith("Coq checked no repair")
 
 
 @pytest.mark.parametrize("verdict", ["invalid", "incomplete"])
-def test_a_failed_coq_audit_counts_for_nothing(verdict, record, accepted, report):
-    failed = assemble(read(), replace(record, coq=replace(accepted, verdict=verdict)))
+def test_a_failed_coq_audit_counts_for_nothing(verdict, established, accepted, report):
+    failed = assemble(read_notes(), replace(established, coq=replace(accepted, verdict=verdict)))
     assert failed.verdict == verdict
     assert having(failed, "proved") == having(report, "proved")
     assert "no verdict" in failed.summary[0]
@@ -118,14 +120,14 @@ def test_a_failed_coq_audit_counts_for_nothing(verdict, record, accepted, report
         ("Theorem 5.11", "witness-undominated-at-zero"),
     ],
 )
-def test_a_row_falls_back_with_its_certificate(number, name, record):
-    report = assemble(read(), without(record, name))
+def test_a_row_falls_back_with_its_certificate(number, name, established):
+    report = assemble(read_notes(), without(established, name))
     assert (report.verdict, rows(report)[number].standing) == ("incomplete", "unchecked")
 
 
-def test_no_sentence_outlives_its_evidence(record):
-    others = set(record.audits) - {"market-below-2-over-e"}
-    summary = " ".join(assemble(read(), without(record, *others)).summary)
+def test_no_sentence_outlives_its_evidence(established):
+    others = set(established.audits) - {"market-below-2-over-e"}
+    summary = " ".join(assemble(read_notes(), without(established, *others)).summary)
     assert "no verdict" in summary
     assert [words for words in ("SB/FB <", "Lemma 4.4", "Theorem 5.11", "runs of") if words in summary] == []
 
@@ -145,11 +147,11 @@ def test_only_the_pinned_set_is_evidence_and_all_of_it_must_verify(tmp_path, cli
     assert "other-beta" not in result.text
 
 
-def test_a_witness_takes_its_numbers_from_the_audit(record):
+def test_a_witness_takes_its_numbers_from_the_audit(established):
     name = "witness-trade-above-diagonal"
-    tally = record.audits[name].tally
-    changed = replace(record.audits[name], tally=replace(tally, values=tally.values | {"left side": "-77/5"}))
-    report = assemble(read(), replace(record, audits=record.audits | {name: changed}))
+    tally = established.audits[name].tally
+    changed = replace(established.audits[name], tally=replace(tally, values=tally.values | {"left side": "-77/5"}))
+    report = assemble(read_notes(), replace(established, audits=established.audits | {name: changed}))
     assert report.findings[3].witness.summary.endswith("the objective is 3/8. In fact it is −77/5.")
 
 
@@ -159,6 +161,6 @@ def fails():
 
 @pytest.mark.parametrize("check", [fails, lambda: 0])
 def test_a_failed_or_vacuous_check_is_no_evidence(check, monkeypatch):
-    monkeypatch.setitem(evidence.CHECKS, "check", check)
-    piece = evidence.live(evidence.Record({}), "check", "command", "checked")
+    monkeypatch.setitem(evidence.CHECKS, "check", Check("It holds.", check))
+    piece = evidence.live(evidence.Established({}), "check", "command", "checked")
     assert (piece.shows, piece.reproduced) == (None, False)

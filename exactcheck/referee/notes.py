@@ -1,10 +1,9 @@
-"""Our reading of the paper: statements.toml and findings.toml, whose opening comments explain their fields."""
+"""Our notes on the paper: statements.toml and findings.toml, whose opening comments explain their fields."""
 
-import inspect
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from graphlib import CycleError, TopologicalSorter
@@ -18,7 +17,7 @@ from exactcheck.audit.shipped import shipped_digests
 from exactcheck.errors import InputError
 from exactcheck.kernel.enumerations.enumeration import DOMINANCE, RUNS, TRUNCATION
 
-from . import greedy_checks, limit_checks, market_checks
+from .listed_checks import CHECKS
 
 FOLDER = Path(__file__).parent
 PLACEHOLDER = re.compile(r"\[\[(~?)(.*?)\]\]")
@@ -26,13 +25,6 @@ PLACEHOLDER = re.compile(r"\[\[(~?)(.*?)\]\]")
 Kind = Literal["false statement", "gap", "ambiguity", "misprint"]
 Consequence = Literal["breaks the route", "local repair", "nothing"]
 
-# The checks that run for a report. Each returns how many cases met its hypothesis, and its docstring names them.
-CHECKS: dict[str, Callable[[], int]] = {
-    f"{module.__name__.rpartition('.')[2]}.{name}": function
-    for module in (greedy_checks, limit_checks, market_checks)
-    for name, function in inspect.getmembers(module, inspect.isfunction)
-    if not inspect.signature(function).parameters
-}
 COUNTS = {
     "runs": RUNS,
     "stationary with K ≥ 1": TRUNCATION,
@@ -49,8 +41,10 @@ class Paper(Table, frozen=True):
     title: str
     authors: str
     reference: str
+    url: str
     version: str
     abstract: str
+    notation: str
 
 
 class Enumerated(Table, frozen=True):
@@ -84,7 +78,7 @@ class Witness(Table, frozen=True):
     table: tuple[tuple[str, ...], ...] = ()
 
 
-class Lead(Table, frozen=True):
+class Suspicion(Table, frozen=True):
     """A finding, before its witnesses have reproduced."""
 
     id: str
@@ -95,7 +89,9 @@ class Lead(Table, frozen=True):
     printed: str
     affects: str
     repair: str
+    argument: tuple[str, ...] = ()
     witness: tuple[Witness, ...] = ()
+    repair_evidence: tuple[Witness, ...] = ()
     undermines: tuple[str, ...] = ()
     refutes: tuple[str, ...] = ()
     concerns: tuple[str, ...] = ()
@@ -108,10 +104,10 @@ class Lead(Table, frozen=True):
 
 
 @dataclass(frozen=True)
-class Reading:
+class Notes:
     paper: Paper
     entries: dict[str, Entry]  # by number
-    leads: list[Lead]
+    suspicions: list[Suspicion]
 
     def premises(self, number: str) -> set[str]:
         """All that a statement uses, directly or not."""
@@ -190,13 +186,13 @@ def validate_entry(entry: Entry, numbers: Iterable[str], shipped: Iterable[str])
         require_known([entry.enumerated.only], shipped, "shipped certificate", place)
 
 
-def validate_lead(lead: Lead, numbers: Iterable[str], shipped: Iterable[str]) -> None:
-    place = f"findings.toml, {lead.id}"
-    require(re.fullmatch("F[1-9][0-9]*", lead.id), place, "an id is F and a number")
-    require(lead.about, place, "name a statement under refutes, undermines or concerns")
-    require_known(lead.about, numbers, "statement", place)
-    require(lead.witness or not lead.refutes, place, "only a witness can refute a statement")
-    for witness in lead.witness:
+def validate_suspicion(suspicion: Suspicion, numbers: Iterable[str], shipped: Iterable[str]) -> None:
+    place = f"findings.toml, {suspicion.id}"
+    require(re.fullmatch("F[1-9][0-9]*", suspicion.id), place, "an id is F and a number")
+    require(suspicion.about, place, "name a statement under refutes, undermines or concerns")
+    require_known(suspicion.about, numbers, "statement", place)
+    require(suspicion.witness or not suspicion.refutes, place, "only a witness can refute a statement")
+    for witness in suspicion.witness + suspicion.repair_evidence:
         by_certificate = witness.certificate and witness.text and not witness.check
         by_check = witness.check and not (witness.certificate or witness.text or witness.table)
         require(by_certificate or by_check, place, "a witness has either a certificate and a text, or a check alone")
@@ -208,19 +204,19 @@ def validate_lead(lead: Lead, numbers: Iterable[str], shipped: Iterable[str]) ->
             raise InputError(f"{place}: {fraction} is typed; write [[name]] for the certificate's own value")
 
 
-def read(folder: Path = FOLDER) -> Reading:
+def read_notes(folder: Path = FOLDER) -> Notes:
     statements = parse(folder / "statements.toml", "paper", "statement")
     entries = convert_all(statements["statement"], Entry, "statements.toml", "number")
-    leads = convert_all(parse(folder / "findings.toml", "finding")["finding"], Lead, "findings.toml", "id")
+    suspicions = convert_all(parse(folder / "findings.toml", "finding")["finding"], Suspicion, "findings.toml", "id")
     require_distinct((entry.label for entry in entries.values()), "statements.toml")
     shipped = shipped_digests()
     for entry in entries.values():
         validate_entry(entry, entries, shipped)
-    for lead in leads.values():
-        validate_lead(lead, entries, shipped)
+    for suspicion in suspicions.values():
+        validate_suspicion(suspicion, entries, shipped)
     try:
         TopologicalSorter({number: entry.uses for number, entry in entries.items()}).prepare()
     except CycleError as error:
         _, circle = error.args
         raise InputError(f"statements.toml: these use one another in a circle: {', '.join(circle)}") from None
-    return Reading(convert(statements["paper"], Paper, "statements.toml, paper"), entries, list(leads.values()))
+    return Notes(convert(statements["paper"], Paper, "statements.toml, paper"), entries, list(suspicions.values()))

@@ -7,10 +7,10 @@ import pytest
 from exactcheck.audit.coq import shipped_claims
 from exactcheck.errors import InputError
 from exactcheck.referee.lookup import look_up
-from exactcheck.referee.reading import FOLDER, read
+from exactcheck.referee.notes import FOLDER, read_notes
 from exactcheck.referee.report import assemble
 
-READING = read()
+NOTES = read_notes()
 
 
 @pytest.fixture
@@ -29,13 +29,13 @@ def edit(path, old, new):
 def test_every_numbered_statement_has_a_row():
     counts = {"1": 1, "3": 5, "4": 6, "5": 12, "6": 2}
     expected = {f"{section}.{n}" for section, count in counts.items() for n in range(1, count + 1)}
-    results = [number.split() for number in READING.entries if number.startswith(("Theorem", "Lemma", "Prop", "Cor"))]
+    results = [number.split() for number in NOTES.entries if number.startswith(("Theorem", "Lemma", "Prop", "Cor"))]
     assert {number[1] for number in results if len(number) == 2} == expected
 
 
 def test_every_theorem_that_we_name_is_shipped():
-    named = {name for entry in READING.entries.values() for name in entry.coq + entry.coq_related}
-    named |= {name for lead in READING.leads for name in lead.coq}
+    named = {name for entry in NOTES.entries.values() for name in entry.coq + entry.coq_related}
+    named |= {name for suspicion in NOTES.suspicions for name in suspicion.coq}
     assert named - set(shipped_claims()) == set()
 
 
@@ -51,7 +51,7 @@ def test_every_theorem_that_we_name_is_shipped():
         ("statements", 'number = "Lemma 4.2"', 'number = "Lemma 4.1"', "Lemma 4.1 occurs 2 times"),
         ("statements", '"lem:1"', '"cor:main"', "cor:main occurs 2 times"),
         ("statements", '"proof-lemma-5-2"', '"mine"', 'no shipped certificate "mine"'),
-        ("statements", '"market_checks.duality"', '"os.abort"', 'Lemma 4.1: there is no check "os.abort"'),
+        ("statements", '"duality"', '"os.abort"', 'Lemma 4.1: there is no check "os.abort"'),
         ("statements", 'cases = "runs"', 'cases = "run"', "no count of cases"),
         ("statements", "$f_S(0) > 0$", "$f_S(0) > 0", "Lemma 4.2: .*dollar"),
         ("statements", 'coq = ["lemma_4_1"]', 'coq_related = ["lemma_4_1"]', "needs a coq_note"),
@@ -68,22 +68,22 @@ def test_every_theorem_that_we_name_is_shipped():
 def test_a_slip_is_named_with_its_place(file, old, new, message, folder):
     edit(folder / f"{file}.toml", old, new)
     with pytest.raises(InputError, match=rf"^{file}\.toml.*{message}"):
-        read(folder)
+        read_notes(folder)
 
 
-def test_a_value_that_the_certificate_lacks_is_named(folder, record):
+def test_a_value_that_the_certificate_lacks_is_named(folder, established):
     edit(folder / "findings.toml", "[[left side]]", "[[left]]")
     with pytest.raises(InputError, match=r"F4: .* has no value \[\[left\]\]; it has .*left side"):
-        assemble(read(folder), record)
+        assemble(read_notes(folder), established)
 
 
 def test_the_files_as_windows_saves_them(folder):
     text = (folder / "findings.toml").read_text(encoding="utf-8")
     (folder / "findings.toml").write_text(text, encoding="utf-8-sig", newline="\r\n")
-    assert read(folder) == READING
+    assert read_notes(folder) == NOTES
     (folder / "findings.toml").write_text(text, encoding="utf-16")
     with pytest.raises(InputError, match="save it as UTF-8"):
-        read(folder)
+        read_notes(folder)
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_the_files_as_windows_saves_them(folder):
 )
 def test_only_takes_what_people_type(numbers, spellings):
     for typed in spellings:
-        assert [entry.number for entry in look_up(READING, typed)] == numbers, typed
+        assert [entry.number for entry in look_up(NOTES, typed)] == numbers, typed
 
 
 @pytest.mark.parametrize(
@@ -110,4 +110,4 @@ def test_only_takes_what_people_type(numbers, spellings):
 )
 def test_an_unknown_name_gets_a_hint(typed, hint):
     with pytest.raises(InputError, match=hint):
-        look_up(READING, typed)
+        look_up(NOTES, typed)
