@@ -111,7 +111,7 @@ def test_the_tests_mirror_the_package():
 
 
 def test_the_kernel_imports_only_arithmetic_and_parsing():
-    standard = "bisect collections contextlib dataclasses fractions functools hashlib itertools re typing"
+    standard = "bisect collections contextlib dataclasses enum fractions functools hashlib itertools re typing"
     assert libraries("kernel") <= {*standard.split(), "flint", "gmpy2", "msgspec"}
 
 
