@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import ParamSpec, TypeVar
 
 from exactcheck.audit import verify as audits
+from exactcheck.audit.signals import stop_on_signals
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.arguments import CHECKS
 from exactcheck.produce import certify as enumerations
@@ -60,7 +61,7 @@ def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -
             if name in CHECKS and given is not signature.parameters[name].default:
                 bound.arguments[name] = CHECKS[name](given, name)
         try:
-            with _turn:
+            with _turn, stop_on_signals():
                 result = function(*bound.args, **bound.kwargs)
         except InputError as error:
             flags = dict.fromkeys(re.findall("--(seller-columns|buyer-columns|decimal-comma|skip-missing)", str(error)))

@@ -76,5 +76,5 @@ CHECKS = by_name(
     (as_string, "start only scheduler"),
     (whole_number, "max_length jobs cover"),
     (as_callback, "progress coq_progress"),
-    (parsed_later, "alpha beta c target ratios seller buyer seller_columns buyer_columns"),
+    (parsed_later, "alpha beta c target ratios seller buyer seller_columns buyer_columns missing width"),
 )

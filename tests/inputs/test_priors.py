@@ -270,7 +270,7 @@ def test_lines_that_could_be_split_otherwise(content, columns, values, tmp_path)
     [
         ("2021,10.5\n2022,20\n2023,30\n", "--seller-columns 2"),
         ("2024\n10.5\n", "--seller-columns 2024"),
-        (",cost\n10,3\n30,2\n", "row labels; --seller-columns"),
+        (",cost\n10,3\n30,2\n", "left out column 1. To choose, give --seller-columns"),
         ('price\n"$1,000"\n', "--decimal-comma"),
     ],
 )

@@ -1,4 +1,4 @@
-"""What a cell may hold: a number under one decimal mark, or a sign that the number is missing."""
+"""What a cell may hold: a number, under one decimal mark and in one currency."""
 
 import re
 from collections.abc import Mapping
@@ -6,13 +6,12 @@ from contextlib import suppress
 
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import parse_rational, quoted
-from exactcheck.trade.arithmetic import ZERO, Rational
+from exactcheck.trade.arithmetic import Rational
 
-from .limits import bounded, common_bits
-from .reading import Request
+from .account import Ledger
+from .limits import bounded, small_sum
 
 CURRENCY = re.compile("[$€£¥]")
-MISSING = {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", ".", "-"}
 
 
 def grammar(point: str, thousands: str) -> re.Pattern[str]:
@@ -28,12 +27,8 @@ def is_number(cell: str) -> bool:
     return bool(NUMBER["."].fullmatch(cell) or NUMBER[","].fullmatch(cell))
 
 
-def is_missing(cell: str) -> bool:
-    return cell.lower() in MISSING
-
-
 def read_cell(cell: str, mark: str, place: str) -> Rational:
-    """A cell that NUMBER[mark] matches."""
+    """The cell must match NUMBER[mark]."""
     bare = re.sub(rf"[^-+−0-9eE/{mark}]", "", cell).replace(mark, ".")
     return parse_rational(bare, place) / (100 if cell.endswith("%") else 1)
 
@@ -45,17 +40,18 @@ def are_probabilities(cells: list[str]) -> bool:
             with suppress(InputError):
                 shares = list(bounded(("", read_cell(cell, mark, "")) for cell in cells))
                 is_spread = min(shares) >= 0 and (max(shares) < 1 or "100%" in cells)
-                return is_spread and common_bits(shares, 1000) <= 1000 and sum(shares, ZERO) == 1
+                return is_spread and small_sum(shares) == 1
     return False
 
 
-def decimal_mark(places: Mapping[str, str], separator: str, request: Request) -> str:
+def decimal_mark(places: Mapping[str, str], separator: str, ledger: Ledger) -> str:
     """The one decimal mark under which every cell is a number. `places` says where each cell first stands."""
     marks, currencies, doubtful = set(NUMBER), set(), []
     for cell, place in places.items():
         fitting = {mark for mark, pattern in NUMBER.items() if pattern.fullmatch(cell)}
         if not fitting:
-            raise InputError(f"{place}: {quoted(cell)} is not a number such as 3, 1/3, 0.25 or 25%")
+            advice = f"If it marks a missing number, give --missing {quoted(cell)}"
+            raise InputError(f"{place}: {quoted(cell)} is not a number such as 3, 1/3, 0.25 or 25%. {advice}")
         marks &= fitting
         if not marks:
             raise InputError(f"{place}: {quoted(cell)} has another decimal mark than the numbers before it")
@@ -65,14 +61,14 @@ def decimal_mark(places: Mapping[str, str], separator: str, request: Request) ->
         if len(marks) == 2 and ("." in cell or "," in cell):
             doubtful.append(cell)
     if len(marks) == 1:
-        if request.decimal_comma and "." in marks:
-            request.notes.append("its numbers fit only a decimal point, so --decimal-comma was not applied to it")
+        if ledger.options.decimal_comma and "." in marks:
+            ledger.notes.append("its numbers fit only a decimal point, so --decimal-comma was not applied to it")
         return marks.pop()
-    if request.decimal_comma or not doubtful:
+    if ledger.options.decimal_comma or not doubtful:
         return ","
     # What is left is 1.250 or 1,250. Semicolons, and a euro sign after the number, go with the decimal comma.
     if separator != ";" and all(re.match("[-+−]?[$£¥].*,", cell) for cell in doubtful):
-        request.notes.append(f"{quoted(doubtful[0])} was read as thousands; --decimal-comma reads it as a decimal")
+        ledger.notes.append(f"{quoted(doubtful[0])} was read as thousands; --decimal-comma reads it as a decimal")
         return "."
     usual, unusual = ",." if separator == ";" else ".,"
     if odd := next((cell for cell in doubtful if unusual in cell or ("." in cell and cell.endswith("€"))), None):
@@ -82,11 +78,11 @@ def decimal_mark(places: Mapping[str, str], separator: str, request: Request) ->
             "and decimals with a fourth place"
         )
     advice = "; --decimal-comma reads it as thousands" if usual == "." else ""
-    request.notes.append(f"{quoted(doubtful[0])} was read as a decimal, not as thousands{advice}")
+    ledger.notes.append(f"{quoted(doubtful[0])} was read as a decimal, not as thousands{advice}")
     return usual
 
 
-def read_cells(places: Mapping[str, str], separator: str, request: Request) -> dict[str, Rational]:
-    mark = decimal_mark(places, separator, request)
+def read_cells(places: Mapping[str, str], separator: str, ledger: Ledger) -> dict[str, Rational]:
+    mark = decimal_mark(places, separator, ledger)
     numbers = bounded((place, read_cell(cell, mark, place)) for cell, place in places.items())
     return dict(zip(places, numbers, strict=True))

@@ -6,58 +6,63 @@ from pathlib import Path
 from exactcheck.inputs.numbers import quoted
 
 from . import doubts
-from .cells import is_missing, read_cells
+from .account import Column, Origin, Point, PriorAsRead
+from .cells import is_number, read_cells
 from .columns import choose_columns
-from .reading import Column, Entry, Origin, Reading, Request, as_reading
-from .records import UNSPLIT, Row, find_separator, read_lines
+from .options import Options
+from .rows import UNSPLIT, Row, find_separator, read_lines
 from .splits import has_one_number_a_line
-from .table import Table, find_table
+from .table import Table
 
 
-def open_table(path: Path, request: Request) -> Table:
+def open_table(path: Path, options: Options) -> Table:
     lines = read_lines(path)
     if lines and (declared := re.fullmatch(r'"?sep=([^"\n])"?\s*', lines[0], re.I)):
-        return find_table(path, ["\n", *lines[1:]], declared[1], request)
-    table = find_table(path, lines, find_separator(path, lines), request)
-    return find_table(path, lines, UNSPLIT, request) if has_one_number_a_line(table, request) else table
+        return Table(path, ["\n", *lines[1:]], declared[1], options)
+    table = Table(path, lines, find_separator(path, lines), options)
+    if not has_one_number_a_line(table):
+        return table
+    unsplit = Table(path, lines, UNSPLIT, options)
+    unsplit.notes = table.notes
+    return unsplit
 
 
-def complete_rows(table: Table, columns: list[int], request: Request) -> list[Row]:
+def complete_rows(table: Table, columns: list[int]) -> list[Row]:
+    """The rows that have all their numbers. Any other that has a number in these columns is counted as dropped."""
     if long := next((row for row in table.rows if "\n" in row.text), None):
-        request.notes.append(f"the row on line {long.line} has a quoted cell that runs over several lines")
-    request.dropped.update("comment" if row.is_comment else "blank" for row in table.body if not row.cells)
+        table.notes.append(f"the row on line {long.line} has a quoted cell that runs over several lines")
+    table.dropped.update("comment" if row.is_comment else "blank" for row in table.body if not row.cells)
+    for row in table.outside:
+        cells = row.cells or row.text.split(table.separator)
+        if any(is_number(cell.strip(' "')) for i, cell in enumerate(cells) if i in columns):
+            table.dropped["comment" if row.is_comment else "title"] += 1
     rows = []
     for row in table.rows:
         for what, column in zip(("value", "weight"), columns, strict=False):
-            if is_missing(cell := row.cell(column)):
+            if table.options.is_missing(cell := row.cell(column)):
                 why = f"{quoted(cell)} is not a number" if cell else "its cell is empty"
-                request.drop_missing(table.place(row), f"the {what} is missing: {why}")
+                table.drop_missing(table.place(row), f"the {what} is missing: {why}", cell)
                 break
         else:
             rows.append(row)
     return rows
 
 
-def read_file(path: Path, request: Request) -> Reading:
-    table = open_table(path, request)
-    doubts.check_heading(table, request)
-    if not table.header:
-        doubts.check_first_row(table, request)
-    columns = choose_columns(table, request)
-    if len(columns) == 2 and not table.header and not request.columns:
-        doubts.check_unnamed_pair(table, columns, request)
-    doubts.check_widths(table, columns)
-    doubts.check_sides(table, request)
+def read_file(path: Path, options: Options) -> PriorAsRead:
+    table = open_table(path, options)
+    doubts.check_top(table)
+    columns = choose_columns(table)
+    doubts.check_columns(table, columns)
 
-    rows = complete_rows(table, columns, request)
+    rows = complete_rows(table, columns)
     places: dict[str, str] = {}
     for row in rows:
         places.update((cell, table.place(row)) for i in columns if (cell := row.cells[i]) not in places)
-    numbers = read_cells(places, table.separator, request)
-    entries = [Entry(table.place(row), *(numbers[row.cells[i]] for i in columns)) for row in rows]
+    numbers = read_cells(places, table.separator, table)
+    points = [Point(table.place(row), *(numbers[row.cells[i]] for i in columns)) for row in rows]
     if len(columns) == 2:
-        doubts.check_percentages(table, rows, columns[1])
-    doubts.check_totals(table, rows, [entry.value for entry in entries], request)
+        doubts.check_weights(table, columns, rows, [point.weight for point in points])
+    doubts.check_totals(table, columns, rows, [point.value for point in points])
 
     def has_decimals(column: int) -> bool:
         return any("/" not in row.cells[column] and numbers[row.cells[column]].denominator > 1 for row in rows)
@@ -72,4 +77,4 @@ def read_file(path: Path, request: Request) -> Reading:
         decimal_values=has_decimals(columns[0]),
         decimal_weights=any(map(has_decimals, columns[1:])),
     )
-    return as_reading(entries, origin, request)
+    return table.close(points, origin)

@@ -1,17 +1,17 @@
 """How large a prior and a market may be, so that reading, solving and checking all stay quick."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from math import lcm
 
 from exactcheck.errors import InputError
-from exactcheck.trade.arithmetic import Rational
+from exactcheck.trade.arithmetic import ZERO, Rational
 from exactcheck.trade.second_best import Prior
 
 MAX_BYTES = 32 * 2**20
-MAX_ROWS, MAX_COLUMNS = 1_100_000, 50_000  # a spreadsheet holds 1,048,576 by 16,384
-MAX_READ_BITS = 2 * 10**8  # of all the different numbers in one prior
+MAX_ROWS, MAX_COLUMNS = 1_100_000, 50_000  # A spreadsheet holds 1,048,576 by 16,384.
+MAX_READ_BITS = 2 * 10**8  # This bounds all the different numbers of one prior together.
 MAX_TYPES = 100_000
-MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and of those times the types
+MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # These bound the common denominators, and those times the types.
 
 
 def bounded(numbers: Iterable[tuple[str, Rational]]) -> Iterator[Rational]:
@@ -24,7 +24,7 @@ def bounded(numbers: Iterable[tuple[str, Rational]]) -> Iterator[Rational]:
         yield number
 
 
-def common_bits(numbers: list[Rational], limit: int) -> int:
+def common_bits(numbers: Collection[Rational], limit: int) -> int:
     """The size of the numbers over a common denominator, or some size past `limit`."""
     common = 1
     for denominator in {int(number.denominator) for number in numbers}:
@@ -32,6 +32,17 @@ def common_bits(numbers: list[Rational], limit: int) -> int:
         if common.bit_length() > limit:
             break
     return common.bit_length() + (max(map(abs, numbers)) // 1).bit_length()
+
+
+def small_sum(numbers: list[Rational]) -> Rational | None:
+    """The sum, or None if it would be costly."""
+    return sum(numbers, ZERO) if numbers and common_bits(set(numbers), 1000) <= 1000 else None
+
+
+def check_bits(numbers: set[Rational], source: str, what: str) -> None:
+    if common_bits(numbers, MAX_BITS) > MAX_BITS:
+        cause = f"over a common denominator the {what} are past the size limit of {MAX_BITS:,} bits"
+        raise InputError(f"{source}: {cause}; round them")
 
 
 def check_size(seller: Prior, buyer: Prior) -> None:

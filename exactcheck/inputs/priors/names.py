@@ -22,6 +22,7 @@ WITH_WEIGHT = vocabulary("""of in relative rel absolute sample sampling survey p
 ROW_LABELS = ("id", "index", "row", "rowname", "rownames", "unnamed 0")
 HEAD_COUNTS = vocabulary("buyers sellers respondents responses observations people customers times")
 FIRST_LABELS = vocabulary("respondent participant subject person customer bidder household case obs no nr #")
+CUMULATIVE = re.compile(r"e?cdf|[ck]um(ul.*|sum|prob.*|freq.*|p|pct|percent.*|count)?")
 YEAR = re.compile(r"(19|20)\d\d")
 
 
@@ -44,9 +45,13 @@ def consists_of(name: str, needed: frozenset[str], allowed: frozenset[str]) -> b
     return any(listed(word, needed) for word in parts) and all(listed(word, needed | allowed) for word in parts)
 
 
+def says_cumulative(name: str) -> bool:
+    return any(map(CUMULATIVE.fullmatch, words(name)))
+
+
 def is_cumulative(name: str) -> bool:
     """The paper's F, unlike its f, is cumulative."""
-    return bool(re.fullmatch(r"F(_?[SBsb])?(\(.*\))?", name) or {"cdf", "cum", "cumulative"} & set(words(name)))
+    return bool(re.fullmatch(r"F(_?[SBsb])?(\(.*\))?|Pr?[(\[].*[<≤].*", name[:200])) or says_cumulative(name)
 
 
 def is_weight(name: str) -> bool:
@@ -81,9 +86,9 @@ def ends_in_value(name: str) -> bool:
     return mentions_value(" ".join(words(name)[-1:]))
 
 
-def names_one_value(line: str) -> bool:
+def is_one_name(line: str) -> bool:
     """`Max price` is more likely a column's name, and `Seller costs` a title."""
-    return (is_value(line) or ends_in_value(line)) and not line.endswith("s")
+    return " " not in line or ((is_value(line) or ends_in_value(line)) and not line.endswith("s"))
 
 
 def is_row_label(name: str, first: bool) -> bool:
@@ -100,5 +105,5 @@ def is_known(name: str) -> bool:
 def lists_names(cells: list[str]) -> bool:
     """Whether these are column names, and not the words of one name or of a sentence."""
     whole = " ".join(cells)
-    is_one_name = is_known(whole) and (whole.endswith("s") or not all(map(is_known, cells)))
-    return any(map(is_known, cells[1:])) and not is_one_name
+    is_phrase = is_known(whole) and (whole.endswith("s") or not all(map(is_known, cells)))
+    return any(map(is_known, cells[1:])) and not is_phrase

@@ -11,18 +11,19 @@ from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.second_best import Offer
 
 from . import names
-from .cells import is_missing, read_cells
+from .account import Column, Ledger, Origin, Point, PriorAsRead
+from .cells import read_cells
 from .columns import look_up
 from .limits import MAX_ROWS, bounded
-from .reading import Column, Entry, Origin, Reading, Request, as_reading
+from .options import Options
 
 WANTED = "a file's path, a list or array of observed values, or a mapping from values to weights"
 
 
-def is_absent(given: object) -> bool:
+def is_absent(given: object, options: Options) -> bool:
     """None, NaN, pandas' NA, an entry that numpy masks, or text such as "NA"."""
     if isinstance(given, str):
-        return is_missing(given.strip())
+        return options.is_missing(given.strip())
     kind = type(given).__name__
     if isinstance(given, float | Decimal) or kind.startswith("float"):
         return str(given).lower() == "nan"
@@ -41,19 +42,19 @@ def series_is_mapping(series: Any, side: str) -> bool:
     )
 
 
-def unpack(source: Any, request: Request) -> tuple[list[list[object]], Origin]:
+def unpack(source: Any, options: Options) -> tuple[list[list[object]], Origin]:
     """The values, and their weights if there are any."""
-    side = request.side
+    side = options.side
     if hasattr(source, "columns") and hasattr(source, "shape"):
         header = [str(name) for name in source.columns]
-        if not request.columns:
-            raise InputError(f"{side}: say which columns of the data frame to read, with {request.flag} VALUE[,WEIGHT]")
-        chosen = look_up(header, len(header), side, request)
+        if not options.columns:
+            raise InputError(f"{side}: say which columns of the data frame to read, with {options.flag} VALUE[,WEIGHT]")
+        chosen = look_up(header, len(header), side, options)
         value, *weight = (Column(i + 1, header[i]) for i in chosen)
         held = [items_of(source[list(source.columns)[i]], side, WANTED, MAX_ROWS) for i in chosen]
         return held, Origin(side, bool(weight), None, value, weight[0] if weight else None)
-    if request.columns:
-        raise InputError(f"{request.flag} is for a file or a data frame, and the {side} is {described(source)}")
+    if options.columns:
+        raise InputError(f"{options.flag} is for a file or a data frame, and the {side} is {described(source)}")
     is_series = hasattr(source, "items") and hasattr(source, "index")
     if isinstance(source, Mapping) or (is_series and series_is_mapping(source, side)):
         parts = (source.index, source) if is_series else (source.keys(), source.values())
@@ -64,27 +65,27 @@ def unpack(source: Any, request: Request) -> tuple[list[list[object]], Origin]:
     offers = [item for item in items if isinstance(item, Offer)]
     if items and len(offers) == len(items):
         return [[offer.value for offer in offers], [offer.mass for offer in offers]], Origin(side, weighted=True)
-    is_matrix = getattr(source, "is_Matrix", False) and min(source.shape) > 1  # sympy's yields its cells one by one
+    is_matrix = getattr(source, "is_Matrix", False) and min(source.shape) > 1  # sympy's yields its cells one by one.
     if is_matrix or any(isinstance(item, list | tuple | Mapping) or getattr(item, "ndim", 0) for item in items[:1]):
         remedy = "Pass one flat column, dict(rows) for pairs of a value and a weight, or dict(zip(values, weights))"
         raise InputError(f"{side}: its entries are rows. {remedy}")
     return [items], Origin(side, weighted=False)
 
 
-def read_object(source: object, request: Request) -> Reading:
-    columns, origin = unpack(source, request)
-    rows = {}
+def read_object(source: object, options: Options) -> PriorAsRead:
+    columns, origin = unpack(source, options)
+    ledger, rows = Ledger(options), {}
     for position, row in enumerate(zip(*columns, strict=True), 1):
-        place = f"{request.side}, entry {position}"
-        if any(map(is_absent, row)):
-            request.drop_missing(place, "a number is missing")
+        place = f"{options.side}, entry {position}"
+        if absent := [cell for cell in row if is_absent(cell, options)]:
+            ledger.drop_missing(place, "a number is missing", absent[0])
         else:
             rows[place] = row
     texts = {cell.strip(): place for place, row in rows.items() for cell in row if isinstance(cell, str)}
-    spelled = read_cells(texts, ";", request) if request.decimal_comma else {}
+    spelled = read_cells(texts, ";", ledger) if options.decimal_comma else {}
 
     def number(given: object, place: str) -> Rational:
         return spelled[given.strip()] if spelled and isinstance(given, str) else parse_rational(given, place)
 
     numbers = bounded((place, number(cell, place)) for place, row in rows.items() for cell in row)
-    return as_reading([Entry(place, *islice(numbers, len(columns))) for place in rows], origin, request)
+    return ledger.close([Point(place, *islice(numbers, len(columns))) for place in rows], origin)

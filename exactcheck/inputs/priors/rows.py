@@ -14,16 +14,17 @@ from exactcheck.errors import InputError
 
 from .cells import is_number
 from .limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
+from .names import YEAR
 
-SEPARATORS = ";\t|, "  # the rarer first, because a comma or a space may also stand inside a number
-UNSPLIT = "\x1f"  # as a separator, it leaves each line whole
-SAMPLE = 200  # the rows that decide the separator and the header
+SEPARATORS = ";\t|, "  # The rarer come first, because a comma or a space may also stand inside a number.
+UNSPLIT = "\x1f"  # As a separator, this leaves each line whole.
+SAMPLE = 200  # So many rows decide the separator and the header.
 
 
 class Row(NamedTuple):
     line: int
     text: str
-    cells: list[str]  # none in a blank row or a comment
+    cells: list[str]  # A blank row and a comment have none.
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -33,8 +34,32 @@ class Row(NamedTuple):
         return any(map(is_number, self.cells))
 
     @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    @property
+    def begins_with_number(self) -> bool:
+        return any(map(is_number, self.filled[:1]))
+
+    @property
+    def has_pandas_names(self) -> bool:
+        return self.cells[:2] == ["", "0"] and counts_up(self.cells[1:], (0,))
+
+    @property
+    def may_be_numeric_names(self) -> bool:
+        return counts_up(self.cells, (0,)) or all(map(YEAR.fullmatch, self.cells))
+
+    @property
     def is_comment(self) -> bool:
         return is_comment(self.text)
+
+
+def filled_columns(rows: list[Row]) -> list[int]:
+    return sorted({column for row in rows for column, cell in enumerate(row.cells) if cell})
+
+
+def counts_up(cells: list[str], starts: tuple[int, ...] = (0, 1)) -> bool:
+    return any(all(cell == str(n) for n, cell in enumerate(cells, start)) for start in starts)
 
 
 def is_comment(line: str) -> bool:
@@ -61,7 +86,7 @@ def decode(path: Path) -> str:
         try:
             return data.decode("utf-8")
         except UnicodeDecodeError:
-            return data.decode("cp1252", errors="replace")  # digits are the same in every code page
+            return data.decode("cp1252", errors="replace")  # Digits are the same in every code page.
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -77,27 +102,27 @@ def read_lines(path: Path) -> list[str]:
 
 
 def parse(path: Path, lines: list[str], separator: str) -> Iterator[Row]:
-    """Every record. One whose quoted cell holds a line break takes several lines."""
-    record: list[str] = []
+    """A row takes several lines if a quoted cell holds a line break."""
+    pending: list[str] = []
 
     def feed() -> Iterator[str]:
         for line in lines:
             if len(line) > MAX_COLUMNS and len(line.split(separator, MAX_COLUMNS)) > MAX_COLUMNS:
                 raise csv.Error(f"it is past the limit of {MAX_COLUMNS:,} columns")
-            record.append(line)
-            yield "" if len(record) == 1 and is_comment(line) else line
-        if record:
+            pending.append(line)
+            yield "" if len(pending) == 1 and is_comment(line) else line
+        if pending:
             raise csv.Error("a quotation mark is never closed")
 
     number = 1
     try:
         for raw in csv.reader(feed(), delimiter=separator, skipinitialspace=True):
-            if len(record) > 1:  # two stray quotation marks must not swallow the rows between them
-                next(csv.reader(record, delimiter=separator, skipinitialspace=True, strict=True))
+            if len(pending) > 1:  # Two stray quotation marks must not swallow the rows between them.
+                next(csv.reader(pending, delimiter=separator, skipinitialspace=True, strict=True))
             cells = [cell.strip().strip("'").strip() for cell in raw if cell or separator != " "]
-            yield Row(number, "".join(record).strip(), cells if any(cells) else [])
-            number += len(record)
-            record.clear()
+            yield Row(number, "".join(pending).strip(), cells if any(cells) else [])
+            number += len(pending)
+            pending.clear()
     except csv.Error as error:
         raise InputError(f"{path}, line {number}: this row is not valid CSV: {error}") from None
 
@@ -105,10 +130,10 @@ def parse(path: Path, lines: list[str], separator: str) -> Iterator[Row]:
 class Merit(NamedTuple):
     """How well a separator fits. The first field counts most."""
 
-    splits: int  # the lines with numbers that it splits, less those that it leaves whole
+    splits: int  # Count the lines with numbers that it splits, less those that it leaves whole.
     fits_header: bool
-    digits: int  # that end up in numbers
-    fewer_gaps: int  # so that 21,5 239 is not read as 21 and 5239
+    digits: int  # Count the digits that end up in numbers.
+    fewer_gaps: int  # This keeps 21,5 239 from being read as 21 and 5239.
 
 
 def merit(path: Path, lines: list[str], separator: str) -> Merit:
