@@ -1,6 +1,6 @@
 (** Finite sums, and the Archimedean property. *)
 
-From Coq Require Import Reals ZArith Lra Lia.
+From Coq Require Import Arith ZArith Reals Lra Lia.
 From ExactCheck.Statements Require Import Program.
 Open Scope R_scope.
 

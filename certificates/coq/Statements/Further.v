@@ -9,7 +9,7 @@
       Rpower u x    u to the power x, for u > 0
       fact n        n! *)
 
-From Coq Require Import Reals List.
+From Coq Require Import Factorial Reals List.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 Open Scope R_scope.
 
@@ -37,6 +37,12 @@ Definition Lemma_3_4 : Prop :=
 
 (** Gauss's formula: Γ(x) is the limit of these numbers. *)
 Definition gauss (x : R) (n : nat) : R := INR (fact n) * Rpower (INR n) x / Π 0 (n + 1) (fun j => x + INR j).
+
+(** β is the frontier at α, which is (1+α)·Γ(2z)/Γ(z)² with z = 1/(1+α). For α > 0
+    that is the reciprocal of the limit in Lemma 5.5. *)
+Definition Frontier (α β : R) : Prop :=
+  exists Γ_z Γ_2z, Un_cv (gauss (1 / (1 + α))) Γ_z /\ Un_cv (gauss (2 / (1 + α))) Γ_2z /\
+                   β = (1 + α) * Γ_2z / Γ_z ^ 2.
 
 (** Γ exists, and gives the limit. That has the supremum 2, which by the two
     bounds it approaches as α grows without bound, and only then. *)

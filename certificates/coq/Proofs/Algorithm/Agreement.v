@@ -1,8 +1,9 @@
 (** The two algorithms agree, because both trace the closed-form run, and a
     step of that run has only one outcome. *)
 
-From Coq Require Import Reals Lra Lia List Bool.
+From Coq Require Import Arith Reals Lra Lia List Bool.
 From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs Require Import Lengths.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Ratios Loop Printed Outputs.
 Import ListNotations.
 Open Scope R_scope.
@@ -61,7 +62,7 @@ Qed.
 Lemma entry_of_ratios from n s :
   (s < n)%nat -> entry (map (ratio_of f) (seq from n)) s = ratio_of f (from + s).
 Proof.
-  intros inside. unfold entry. rewrite (nth_indep _ _ (ratio_of f 0)) by now rewrite map_length, seq_length.
+  intros inside. unfold entry. rewrite (nth_indep _ _ (ratio_of f 0)) by now rewrite length_of_map, length_of_seq.
   now rewrite map_nth, seq_nth.
 Qed.
 
@@ -78,7 +79,7 @@ Proof.
     pose proof (algorithm_2_traces α β f α_nonneg seller t0 ω further) as traces.
     assert (count : (t0 + (b0 - t0))%nat = b0) by lia.
     cbn [ω ratios probability] in traces. unfold further in traces.
-    rewrite !map_length, !seq_length, count in traces. apply traces; [lia | assumption |].
+    rewrite !length_of_map, !length_of_seq, count in traces. apply traces; [lia | assumption |].
     intros s inside. rewrite <- count at 2. rewrite <- map_app, <- seq_app. now apply entry_of_ratios.
 Qed.
 

@@ -3,7 +3,7 @@
     A rule that also trades at s >= b has the same decomposition with longer
     sums, and the further terms only lose. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Discriminants.

@@ -1,7 +1,7 @@
 (** Equations (4) and (6): H with the coefficient of each x(s, c) collected, and
     Ĥ as the normalised difference H(b) - H(b0). *)
 
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith Reals Lra Lia List.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Ratios.

@@ -3,7 +3,7 @@
     Regularity says that the coefficients γ_b(s) change sign once, from positive
     to negative. So a search that fails has passed the maximum of the slack. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import Positions Steps.

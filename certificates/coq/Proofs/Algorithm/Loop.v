@@ -4,7 +4,7 @@
     The loop may count types and buyer values from some k on, as Algorithm 2
     does when it starts from a state: its index i stands for k + i. *)
 
-From Coq Require Import Reals Lra Lia List Bool FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List Bool FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Ratios.
 Import ListNotations.

@@ -4,7 +4,7 @@
     with every H(b) >= -ε trades as much as the greedy run, up to a multiple of ε.
     It then pays as much rent, and cannot do better where the run fails. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Least Discriminants.

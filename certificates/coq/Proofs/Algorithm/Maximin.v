@@ -2,8 +2,9 @@
     every H(b) >= 0. If it fails at b, a buyer whose value is certain, and at most
     b, holds any monotone rule below 0 by a fixed margin. *)
 
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith Reals Lra Lia List.
 From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs Require Import Lengths.
 From ExactCheck.Proofs.Algorithm Require Import
   OnReals Positions Steps Ratios Loop Printed Outputs Agreement Buyerwise Margin.
 Open Scope R_scope.
@@ -105,7 +106,7 @@ Proof.
   assert (seller : Seller f).
   { split; [assumption|]. intros s. destruct (Nat.le_gt_cases s W); [auto | right; auto]. }
   split; [assumption|]. intros i. destruct (Nat.lt_ge_cases i W); [now rewrite entry_of_ratios|].
-  unfold entry. rewrite nth_overflow by now rewrite map_length, seq_length.
+  unfold entry. rewrite nth_overflow by now rewrite length_of_map, length_of_seq.
   destruct (ratio_cases f (S i) seller) as [[] | [mass _]]; [assumption | rewrite none in mass by lia; lra].
 Qed.
 

@@ -7,8 +7,9 @@
     It meets no new threshold that the other run has not passed, so the further
     ratios need not be regular. *)
 
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith Reals Lra Lia List.
 From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs Require Import Lengths.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Least Ratios Printed Outputs.
 Open Scope R_scope.
 
@@ -214,7 +215,7 @@ Proof.
   apply dominated_iff in order as (d & _ & suffix & before). cbn [state ratios probability] in suffix, before.
   rewrite skipn_twice in suffix. set (m := (S (length rs') - k')%nat).
   assert (S (length rs) = t + d + m /\ S (length rs') = k' + m /\ 0 < m)%nat as (count & count' & started).
-  { apply (f_equal (@length _)) in suffix. rewrite !skipn_length in suffix. cbn [length] in suffix. lia. }
+  { apply (f_equal (@length _)) in suffix. rewrite !length_of_skipn in suffix. cbn [length] in suffix. lia. }
   destruct (equal_ratios_scale f f' (t + d) k' (proj1 has) (proj1 has')) as [scale scaled].
   { intros s. rewrite (has_all_ratios _ _ has), (has_all_ratios _ _ has'). unfold entry.
     rewrite <- (nth_skipn (t + d)), <- (nth_skipn k'), !app_comm_cons, <- !skipn_app_within, suffix;
@@ -236,5 +237,5 @@ Proof.
     replace (t + (t1 - t))%nat with t1 by lia. eauto.
   - unfold state. rewrite <- suffix, !skipn_app_within, !skipn_twice by (cbn [length]; lia).
     replace (t + (t1 - t))%nat with t1 by lia.
-    apply dominated_iff_before; [rewrite app_length; cbn [fst length] in *; lia .. | assumption].
+    apply dominated_iff_before; [rewrite length_of_app; cbn [fst length] in *; lia .. | assumption].
 Qed.

@@ -1,6 +1,6 @@
 (** The generic arithmetic of the statement file, on the reals: its tests, sums and products. *)
 
-From Coq Require Import Reals Lra Lia List Bool.
+From Coq Require Import Arith Reals Lra Lia List Bool.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 Open Scope R_scope.

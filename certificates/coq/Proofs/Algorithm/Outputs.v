@@ -1,7 +1,8 @@
 (** What the steps and the output of Algorithm 2 say of the closed-form run. *)
 
-From Coq Require Import Reals Lra Lia List Bool.
+From Coq Require Import Arith Reals Lra Lia List Bool.
 From ExactCheck.Statements Require Import Algorithm Program.
+From ExactCheck.Proofs Require Import Lengths.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Ratios Loop Printed.
 Import ListNotations.
 Open Scope R_scope.
@@ -96,12 +97,12 @@ Lemma clear_state_traces {α β f rs further k y} : α >= 0 -> Begins_with f (rs
 Proof.
   intros α_nonneg [rest has] clear. pose proof (clear_at_range clear) as range.
   assert (count : S (length rs) = (k + length (skipn k (Finite 0%R :: rs)))%nat)
-    by (rewrite skipn_length; cbn [length]; lia).
+    by (rewrite length_of_skipn; cbn [length]; lia).
   rewrite count in clear |- *.
   apply (algorithm_2_traces α β f α_nonneg (proj1 has) k (state (Finite 0 :: rs) k y)); cbn [state ratios];
     [lia | assumption | intros s inside].
   unfold entry. rewrite skipn_app_within, nth_skipn, (has_all_ratios _ _ has) by (simpl; lia).
-  symmetry. apply (app_nth1 (Finite 0 :: rs ++ further)). cbn [length]. rewrite app_length. lia.
+  symmetry. apply (app_nth1 (Finite 0 :: rs ++ further)). cbn [length]. rewrite length_of_app. lia.
 Qed.
 
 Lemma ALG2_iff_run α β f rs further k y out : α >= 0 -> Has_ratios f (rs ++ further) ->
@@ -223,7 +224,7 @@ Lemma dominated_iff_before (rs : list (Ratio R)) t y t' y' : (t < length rs)%nat
   <-> Before (t, y) (t', y').
 Proof.
   intros inside inside'. rewrite dominated_iff. unfold Before. cbn [ratios probability fst snd]. split.
-  - intros (d & _ & count%(f_equal (@length _)) & before). rewrite !skipn_length in count. intuition lia.
-  - intros before. exists (t' - t)%nat. rewrite skipn_twice, skipn_length.
+  - intros (d & _ & count%(f_equal (@length _)) & before). rewrite !length_of_skipn in count. intuition lia.
+  - intros before. exists (t' - t)%nat. rewrite skipn_twice, length_of_skipn.
     replace (t + (t' - t))%nat with t' by lia. intuition lia.
 Qed.

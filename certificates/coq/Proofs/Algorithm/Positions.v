@@ -6,7 +6,7 @@
 
     For a seller f, `sum s f` is F(s-1), the mass below the type s. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 Open Scope R_scope.

@@ -3,7 +3,7 @@
     Algorithm 1 computes the slack itself. Algorithm 2 computes it divided by
     F(t0), by equation (6), as the slack of the latest clear step was 0. *)
 
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Loop Discriminants.

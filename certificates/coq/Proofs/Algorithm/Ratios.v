@@ -1,7 +1,7 @@
 (** Ratios and masses say the same: every list of positive ratios is that of a
     seller, and the tests on φ are tests on that seller's masses. *)
 
-From Coq Require Import Reals Lra Lia List Bool.
+From Coq Require Import Arith Reals Lra Lia List Bool.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions.

@@ -4,7 +4,7 @@
     it does not pass over. If that threshold is allowed, the slack has a root
     there. If not, the step fails. Nothing here needs regularity. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import Positions.
@@ -12,12 +12,12 @@ Open Scope R_scope.
 
 Section Steps.
 Variables (α β : R) (f : nat -> R).
-Notation slack := (slack α β f).
-Notation Allowed := (Allowed α f).
-Notation Passes := (Passes α β f).
-Notation Solves := (Solves α β f).
-Notation Moves := (Moves α β f).
-Notation Run := (Run α β f).
+Local Notation "'slack'" := (slack α β f).
+Local Notation "'Allowed'" := (Allowed α f).
+Local Notation "'Passes'" := (Passes α β f).
+Local Notation "'Solves'" := (Solves α β f).
+Local Notation "'Moves'" := (Moves α β f).
+Local Notation "'Run'" := (Run α β f).
 
 (** Step b cannot copy the row p, and its search reaches the threshold t, which is not allowed. *)
 Record Fails (b : nat) (Q : R) (p : Position) (t : nat) : Prop := {

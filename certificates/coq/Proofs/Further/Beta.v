@@ -5,7 +5,7 @@
     convolution of u is known exactly, since (1-t)^(-z) squared is (1-t)^(-2z). Both bounds then tend
     to the limit of 2·P(n), which is Gauss's formula for z·Γ(z)²/Γ(2z). *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program Further.
 From ExactCheck.Proofs Require Import Sums Further.Limits Further.Gamma.
 From ExactCheck.Proofs.Section5 Require Import Weights Extremal Frontier Linear ConstantPhi.
@@ -40,8 +40,8 @@ Section Beta.
 Variable a : R.
 Hypothesis a_inside : 0 < a < 1.
 
-Local Notation z := (1 - a).
-Local Notation u := (coefficient z).
+Local Notation "'z'" := (1 - a).
+Local Notation "'u'" := (coefficient z).
 
 Let u_positive m : 0 < u m.
 Proof.
@@ -84,7 +84,7 @@ Qed.
 (** The powers of n cancel. *)
 Lemma P_by_gauss n : z / 2 * (gauss z n * gauss z n / gauss (2 * z) n) = P n.
 Proof.
-  rewrite !gauss_by_decay by lra. rewrite (double z) at 1. rewrite Rpower_plus.
+  rewrite !gauss_by_decay by lra. replace (2 * z) with (z + z) at 1 by ring. rewrite Rpower_plus.
   pose proof (decay_positive (2 * z) ltac:(lra) n). assert (0 < Rpower (INR n) z) by apply exp_pos.
   unfold P. field. lra.
 Qed.

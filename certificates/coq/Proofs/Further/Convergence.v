@@ -4,7 +4,7 @@
     more pair of priors that rounds to the coarser, and its SB is no smaller. Thus SB converges. The
     true gains of a grid's rule, and the true first best, are within 2/n of those on the grid. *)
 
-From Coq Require Import Reals Lra Lia FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Market Program Further.
 From ExactCheck.Proofs Require Import Sums Further.Limits.
 From ExactCheck.Proofs.Market Require Import Rules Budget Duality Expectation Payments Rounding Integrals

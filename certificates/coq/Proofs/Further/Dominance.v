@@ -3,8 +3,9 @@
     Deleting the ratios below a run's threshold, one at a time, can only move the run up. So if any
     regular seller achieves the state (y; r), then the run on r alone gets at least that far. *)
 
-From Coq Require Import Reals Lra Lia List Bool.
+From Coq Require Import Arith Reals Lra Lia List Bool.
 From ExactCheck.Statements Require Import Algorithm Program Further.
+From ExactCheck.Proofs Require Import Lengths.
 From ExactCheck.Proofs.Algorithm Require Import Positions Steps Ratios Outputs Agreement.
 From ExactCheck.Proofs.Section5 Require Import Claims.
 Import ListNotations.
@@ -40,8 +41,8 @@ Qed.
 Lemma entry_listed (r : nat -> Ratio R) n i :
   entry (map r (seq 1 n)) i = if i <? n then r (S i) else Infinite.
 Proof.
-  unfold entry. destruct (Nat.ltb_spec i n); [|apply nth_overflow; now rewrite map_length, seq_length].
-  rewrite nth_indep with (d' := r 0%nat) by now rewrite map_length, seq_length.
+  unfold entry. destruct (Nat.ltb_spec i n); [|apply nth_overflow; now rewrite length_of_map, length_of_seq].
+  rewrite nth_indep with (d' := r 0%nat) by now rewrite length_of_map, length_of_seq.
   now rewrite map_nth, seq_nth.
 Qed.
 
@@ -62,7 +63,7 @@ Proof.
     exists (map (ratio_of f) (seq 1 n)), t, y. rewrite <- algorithms_end_alike, listed_ratios; auto.
   - intros (rs & t & y & regular & ends & ->). destruct (seller_of_ratios rs (proj1 regular)) as [f has].
     assert (listed : map (ratio_of f) (seq 1 (length rs)) = rs).
-    { apply (nth_ext _ _ Infinite Infinite); rewrite map_length, seq_length; [reflexivity|].
+    { apply (nth_ext _ _ Infinite Infinite); rewrite length_of_map, length_of_seq; [reflexivity|].
       intros i inside%Nat.ltb_lt. rewrite (entry_listed _ _ _ : nth _ _ _ = _), inside. apply has. }
     exists f, (S (length rs)), t, y. rewrite algorithms_end_alike, listed_ratios, listed by apply has || lra.
     split; [apply has | eauto using seller_is_regular].
@@ -73,7 +74,7 @@ Qed.
 Section Dominance.
 Variable α : R.
 Hypothesis α_positive : α > 0.
-Local Notation Ends := (Ends_at α (1/2)).
+Local Notation "'Ends'" := (Ends_at α (1/2)).
 
 Lemma regular_suffix d rs : Regular α rs -> Regular α (skipn d rs).
 Proof.
@@ -120,7 +121,7 @@ Proof.
   intros (rs & [|d] & y & regular & ends & ->)%achievable_iff; [left; now exists rs | right | assumption].
   cbn [state ratios probability skipn]. split; [now apply regular_suffix | split].
   - pose proof (threshold_in_range regular ends). intros empty%(f_equal (@length _)).
-    rewrite skipn_length in empty. simpl in empty. lia.
+    rewrite length_of_skipn in empty. simpl in empty. lia.
   - destruct (prefix_never_helps d rs (S d) y) as (t' & y' & ends' & further); auto.
     exists t', y'. unfold No_later in *. cbn [fst snd] in *. intuition lia.
 Qed.
@@ -153,7 +154,7 @@ Proof.
   intros regular ends undominated. pose proof (threshold_in_range regular ends) as range.
   assert (no_better : forall d t' y', Ends (skipn d rs) (S t') y' -> ~ Before (t, y) ((S d + t')%nat, y')).
   { intros d t' y' ends' before. pose proof (regular_suffix d rs regular) as regular'.
-    pose proof (threshold_in_range regular' ends') as range'. rewrite skipn_length in range'.
+    pose proof (threshold_in_range regular' ends') as range'. rewrite length_of_skipn in range'.
     apply (dominated_iff_before (Finite 0 :: rs)) in before; [|simpl; lia ..].
     rewrite undominated in before; [discriminate|]. apply achievable_iff; [assumption|].
     exists (skipn d rs), (S t'), y'. unfold state. cbn [skipn Nat.add]. now rewrite skipn_twice. }

@@ -3,7 +3,7 @@
     One expansion serves both runs. The long run's coefficient of the type l+1 is 1 + 1/r_1 times the
     short run's coefficient of the type l, so these terms cancel in the difference. *)
 
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith Reals Lra Lia List.
 From ExactCheck.Statements Require Import Algorithm Program Further.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Ratios.
@@ -23,7 +23,7 @@ Qed.
 Section Expansion.
 Variables (α β : R) (rs : list (Ratio R)).
 Hypothesis positive : Positive rs.
-Local Notation k := (length rs).
+Local Notation "'k'" := (length rs).
 
 (** The mass of the type i+1, if that of the type 0 is 1. *)
 Let mass i := F rs (S i) - F rs i.

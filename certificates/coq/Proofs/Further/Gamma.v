@@ -3,7 +3,7 @@
     Its n-th term is n^x·decay(n)/x, where decay(n) is the product of j/(j+x) over 1 <= j <= n. The
     logarithm of that rises with n, and falls once x(1+x)/n is added. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Further.
 From ExactCheck.Proofs Require Import Algorithm.OnReals Section5.Weights Further.Limits.
 Open Scope R_scope.

@@ -1,6 +1,6 @@
 (** Limits of sequences: what the standard library lacks. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 Open Scope R_scope.
 
 Lemma limit_const c : Un_cv (fun _ => c) c.

@@ -4,7 +4,7 @@
     utility of its worst type and by the slack in the incentive constraints between neighbours. BIC
     and IR give those corrections a sign, so Λ is at least the mechanism's expected profit. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules.
 Open Scope R_scope.

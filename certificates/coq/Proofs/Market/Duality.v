@@ -4,7 +4,7 @@
     line that supports it at (0, SB). That line is not vertical, because a posted price has Λ > 0
     unless the first best is 0; and if the first best is 0, the multiplier 0 will do. *)
 
-From Coq Require Import Reals Lra Lia Classical.
+From Coq Require Import Arith Reals Lra Lia Classical.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules.
 Open Scope R_scope.

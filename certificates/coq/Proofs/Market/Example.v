@@ -1,7 +1,7 @@
 (** The README's market, with its values divided by 3. A rule with Λ = 0 gains 17/27, and the multiplier
     1/3 shows that no admissible rule gains more. The first best is 19/30. *)
 
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs.Market Require Import Budget Payments.
 Import ListNotations.

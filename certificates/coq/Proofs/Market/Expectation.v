@@ -2,7 +2,7 @@
     and products, and an expectation is linear on them. Finite distributions are priors, and a posted
     price is feasible. *)
 
-From Coq Require Import Reals Lra Lia List.
+From Coq Require Import Arith Reals Lra Lia List.
 From ExactCheck.Statements Require Import Market Program.
 Open Scope R_scope.
 

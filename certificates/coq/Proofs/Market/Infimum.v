@@ -1,7 +1,7 @@
 (** Theorems 1.1 and 3.5. The lower bound holds in every market, and the tight markets lie on the
     integers, so both infima of SB/FB are 1/2. *)
 
-From Coq Require Import Reals Lra.
+From Coq Require Import Arith Reals Lra.
 From ExactCheck.Statements Require Import Market Program.
 From ExactCheck.Proofs.Market Require Import Duality LowerBound Tight.
 Open Scope R_scope.

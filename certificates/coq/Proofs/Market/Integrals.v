@@ -1,7 +1,7 @@
 (** A stepwise mechanism puts only integrable functions under its expectations. A function that is
     constant on the cells is a function of a rising index, and so has bounded variation. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Market.
 From ExactCheck.Proofs Require Import Market.Expectation Market.Rounding.
 Open Scope R_scope.

@@ -4,7 +4,7 @@
     monotone rule, and it leaves unchanged that of a rule which looks at the ironed values alone. So it is
     best to trade exactly when the ironed worth exceeds the ironed cost. No step divides by a mass. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules Market.Lagrangian.
 Open Scope R_scope.

@@ -1,6 +1,6 @@
 (** The Lagrangian gains + α Λ is the expected α-virtual surplus. *)
 
-From Coq Require Import Reals.
+From Coq Require Import Arith Reals.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules.
 Open Scope R_scope.

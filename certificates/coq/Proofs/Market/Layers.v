@@ -1,7 +1,7 @@
 (** When both sides have the same values v_0 < ... < v_n, every quantity of the market is a sum over the
     gaps d_t = v_{t+1} - v_t. Here F_t is the sellers' mass up to t, and G_t the buyers' mass above t. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Market Require Import Rules.
@@ -20,9 +20,9 @@ Section Layers.
 Variable M : Grid.
 Hypothesis valid : Valid M.
 Hypothesis same_values : forall i, cost M i = worth M i.
-Local Notation n := (top M).
-Local Notation f := (seller_mass M).
-Local Notation g := (buyer_mass M).
+Local Notation "'n'" := (top M).
+Local Notation "'f'" := (seller_mass M).
+Local Notation "'g'" := (buyer_mass M).
 
 (** (v_j - v_i)+ is the sum of the gaps t with i <= t < j. *)
 Lemma surplus_by_gaps i j : (i <= n)%nat -> (j <= n)%nat ->

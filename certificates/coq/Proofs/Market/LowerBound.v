@@ -4,7 +4,7 @@
     Other priors are rounded to the points k/n. Rounding understates b - s, and by at most 2/n. So the
     grid's mechanism gains at least what it gains on the grid, and the first best loses at most 2/n. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Market Require Import Rules Rescaling Duality Expectation Payments Rounding Integrals.

@@ -4,7 +4,7 @@
     grid does not trade. Each side pays or gets the threshold value for each rise in its probability
     of trade. The construction serves any priors that round to the grid's masses. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules Market.Budget.
 Open Scope R_scope.

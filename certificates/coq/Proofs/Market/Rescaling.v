@@ -4,7 +4,7 @@
     the first-best staircase, and the staircase less its overhangs is the rectangle F_t·G_t. So the weighted
     Lagrangians add up to N·FB less a constant, while the weights add up to at most 2N. *)
 
-From Coq Require Import Reals Lra Lia Classical.
+From Coq Require Import Arith Reals Lra Lia Classical.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Market Require Import Rules Scales Layers Shrinking.
@@ -14,11 +14,11 @@ Section Rescaling.
 Variable M : Grid.
 Hypothesis valid : Valid M.
 Hypothesis same_values : forall i, cost M i = worth M i.
-Local Notation n := (top M).
-Local Notation f := (seller_mass M).
-Local Notation g := (buyer_mass M).
-Local Notation F := (sellers_to M).
-Local Notation G := (buyers_above M).
+Local Notation "'n'" := (top M).
+Local Notation "'f'" := (seller_mass M).
+Local Notation "'g'" := (buyer_mass M).
+Local Notation "'F'" := (sellers_to M).
+Local Notation "'G'" := (buyers_above M).
 
 Lemma staircase_is_ordered k t : (k <= t <= n)%nat -> F k <= F t /\ G t <= G k.
 Proof.
@@ -48,7 +48,7 @@ Definition area : R := sum n (fun k => g (S k) * F k).
 
 Variable α : R.
 Hypothesis α_nonneg : α >= 0.
-Local Notation z := (/ (1 + α)).
+Local Notation "'z'" := (/ (1 + α)).
 
 Lemma z_between : 0 < z <= 1.
 Proof. split; [apply Rinv_0_lt_compat | rewrite <- Rinv_1 at 2; apply Rinv_le_contravar]; lra. Qed.
@@ -86,7 +86,7 @@ Proof.
   apply sum_le. intros t inside.
   rewrite (sum_ext m _ (fun i => gap M t * (weight z m i * layer M α (candidate m i) t))), sum_scale
     by (intros; ring).
-  assert (0 < gap M t) by (now apply Rlt_Rminus, valid). pose proof (average_layer m t inside). nra.
+  assert (0 < gap M t) by (now apply Rgt_minus, valid). pose proof (average_layer m t inside). nra.
 Qed.
 End Rescaling.
 

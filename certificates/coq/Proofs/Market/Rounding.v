@@ -1,7 +1,7 @@
 (** Any two priors, rounded to the points k/n, make a valid grid, and the mechanism of a rule on that
     grid is stepwise. That gives Lemma 3.3. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums Market.Expectation Market.Payments.
 Open Scope R_scope.

@@ -1,7 +1,7 @@
 (** Rules on a finite market. The gains and the budget Λ are linear in the rule, depend on it only
     through the interim probabilities x_S and x_B, and satisfy Λ <= gains <= first best. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums.
 Open Scope R_scope.

@@ -3,7 +3,7 @@
     With z = 1/(1+α) and N = m+1, put W_N = N and W_{c+1} = W_c·(1 + z/c). The scales are λ_c = c/W_c for
     c = 1, ..., m. They are chosen so that the cost of a shrunken region, the hinge, telescopes. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums.
 Open Scope R_scope.

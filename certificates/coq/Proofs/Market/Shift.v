@@ -4,7 +4,7 @@
     by 1. A rule of the smaller market lifts to the larger one, and the gains, the budget and the first
     best are all multiplied by p = P(b >= 1). Repeat until the seller has mass at 0. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules Market.Duality.
 Open Scope R_scope.

@@ -1,7 +1,7 @@
 (** The first-best region, shrunk by λ along the sellers' quantiles and by μ along the buyers'.
     That is a monotone rule, and its Lagrangian across each gap is an area less two hinges. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Market Require Import Rules Scales Layers.
@@ -50,11 +50,11 @@ Qed.
 Section Shrinking.
 Variable M : Grid.
 Hypothesis valid : Valid M.
-Local Notation n := (top M).
-Local Notation f := (seller_mass M).
-Local Notation g := (buyer_mass M).
-Local Notation F := (sellers_to M).
-Local Notation G := (buyers_above M).
+Local Notation "'n'" := (top M).
+Local Notation "'f'" := (seller_mass M).
+Local Notation "'g'" := (buyer_mass M).
+Local Notation "'F'" := (sellers_to M).
+Local Notation "'G'" := (buyers_above M).
 
 Lemma F_between k : (k <= n)%nat -> 0 <= F k <= 1.
 Proof. intros. apply (partial_mass_between n); [apply valid | lia]. Qed.

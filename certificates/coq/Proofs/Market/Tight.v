@@ -8,7 +8,7 @@
 
     and r grows without bound with W. *)
 
-From Coq Require Import Reals Lra Lia List FunctionalExtensionality.
+From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From ExactCheck.Statements Require Import Market Program.
 From ExactCheck.Proofs Require Import Sums.
 From ExactCheck.Proofs.Market Require Import Rules Budget Lagrangian.

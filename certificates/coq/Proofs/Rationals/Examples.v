@@ -1,6 +1,6 @@
 (** Two counterexamples, each found by running the definitions on rationals. *)
 
-From Coq Require Import Reals QArith Qreals List Lra.
+From Coq Require Import Arith Reals QArith Qreals List Lra.
 From ExactCheck.Statements Require Import Algorithm Records.
 From ExactCheck.Proofs.Rationals Require Import Transfer.
 Import ListNotations.

@@ -1,8 +1,9 @@
 (** Q2R preserves the five operations and the order. So it commutes with every
     definition of Algorithm.v, which we follow from the first to the last. *)
 
-From Coq Require Import Reals QArith Qreals List Lra FunctionalExtensionality.
+From Coq Require Import Arith Reals QArith Qreals List Lra FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Records.
+From ExactCheck.Proofs Require Import Lengths.
 Import ListNotations.
 
 Lemma real_reduced q : Q2R (Qred q) = Q2R q.
@@ -108,7 +109,7 @@ Qed.
 
 Lemma real_dominated ω ω' : dominated (real_state ω) (real_state ω') = dominated ω ω'.
 Proof.
-  unfold dominated. cbn [real_state ratios probability]. rewrite real_same, real_at_most, map_length.
+  unfold dominated. cbn [real_state ratios probability]. rewrite real_same, real_at_most, length_of_map.
   do 2 f_equal. extensionality t. now rewrite skipn_map, real_same.
 Qed.
 
@@ -120,7 +121,7 @@ Proof. unfold φ. destruct (r i); cbn [real_ratio]; to_rationals; [| destruct (a
 
 Lemma real_regular rs : regular (Q2R α) (map real_ratio rs) = regular α rs.
 Proof.
-  unfold regular. rewrite map_length, real_entry. f_equal. extensionality i. now rewrite !real_φ, real_no_more.
+  unfold regular. rewrite length_of_map, real_entry. f_equal. extensionality i. now rewrite !real_φ, real_no_more.
 Qed.
 
 Lemma real_H_hat r t0 b0 b x :
@@ -155,7 +156,7 @@ Lemma real_algorithm_2 ω rs :
   algorithm_2 (Q2R α) (Q2R β) (real_state ω) (map real_ratio rs) = map real_step (algorithm_2 α β ω rs).
 Proof.
   unfold algorithm_2. cbn [real_state ratios probability].
-  rewrite <- map_app, real_entry, !map_length, <- (real_greedy _ _ _ _ (real_H_hat _)), <- real_set.
+  rewrite <- map_app, real_entry, !length_of_map, <- (real_greedy _ _ _ _ (real_H_hat _)), <- real_set.
   unfold no_trade. now rewrite real_whole.
 Qed.
 
@@ -186,16 +187,16 @@ Lemma real_tl (rs : list (Ratio Q)) : tl (map real_ratio rs) = map real_ratio (t
 Proof. now destruct rs. Qed.
 
 Lemma real_K rs : K (Q2R α) (Q2R β) (map real_ratio rs) = Q2R (K α β rs).
-Proof. unfold K. now rewrite map_length, real_linear_run. Qed.
+Proof. unfold K. now rewrite length_of_map, real_linear_run. Qed.
 
 Lemma real_D rs : D (Q2R α) (Q2R β) (map real_ratio rs) = Q2R (D α β rs).
-Proof. unfold D. rewrite map_length, real_tl, real_entry, real_inverse, !real_linear_run. both_sides. Qed.
+Proof. unfold D. rewrite length_of_map, real_tl, real_entry, real_inverse, !real_linear_run. both_sides. Qed.
 End Runs.
 
 Lemma rationals_agree_holds : Rationals_agree.
 Proof.
   intros α β rs. unfold case, real_case. cbn [last_of_run short_output comparison D_and_K].
-  rewrite real_ω0, real_tl, map_length, real_algorithm_2, !nth_error_map, real_last_step, real_position.
+  rewrite real_ω0, real_tl, length_of_map, real_algorithm_2, !nth_error_map, real_last_step, real_position.
   rewrite !real_ALG2, real_D, real_K. f_equal.
   - destruct (ALG2 _ _ _ rs) as [long|], (ALG2 _ _ _ (tl rs)) as [short|]; try reflexivity.
     cbn [option_map]. unfold order. rewrite !real_dominated. cbn [real_state ratios]. now rewrite real_same.

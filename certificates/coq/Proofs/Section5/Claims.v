@@ -1,6 +1,6 @@
 (** The claims of Section 5 about Algorithm 2, read off from the run in closed form. *)
 
-From Coq Require Import Reals List Lra Lia Psatz.
+From Coq Require Import Arith Reals List Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs.Algorithm Require Import Positions Steps Least Ratios Outputs.
 From ExactCheck.Proofs.Section5 Require Import Linear Stationary Comparison Recursion ConstantPhi.

@@ -4,7 +4,7 @@
     left threshold 0, it could always take the short run's row, with room to
     spare. So it succeeds and stays below that row, and the room only grows. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums Algorithm.Positions Algorithm.Steps Algorithm.Least.
 From ExactCheck.Proofs.Section5 Require Import Linear Stationary Lift.
@@ -26,9 +26,9 @@ Record Behind (p : Position) (Q : R) (p' : Position) (Q' : R) : Prop := {
 
 Hypothesis regular : Regular_masses α f.
 
-Local Notation Long := (Run α (1/2) f).
-Local Notation Short := (Run α (1/2) (short f)).
-Local Notation x := (linear α (1/2) (cumulative f)).
+Local Notation "'Long'" := (Run α (1/2) f).
+Local Notation "'Short'" := (Run α (1/2) (short f)).
+Local Notation "'x'" := (linear α (1/2) (cumulative f)).
 
 (** The short run's next row is feasible for the long run's next step, which takes the least one. *)
 Lemma stays_behind b p Q p' Q' next :

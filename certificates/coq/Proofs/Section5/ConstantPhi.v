@@ -1,14 +1,14 @@
 (** The sellers of constant φ, on either side of the extremal one, λ = 1 - a. *)
 
-From Coq Require Import Reals List Lra Lia Psatz.
+From Coq Require Import Arith Reals List Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program.
-From ExactCheck.Proofs Require Import Sums Algorithm.OnReals Algorithm.Ratios.
+From ExactCheck.Proofs Require Import Lengths Sums Algorithm.OnReals Algorithm.Ratios.
 From ExactCheck.Proofs.Section5 Require Import Weights Extremal Frontier Linear Recursion.
 Import ListNotations.
 Open Scope R_scope.
 
 Lemma constant_φ_length α λ n : length (constant_φ α λ n) = n.
-Proof. unfold constant_φ. now rewrite map_length, seq_length. Qed.
+Proof. unfold constant_φ. now rewrite length_of_map, length_of_seq. Qed.
 
 Section ConstantPhi.
 Variable α : R.

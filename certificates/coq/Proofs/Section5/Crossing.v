@@ -3,7 +3,7 @@
     So where F has the larger total, the excess lies early, where ρ is large,
     and F has the larger margin too. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Section5.Weights Section5.Extremal.
 Open Scope R_scope.
@@ -52,10 +52,10 @@ Variables (a : R) (N : nat) (F : nat -> R).
 Hypothesis a_inside : 0 < a < 1.
 Hypothesis crosses : Crosses_once a F.
 
-Local Notation z := (1 - a).
-Local Notation n := (INR N).
-Local Notation w := (weight a N).
-Local Notation B := (flat a z N).
+Local Notation "'z'" := (1 - a).
+Local Notation "'n'" := (INR N).
+Local Notation "'w'" := (weight a N).
+Local Notation "'B'" := (flat a z N).
 
 Let excess m := F m - F 0%nat * B m.
 Let push m := (n + z - INR (S m)) * (F (S m) - F m) - a * F m.

@@ -3,7 +3,7 @@
     It is the seller of constant φ with λ = z, where z = 1 - a. Both facts follow
     from one inequality, `extremal_bound`, and every sum on the way telescopes. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Section5.Weights.
 Open Scope R_scope.
@@ -39,10 +39,10 @@ Section Extremal.
 Variables (a : R) (N : nat).
 Hypothesis a_inside : 0 < a < 1.
 
-Local Notation z := (1 - a).
-Local Notation n := (INR N).
-Local Notation w := (weight a N).
-Local Notation B := (flat a z N).
+Local Notation "'z'" := (1 - a).
+Local Notation "'n'" := (INR N).
+Local Notation "'w'" := (weight a N).
+Local Notation "'B'" := (flat a z N).
 
 Let a_nonneg : 0 <= a := Rlt_le _ _ (proj1 a_inside).
 Let n_nonneg : 0 <= n := pos_INR N.

@@ -3,7 +3,7 @@
     At λ = 1 the seller's F is the list of weights read backwards, so its total
     is a convolution, and symmetry gives a recursion for that. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Section5.Weights Section5.Extremal.
 Open Scope R_scope.
@@ -25,7 +25,7 @@ Section Frontier.
 Variable a : R.
 Hypothesis a_positive : 0 < a.
 
-Local Notation v := (decay a).
+Local Notation "'v'" := (decay a).
 Let v_positive : forall m, 0 < v m := decay_positive a (Rlt_le _ _ a_positive).
 
 Lemma flat_mirrors_weight n m : (m <= n)%nat -> flat a 1 n m = weight a n (n - m).

@@ -3,7 +3,7 @@
     The short seller merges the types 0 and 1. A row of it that trades more than
     f(0) is also a row of the long seller, and gains at least f(0) more there. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums Algorithm.Positions.
 Open Scope R_scope.

@@ -3,7 +3,7 @@
     F(0) is not scaled to 1, so `linear F b` is the mass that buyer b trades
     with, for as long as the run stays at threshold 0. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Section5.Weights Section5.Crossing.
 Open Scope R_scope.
@@ -24,7 +24,7 @@ Section Linear.
 Variables (α β : R) (F : nat -> R).
 Hypothesis α_nonneg : α >= 0.
 
-Local Notation x := (linear α β F).
+Local Notation "'x'" := (linear α β F).
 
 Lemma linear_next b : (1 + α) * INR (S b) * x (S b) = ((1 + α) * INR (S b) - 1) * x b + β * F b.
 Proof. pose proof (pos_INR b). cbn [linear]. rewrite S_INR. field. lra. Qed.

@@ -1,7 +1,7 @@
 (** Recursion (7), G and D of the statement file are those of Linear.v. This gives
     equation (8), Lemma 5.2 and the truncation inequality. *)
 
-From Coq Require Import Reals List Lra Lia Psatz.
+From Coq Require Import Arith Reals List Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums Algorithm.OnReals Algorithm.Positions Algorithm.Ratios.
 From ExactCheck.Proofs.Section5 Require Import Crossing Linear Stationary.

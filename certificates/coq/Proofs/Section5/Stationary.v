@@ -1,7 +1,7 @@
 (** The greedy run and recursion (7): they agree at threshold 0, and beyond it
     the run trades at least as much as the recursion. *)
 
-From Coq Require Import Reals Lra Lia Psatz.
+From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program.
 From ExactCheck.Proofs Require Import Sums Algorithm.Positions Algorithm.Steps Algorithm.Least.
 From ExactCheck.Proofs.Section5 Require Import Crossing Linear.
@@ -37,7 +37,7 @@ Hypothesis α_nonneg : α >= 0.
 Hypothesis β_positive : 0 < β.
 Hypothesis seller : Seller f.
 
-Local Notation x := (linear α β (cumulative f)).
+Local Notation "'x'" := (linear α β (cumulative f)).
 
 Let first_mass : 0 < f 0%nat := proj1 seller.
 Let starts : 0 < cumulative f 0 := mass_below_pos f 0 seller.

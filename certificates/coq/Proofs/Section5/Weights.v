@@ -3,7 +3,7 @@
     Throughout a = α/(1+α). For a run of N+1 steps, `total` will be a multiple
     of K and `margin` a multiple of D. Both are linear in F. *)
 
-From Coq Require Import Reals Lra Lia.
+From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums.
 Open Scope R_scope.
