@@ -8,7 +8,7 @@ From Coq Require Import Arith Reals Lra Lia FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Market Program Further.
 From ExactCheck.Proofs Require Import Sums Further.Limits.
 From ExactCheck.Proofs.Market Require Import Rules Budget Duality Expectation Payments Rounding Integrals
-  LowerBound.
+  Approximation.
 Open Scope R_scope.
 
 Lemma masses_are_a_prior n f (value : nat -> R) : Masses n f -> (forall i, (i <= n)%nat -> Value (value i)) ->
@@ -33,15 +33,16 @@ Lemma rounding_twice k v : Value v ->
   rounds_up n k (cost fine (up (2 * n) v)) = rounds_up n k v /\
   rounds_down n k (worth fine (pred (down (2 * n) v))) = rounds_down n k v.
 Proof.
-  intros value. pose proof (lt_0_INR n proper). pose proof (cells_bounds _ fine_proper v value) as bounds.
-  destruct (cells_inside _ fine_proper v value) as [_ inside], (down (2 * n) v) as [|j]; [lia|].
+  intros value. pose proof (lt_0_INR n proper). pose proof (down_between _ fine_proper v value).
+  pose proof (up_bounds _ fine_proper v value) as upper. pose proof (down_bounds _ fine_proper v value) as lower.
+  destruct (down (2 * n) v) as [|j]; [lia|].
   assert (halved : forall i, INR n * (INR i / INR (2 * n)) = INR i / 2)
     by (intros; rewrite mult_INR; simpl; field; lra).
   assert (apart : forall i l, INR i <= 2 * INR l \/ 2 * INR l + 1 <= INR i).
   { intros i l. rewrite <- (mult_INR 2 l : _ = 2 * _).
     destruct (Nat.le_gt_cases i (2 * l)); auto using INR_lt_step, le_INR. }
   unfold rounds_up, rounds_down, if_at_most. cbn [fine rounded cost worth pred]. rewrite !halved.
-  rewrite (mult_INR 2 n : _ = 2 * _) in bounds. split; f_equal.
+  rewrite (mult_INR 2 n : _ = 2 * _) in upper, lower. split; f_equal.
   - destruct (apart (up (2 * n) v) k); do 2 destruct Rle_dec; lra.
   - destruct (apart (S (S (up (2 * n) v))) k); rewrite !S_INR in *; do 2 destruct Rle_dec; lra.
   - destruct (apart (S j) k); rewrite S_INR in *; do 2 destruct Rle_dec; lra.
@@ -52,10 +53,10 @@ Lemma fine_rounds_to_coarse : rounded n (seller_prior fine) (buyer_prior fine) =
 Proof.
   pose proof (priors_round _ fine_proper ES EB sellers buyers) as rounds.
   unfold rounded. f_equal; extensionality k.
-  - etransitivity; [symmetry; apply (rounds (fun i => rounds_up n k (cost fine i)))|].
-    apply expect_ext; [assumption | apply integrable_rounds | apply rounding_twice].
-  - etransitivity; [symmetry; apply (rounds (fun j => rounds_down n k (worth fine (pred j))))|].
-    apply expect_ext; [assumption | apply integrable_rounds | apply rounding_twice].
+  - etransitivity; [symmetry; apply (sellers_round rounds (fun i => rounds_up n k (cost fine i)))|].
+    apply expect_ext; [assumption | auto with integrable | apply rounding_twice].
+  - etransitivity; [symmetry; apply (buyers_round rounds (fun j => rounds_down n k (worth fine (pred j))))|].
+    apply expect_ext; [assumption | auto with integrable | apply rounding_twice].
 Qed.
 
 (** The mechanism of a coarse rule is feasible in the finer market, and gains no less there. *)
@@ -89,7 +90,7 @@ Proof.
   destruct (expectations_are_integrals_holds EB _ buyers (mechanism_is_stepwise n proper ES EB x))
     as (_ & inner & outer & _).
   apply expect_ext; auto. intros s Hs. apply expect_ext; [assumption | now apply inner |]. intros b Hb.
-  destruct (cells_inside n proper s Hs) as [? _], (cells_inside n proper b Hb) as [_ ?]. f_equal.
+  pose proof (up_at_most n proper s Hs). pose proof (down_between n proper b Hb). f_equal.
   rewrite (extends (up n s) (pred (down n b))), <- (by_rank_of_types (rounded n ES EB) x); auto.
   - now rewrite Nat.succ_pred by lia.
   - rewrite rounds_up_is by assumption. now destruct Nat.eq_dec.

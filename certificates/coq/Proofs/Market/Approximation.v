@@ -6,7 +6,7 @@
 From Coq Require Import Reals Arith Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums.
-From ExactCheck.Proofs.Market Require Import Rules Duality Expectation Payments Rounding Integrals.
+From ExactCheck.Proofs.Market Require Import Rules Duality Expectation Feasibility Payments Rounding Integrals.
 Open Scope R_scope.
 
 (** * What rounding costs *)
@@ -20,24 +20,21 @@ Lemma rounded_gap s b : Value s -> Value b ->
   let gap := worth M (pred (down n b)) - cost M (up n s) in gap <= b - s <= gap + 2 / INR n.
 Proof.
   intros Hs Hb.
-  destruct (cells_bounds n proper s Hs) as [seller _], (cells_bounds n proper b Hb) as [_ buyer].
-  destruct (cells_inside n proper b Hb) as [_ inside], (down n b) as [|j]; [lia|]. rewrite S_INR in buyer.
+  pose proof (up_bounds n proper s Hs) as seller. pose proof (down_bounds n proper b Hb) as buyer.
+  pose proof (down_between n proper b Hb). destruct (down n b) as [|j]; [lia|]. rewrite S_INR in buyer.
   pose proof (lt_0_INR n proper). simpl.
   split; apply (Rmult_le_reg_l (INR n)); auto; field_simplify; lra.
 Qed.
 
 (** A joint expectation of a function of the two ranks is a sum over the grid. *)
 Lemma expect_by_ranks (h : nat -> nat -> R) :
-  let inner s := EB (fun b => h (up n s) (down n b)) in
-  (forall s, Integrable (fun b => h (up n s) (down n b))) /\ Integrable inner /\
-  ES inner = over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j)).
+  ES (fun s => EB (fun b => h (up n s) (down n b))) =
+  over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j)).
 Proof.
-  pose proof (priors_round n proper ES EB sellers buyers) as rounds. repeat split.
-  - intros s. apply (integrable_of_index (down n)). intros. now apply cells_rise.
-  - apply (integrable_of_index (up n) (fun i => EB (fun b => h i (down n b)))). intros. now apply cells_rise.
-  - etransitivity; [apply (rounds (fun i => EB (fun b => h i (down n b))))|]. apply sum_ext. intros i _.
-    rewrite (proj2 (rounds (h i)) : EB (fun b => h i (down n b)) = _), <- sum_scale.
-    apply sum_ext. intros. symmetry. apply Rmult_assoc.
+  pose proof (priors_round n proper ES EB sellers buyers) as rounds.
+  etransitivity; [apply (sellers_round rounds (fun i => EB (fun b => h i (down n b))))|].
+  apply sum_ext. intros i _. rewrite (buyers_round rounds (h i) : EB (fun b => h i (down n b)) = _), <- sum_scale.
+  apply sum_ext. intros. symmetry. apply Rmult_assoc.
 Qed.
 
 (** If a function of the two ranks understates u by at most c, so does its sum over the grid. *)
@@ -47,12 +44,13 @@ Lemma rounding_error (u : R -> R -> R) (h : nat -> nat -> R) c :
   let on_grid := over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j)) in
   on_grid <= ES (fun s => EB (u s)) <= on_grid + c.
 Proof.
-  intros inner outer close. destruct (expect_by_ranks h) as (grid_inner & grid_outer & <-).
+  intros inner outer close. rewrite <- expect_by_ranks.
+  pose proof (fun i => integrable_of_index (down n) (h i) (down_rises n proper)) as grid_inner.
+  pose proof (integrable_of_index (up n) (fun i => EB (fun b => h i (down n b))) (up_rises n proper)).
   assert (one_side : forall E f g, Prior E -> Integrable f -> Integrable g ->
             (forall v, Value v -> f v <= g v <= f v + c) -> E f <= E g <= E f + c).
   { intros E f g prior Hf Hg between.
-    replace (E f + c) with (E (fun v => 1 * f v + c))
-      by (rewrite linear, expect_const by auto with integrable; ring).
+    rewrite <- expect_shift by assumption.
     split; apply order_preserving; auto with integrable; intros v ?%between; lra. }
   apply one_side; auto.
 Qed.
@@ -61,13 +59,14 @@ Lemma rounding_keeps_gains x : Admissible M x ->
   gains M x <= GFT ES EB (mechanism_of M x) <= gains M x + 2 / INR n.
 Proof.
   intros admissible.
-  destruct (expectations_are_integrals_holds EB _ buyers (mechanism_is_stepwise n proper ES EB x))
-    as (_ & inner & outer & _).
-  destruct (mechanism_is_feasible M x ES EB) as [probabilities _];
-    [now apply rounded_is_valid | assumption | now apply priors_round |].
+  assert (stepwise : Stepwise (mechanism_of M x)) by now apply mechanism_is_stepwise.
+  assert (probabilities : Probabilities (mechanism_of M x)).
+  { eapply feasible_probabilities, (mechanism_is_feasible M x ES EB);
+      [now apply rounded_is_valid | assumption | now apply priors_round]. }
   set (h i k := (worth M (pred k) - cost M i) * by_rank M x i k).
   replace (gains M x) with (over_pairs M (fun i j => seller_mass M i * buyer_mass M j * h i (S j))).
-  - apply rounding_error; [apply inner | assumption |]. intros s b Hs Hb.
+  - apply rounding_error; [auto with integrable | now apply integrable_expected_gains |].
+    intros s b Hs Hb.
     assert (0 <= by_rank M x (up n s) (down n b) <= 1) by now apply (probabilities s b).
     destruct (rounded_gap s b Hs Hb). change (trade _ s b) with (by_rank M x (up n s) (down n b)).
     unfold h. nra.

@@ -6,7 +6,7 @@
 
 From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
-From ExactCheck.Proofs Require Import Sums Market.Rules.
+From ExactCheck.Proofs Require Import Sums Market.Rules Market.Feasibility.
 Open Scope R_scope.
 
 (** * Payments by parts
@@ -19,7 +19,7 @@ Lemma buyer_payments_by_parts M (q p : nat -> R) : Valid M ->
   sum (S (top M)) (fun j => q j * virtual_worth M j) - utility 0%nat 0%nat -
   sum (top M) (fun j => (1 - sum (S j) (buyer_mass M)) * (utility (S j) (S j) - utility (S j) j)).
 Proof.
-  intros (_ & _ & _ & total) utility.
+  intros total%buyers_add_up utility.
   assert (partial : forall n, sum (S n) (fun j => buyer_mass M j * p j) =
     sum (S n) (fun j => q j * virtual_worth M j) - utility 0%nat 0%nat -
     sum n (fun j => (1 - sum (S j) (buyer_mass M)) * (utility (S j) (S j) - utility (S j) j)) +
@@ -34,7 +34,7 @@ Lemma seller_payments_by_parts M (q p : nat -> R) : Valid M ->
   sum (S (top M)) (fun i => q i * virtual_cost M i) + utility (top M) (top M) +
   sum (top M) (fun i => sum (S i) (seller_mass M) * (utility i i - utility i (S i))).
 Proof.
-  intros (_ & [_ total] & _) utility. rewrite <- (Rmult_1_l (utility (top M) (top M))), <- total.
+  intros total%sellers_add_up utility. rewrite <- (Rmult_1_l (utility (top M) (top M))), <- total.
   clear total. unfold utility, virtual_cost. induction (top M); simpl in *; rewrite ?Nat.sub_0_r; lra.
 Qed.
 
@@ -71,20 +71,24 @@ Proof.
   rewrite <- sum_scale_r, <- sum_minus. apply sum_ext. intros. ring.
 Qed.
 
-Lemma truthful_on_grid k l : (k <= top M)%nat -> (l <= top M)%nat ->
-  x_B M x k * worth M k - p_B k >= x_B M x l * worth M k - p_B l /\
-  p_S k - x_S M x k * cost M k >= p_S l - x_S M x l * cost M k.
-Proof.
-  intros Hk Hl. destruct feasible as (_ & bic & _).
-  rewrite <- !buyer_utility_on_grid, <- !seller_utility_on_grid. split; apply bic; now apply values.
-Qed.
+Lemma buyer_truthful_on_grid k l : (k <= top M)%nat -> (l <= top M)%nat ->
+  x_B M x k * worth M k - p_B k >= x_B M x l * worth M k - p_B l.
+Proof. intros. rewrite <- !buyer_utility_on_grid. apply (buyer_is_truthful feasible); now apply values. Qed.
 
-(** Add the constraints of two neighbours. *)
+Lemma seller_truthful_on_grid k l : (k <= top M)%nat -> (l <= top M)%nat ->
+  p_S k - x_S M x k * cost M k >= p_S l - x_S M x l * cost M k.
+Proof. intros. rewrite <- !seller_utility_on_grid. apply (seller_is_truthful feasible); now apply values. Qed.
+
+(** Neither of two neighbouring types wants to report the other. The sum of those two constraints says that
+    the probability of trade is monotone. *)
 Lemma feasible_is_monotone : Interim_monotone M x.
 Proof.
-  split; [intros i j Hi Hj; apply (proj1 feasible); now apply values|]. intros k Hk.
-  destruct (truthful_on_grid k (S k)), (truthful_on_grid (S k) k), (proj1 valid k Hk); try lia.
-  split; nra.
+  split; [intros i j Hi Hj; apply (feasible_probabilities feasible); now apply values|].
+  intros k Hk. assert (inside : (k <= top M)%nat) by lia. split.
+  - pose proof (seller_truthful_on_grid k (S k) inside Hk). pose proof (cost_steps_up M k valid Hk).
+    pose proof (seller_truthful_on_grid (S k) k Hk inside). nra.
+  - pose proof (buyer_truthful_on_grid k (S k) inside Hk). pose proof (worth_steps_up M k valid Hk).
+    pose proof (buyer_truthful_on_grid (S k) k Hk inside). nra.
 Qed.
 
 Lemma buyers_pay_at_most : sum (S (top M)) (fun j => buyer_mass M j * p_B j) <=
@@ -92,8 +96,8 @@ Lemma buyers_pay_at_most : sum (S (top M)) (fun j => buyer_mass M j * p_B j) <=
 Proof.
   rewrite (buyer_payments_by_parts M (x_B M x) p_B valid). set (slack := sum (top M) _).
   enough (x_B M x 0 * worth M 0 - p_B 0%nat >= 0 /\ 0 <= slack) by lra. split.
-  - rewrite <- buyer_utility_on_grid. apply feasible, values. lia.
-  - apply sum_nonneg. intros j Hj. destruct (truthful_on_grid (S j) j); try lia.
+  - rewrite <- buyer_utility_on_grid. apply (buyer_takes_part feasible), values. lia.
+  - apply sum_nonneg. intros j Hj. pose proof (buyer_truthful_on_grid (S j) j Hj ltac:(lia)).
     destruct (partial_mass_between (top M) (buyer_mass M) (S j)); [apply valid | lia |].
     apply Rmult_le_pos; lra.
 Qed.
@@ -103,8 +107,8 @@ Lemma sellers_get_at_least : sum (S (top M)) (fun i => x_S M x i * virtual_cost 
 Proof.
   rewrite (seller_payments_by_parts M (x_S M x) p_S valid). set (slack := sum (top M) _).
   enough (p_S (top M) - x_S M x (top M) * cost M (top M) >= 0 /\ 0 <= slack) by lra. split.
-  - rewrite <- seller_utility_on_grid. apply feasible, values. lia.
-  - apply sum_nonneg. intros i Hi. destruct (truthful_on_grid i (S i)); try lia.
+  - rewrite <- seller_utility_on_grid. apply (seller_takes_part feasible), values. lia.
+  - apply sum_nonneg. intros i Hi. pose proof (seller_truthful_on_grid i (S i) ltac:(lia) Hi).
     destruct (partial_mass_between (top M) (seller_mass M) (S i)); [apply valid | lia |].
     apply Rmult_le_pos; lra.
 Qed.
@@ -112,13 +116,12 @@ Qed.
 Lemma balanced_on_average : sum (S (top M)) (fun i => seller_mass M i * p_S i) <=
                             sum (S (top M)) (fun j => buyer_mass M j * p_B j).
 Proof.
-  destruct valid as (_ & sellers & buyers), feasible as (_ & _ & _ & balanced).
   unfold p_S, p_B, seller_prior, buyer_prior.
   do 2 rewrite <- (sum_ext _ _ _ (fun i _ => sum_scale _ _ _)). rewrite sum_swap.
   apply sum_le. intros j Hj. apply sum_le. intros i Hi.
   rewrite <- !Rmult_assoc, (Rmult_comm (buyer_mass M j)). apply Rmult_le_compat_l.
-  - apply Rmult_le_pos; apply (mass_nonneg (top M)); auto; lia.
-  - apply Rge_le, balanced; apply values; lia.
+  - apply Rmult_le_pos; apply (mass_nonneg (top M)); auto using seller_masses, buyer_masses; lia.
+  - apply Rge_le, (feasible_balance feasible); apply values; lia.
 Qed.
 
 Lemma feasible_is_admissible : Admissible M (on_grid M m).

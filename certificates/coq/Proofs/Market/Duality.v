@@ -11,8 +11,9 @@ Open Scope R_scope.
 
 (** * A rule with a surplus *)
 
-(** Trade if the seller's type is below i and the buyer's is at least j. *)
 Definition below (k i : nat) : R := when (i <? k).
+
+(** This rule trades if the seller's type is below i and the buyer's is at least j. *)
 Definition threshold_rule (i j : nat) : Rule R := fun s b => below i s * (1 - below j b).
 
 Lemma sum_below n k u : (k <= n)%nat -> sum n (fun i => below k i * u i) = sum k u.
@@ -33,7 +34,7 @@ Lemma threshold_rule_Λ M i j : Valid M -> (i <= top M)%nat -> (j <= top M)%nat 
   Λ M (threshold_rule (S i) j) =
   (worth M j - cost M i) * (sum (S i) (seller_mass M) * (1 - sum j (buyer_mass M))).
 Proof.
-  intros (_ & _ & _ & total) Hi Hj.
+  intros total%buyers_add_up Hi Hj.
   set (F := sum (S i) (seller_mass M)). set (G k := 1 - sum k (buyer_mass M)).
   assert (costs : forall k, sum (S k) (virtual_cost M) = cost M k * sum (S k) (seller_mass M)).
   { induction k as [|k IH]; [|cbn [sum] in *; rewrite IH]; unfold virtual_cost; simpl;
@@ -58,22 +59,32 @@ Proof.
   destruct IH as (i & Hi & found); [lra|]. exists i. auto.
 Qed.
 
+Record Gainful_pair (M : Grid) (i j : nat) : Prop := {
+  seller_on_grid : (i <= top M)%nat;
+  buyer_on_grid : (j <= top M)%nat;
+  seller_occurs : 0 < seller_mass M i;
+  buyer_occurs : 0 < buyer_mass M j;
+  pair_gains : cost M i < worth M j
+}.
+
+Lemma some_pair_gains M : Valid M -> first_best M > 0 -> exists i j, Gainful_pair M i j.
+Proof.
+  intros valid (i & Hi & (j & Hj & positive)%sum_positive)%sum_positive. exists i, j.
+  pose proof (mass_nonneg _ _ i (seller_masses M valid) ltac:(lia)).
+  pose proof (mass_nonneg _ _ j (buyer_masses M valid) ltac:(lia)).
+  unfold Rmax in positive. destruct (Rle_dec (worth M j - cost M i) 0); [lra|].
+  assert (0 < seller_mass M i * buyer_mass M j) by nra. split; lia || nra.
+Qed.
+
+(** The rule that has a gainful pair for its thresholds trades with at least that pair's mass. *)
 Lemma some_rule_has_surplus M : Valid M -> first_best M > 0 -> exists y, Interim_monotone M y /\ Λ M y > 0.
 Proof.
-  intros valid positive. pose proof valid as (_ & sellers & buyers).
-  (* Some pair of types with mass gains from trade. *)
-  apply sum_positive in positive as (i & Hi & positive).
-  apply sum_positive in positive as (j & Hj & positive).
-  assert (f_nonneg : 0 <= seller_mass M i) by (apply (mass_nonneg _ _ _ sellers); lia).
-  assert (g_nonneg : 0 <= buyer_mass M j) by (apply (mass_nonneg _ _ _ buyers); lia).
-  unfold Rmax in positive. destruct (Rle_dec (worth M j - cost M i) 0) as [|spread]; [lra|].
+  intros valid positive. destruct (some_pair_gains M valid positive) as (i & j & []).
   exists (threshold_rule (S i) j). split; [now apply pointwise_is_interim, threshold_rule_monotone|].
-  rewrite threshold_rule_Λ by (assumption || lia).
-  (* The probability of trade is at least the mass of that pair. *)
-  apply Rlt_le_trans with (1 := positive). rewrite Rmult_comm. apply Rmult_le_compat_l; [lra|].
-  pose proof (partial_mass_between _ _ i sellers ltac:(lia)).
-  pose proof (partial_mass_between _ _ (S j) buyers ltac:(lia)).
-  apply Rmult_le_compat; simpl in *; lra.
+  rewrite threshold_rule_Λ by assumption.
+  pose proof (partial_mass_between _ _ i (seller_masses M valid) ltac:(lia)).
+  pose proof (partial_mass_between _ _ (S j) (buyer_masses M valid) ltac:(lia)).
+  repeat apply Rmult_lt_0_compat; simpl in *; lra.
 Qed.
 
 (** * The multiplier *)

@@ -1,5 +1,5 @@
-(** The README's market, with its values divided by 3. A rule with Λ = 0 gains 17/27, and the multiplier
-    1/3 shows that no admissible rule gains more. The first best is 19/30. *)
+(** In the example of Market.v, a rule with Λ = 0 gains 17/27, and the multiplier 1/3
+    shows that no admissible rule gains more. The first best is 19/30. *)
 
 From Coq Require Import Arith Reals Lra Lia List FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Market Program.
@@ -14,7 +14,7 @@ Definition example : Grid := {|
   worth j := nth j [0; 1/3; 1] 0;    buyer_mass j := nth j [0; 1/3; 2/3] 0
 |}.
 
-(** A row for each seller. The two pairs whose α-virtual surplus is 0 trade with probability 32/33. *)
+(** Each seller has a row. The two pairs whose α-virtual surplus is 0 trade with probability 32/33. *)
 Definition optimal_rule : Rule R := fun i j => nth j (nth i [[0; 32/33; 1];
                                                              [0; 0;     1];
                                                              [0; 0; 32/33]] []) 0.

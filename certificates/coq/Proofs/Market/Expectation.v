@@ -6,6 +6,9 @@ From Coq Require Import Arith Reals Lra Lia List.
 From ExactCheck.Statements Require Import Market Program.
 Open Scope R_scope.
 
+Lemma value_1 : Value 1.
+Proof. split; lra. Qed.
+
 (** * Integrable functions *)
 
 Lemma integrable_ext f g : (forall v, Value v -> f v = g v) -> Integrable g -> Integrable f.
@@ -44,7 +47,7 @@ Proof.
   intros u v Hu Hv ordered. now apply Ropp_le_contravar, falls.
 Qed.
 
-(** Both parts can be taken non-negative, and products of such functions rise. *)
+(** The two rising parts of each factor can be taken non-negative, and products of such parts rise. *)
 Lemma integrable_mult f g : Integrable f -> Integrable g -> Integrable (fun v => f v * g v).
 Proof.
   set (Part p := Nondecreasing p /\ forall v, Value v -> 0 <= p v).
@@ -67,7 +70,8 @@ Proof.
   - auto using integrable_minus.
 Qed.
 
-(** Any function of a rising index: add up the sizes of its jumps. *)
+(** A function h of a rising index is integrable. The total size V of its jumps so far rises, and so does
+    V - h. *)
 Lemma integrable_of_index (index : R -> nat) (h : nat -> R) :
   (forall u v, Value u -> Value v -> u <= v -> (index u <= index v)%nat) -> Integrable (fun v => h (index v)).
 Proof.
@@ -97,6 +101,10 @@ Create HintDb integrable.
 #[export] Hint Resolve integrable_const integrable_id integrable_plus integrable_minus integrable_mult
   integrable_at_most integrable_at_least : integrable.
 
+Lemma integrable_sum n (f : nat -> R -> R) (c : nat -> R) : (forall i, Integrable (f i)) ->
+  Integrable (fun v => sum n (fun i => f i v * c i)).
+Proof. intros integrable. induction n; simpl; auto with integrable. Qed.
+
 (** * Expectations *)
 
 Section Linearity.
@@ -122,14 +130,24 @@ Qed.
 Lemma expect_nonneg f : Integrable f -> (forall v, Value v -> 0 <= f v) -> 0 <= E f.
 Proof. intros. rewrite <- (expect_const 0). apply (order_preserving E prior); auto with integrable. Qed.
 
+Lemma expect_zero f : (forall v, Value v -> f v = 0) -> E f = 0.
+Proof. intros zero. rewrite <- (expect_const 0). apply expect_ext; auto with integrable. Qed.
+
+Lemma expect_scale c f h : Integrable f -> (forall v, Value v -> h v = c * f v) -> E h = c * E f.
+Proof.
+  intros integrable scaled. rewrite (expect_linear c f (fun _ => 0)), expect_const; auto with integrable.
+  - ring.
+  - intros. rewrite scaled by assumption. ring.
+Qed.
+
+Lemma expect_shift c f : Integrable f -> E (fun v => f v + c) = E f + c.
+Proof. intros. rewrite (expect_linear 1 f (fun _ => c)), expect_const; auto with integrable; intros; ring. Qed.
+
 Lemma expect_sum n (f : nat -> R -> R) (c : nat -> R) : (forall i, Integrable (f i)) ->
-  Integrable (fun v => sum n (fun i => f i v * c i)) /\
   E (fun v => sum n (fun i => f i v * c i)) = sum n (fun i => E (f i) * c i).
 Proof.
-  intros integrable. induction n as [|n [earlier IH]]; simpl.
-  - split; [apply integrable_const | apply expect_const].
-  - split; [auto with integrable|].
-    rewrite (expect_linear (c n) _ _ _ (integrable n) earlier), IH; intros; ring.
+  intros integrable. induction n as [|n IH]; simpl; [apply expect_const|].
+  rewrite (expect_linear (c n) _ _ _ (integrable n) (integrable_sum n f c integrable)), IH; intros; ring.
 Qed.
 
 End Linearity.

@@ -13,8 +13,9 @@ Proof.
   intros proper stepwise. pose proof (lt_0_INR n proper). set (middle c := (INR c - 1) / (2 * INR n)).
   apply integrable_ext with (fun v => f (middle (up n v + down n v)%nat)).
   2: { apply (integrable_of_index (fun v => up n v + down n v)%nat (fun c => f (middle c))).
-       intros u v Hu Hv ordered. pose proof (cells_rise n proper u v Hu Hv ordered). lia. }
-  intros v value. pose proof (cells_bounds n proper v value). set (w := middle _).
+       intros u v Hu Hv ordered. apply Nat.add_le_mono; auto using up_rises, down_rises. }
+  intros v value. pose proof (up_bounds n proper v value). pose proof (down_bounds n proper v value).
+  set (w := middle _).
   assert (scaled : 2 * (INR n * w) = INR (up n v) + INR (down n v) - 1).
   { unfold w, middle. rewrite plus_INR. field. lra. }
   assert (same : Same_cell n v w).
@@ -35,25 +36,57 @@ Proof.
   apply order_preserving; auto using integrable_surplus. intros b _. apply Rle_max_compat_r. lra.
 Qed.
 
+Lemma same_cell_itself n v : Same_cell n v v.
+Proof. intros k. tauto. Qed.
+
+Definition Constant_on_cells (n : nat) (m : Mechanism) : Prop :=
+  forall s s' b b', Value s -> Value s' -> Value b -> Value b' -> Same_cell n s s' -> Same_cell n b b' ->
+  trade m s b = trade m s' b' /\ buyer_pays m s b = buyer_pays m s' b' /\
+  seller_gets m s b = seller_gets m s' b'.
+
+(** With n = 0 all values share one cell, so the mechanism is constant, and n = 1 will do as well. *)
+Lemma stepwise_on_proper_grid m : Stepwise m -> exists n, (1 <= n)%nat /\ Constant_on_cells n m.
+Proof.
+  intros [[|n] constant]; [exists 1%nat | exists (S n)]; (split; [lia|]); [|assumption].
+  intros s s' b b' Hs Hs' Hb Hb' _ _. apply constant; auto; intros k; simpl; lra.
+Qed.
+
+(** With one report fixed, each part of a stepwise mechanism is constant on the cells of the other. *)
+Local Ltac by_cells :=
+  intros (n & proper & constant)%stepwise_on_proper_grid value; apply (integrable_stepwise n _ proper);
+  intros; apply constant; auto using same_cell_itself.
+
+Lemma trade_integrable_in_s m b : Stepwise m -> Value b -> Integrable (fun s => trade m s b).
+Proof. by_cells. Qed.
+
+Lemma trade_integrable_in_b m s : Stepwise m -> Value s -> Integrable (fun b => trade m s b).
+Proof. by_cells. Qed.
+
+Lemma payment_integrable m b : Stepwise m -> Value b -> Integrable (fun s => buyer_pays m s b).
+Proof. by_cells. Qed.
+
+Lemma receipt_integrable m s : Stepwise m -> Value s -> Integrable (fun b => seller_gets m s b).
+Proof. by_cells. Qed.
+
+#[export] Hint Resolve trade_integrable_in_s trade_integrable_in_b payment_integrable receipt_integrable
+  : integrable.
+
+(** The inner expectation is E(b x) - s E(x), and both of those are stepwise in s. *)
+Lemma integrable_expected_gains EB m : Prior EB -> Stepwise m ->
+  Integrable (fun s => EB (fun b => (b - s) * trade m s b)).
+Proof.
+  intros prior stepwise. destruct (stepwise_on_proper_grid m stepwise) as (n & proper & constant).
+  apply integrable_ext with (fun s => (0 - s) * EB (fun b => trade m s b) + EB (fun b => b * trade m s b)).
+  { intros s Hs. apply expect_linear; auto with integrable. intros. ring. }
+  apply integrable_plus; [apply integrable_mult; [auto with integrable|] |];
+    apply (integrable_stepwise n _ proper); intros s s' Hs Hs' same; apply expect_ext; auto with integrable.
+  - intros. apply constant; auto using same_cell_itself.
+  - intros. f_equal. apply constant; auto using same_cell_itself.
+Qed.
+
 Lemma expectations_are_integrals_holds : Expectations_are_integrals.
 Proof.
-  intros EB m prior [n stepwise].
-  assert (steps : forall f, (forall u v, Value u -> Value v -> Same_cell n u v -> f u = f v) -> Integrable f).
-  { intros f same. destruct n as [|n]; [|apply (integrable_stepwise (S n)); [lia | assumption]].
-    apply (integrable_stepwise 1); [lia|]. intros u v Hu Hv _. apply same; auto. intros k. simpl. lra. }
-  assert (itself : forall v, Same_cell n v v) by (intros v k; tauto).
-  assert (in_b : forall s, Value s -> Integrable (fun b => trade m s b)).
-  { intros s Hs. apply steps. intros. now apply stepwise. }
-  repeat split.
-  - apply steps. intros s s' Hs Hs' same. now destruct (stepwise s s' report report) as (-> & -> & _).
-  - apply steps. intros b b' Hb Hb' same. now destruct (stepwise report report b b') as (-> & _ & ->).
-  - auto with integrable.
-  - apply integrable_surplus.
-  - (* The inner expectation is E(b x) - s E(x), and both of those are stepwise in s. *)
-    apply integrable_ext with (fun s => (0 - s) * EB (fun b => trade m s b) + EB (fun b => b * trade m s b)).
-    { intros s Hs. apply expect_linear; auto with integrable. intros. ring. }
-    apply integrable_plus; [apply integrable_mult; [auto with integrable|] |]; apply steps.
-    all: intros s s' Hs Hs' same; apply expect_ext; auto with integrable.
-    all: intros b Hb; now destruct (stepwise s s' b b) as (-> & _).
-  - now apply integrable_expected_surplus.
+  intros EB m prior stepwise.
+  repeat split;
+    auto using integrable_surplus, integrable_expected_surplus, integrable_expected_gains with integrable.
 Qed.

@@ -38,11 +38,16 @@ Record Irons (n : nat) (a : nat -> R) : Prop := {
   stays_below : forall k, (k <= n)%nat -> 0 <= slack a k;
   touches : forall k, (k < n)%nat -> a k < a (S k) -> slack a (S k) = 0
 }.
+Arguments starts {n a}.
+Arguments rises {n a}.
+Arguments ends {n a}.
+Arguments stays_below {n a}.
+Arguments touches {n a}.
 
 Lemma ironed_between n a i : Irons n a -> - K <= a i <= K.
 Proof.
-  intros [start rise last _ _]. split; [apply Rle_trans with (1 := start), rise; lia|].
-  rewrite <- (last (i + n)%nat) by lia. apply rise. lia.
+  intros ironed. split; [apply Rle_trans with (1 := starts ironed), (rises ironed); lia|].
+  rewrite <- (ends ironed (i + n)%nat) by lia. apply (rises ironed). lia.
 Qed.
 
 (** To add a type, cap the ironed costs at a level t that makes the new slack 0. *)
@@ -105,7 +110,8 @@ Proof. unfold slack. induction n; simpl in *; lra. Qed.
 Lemma ironing_lowers_cost n a q : Irons (S n) a -> (forall k, (k < n)%nat -> q (S k) <= q k) -> 0 <= q n ->
   sum (S n) (fun i => q i * (f i * a i)) <= sum (S n) (fun i => q i * c i).
 Proof.
-  intros [_ _ _ below _] falls nonneg. rewrite (ironing_by_parts a). set (inner := sum n _).
+  intros ironed falls nonneg. pose proof (stays_below ironed) as below.
+  rewrite (ironing_by_parts a). set (inner := sum n _).
   enough (0 <= inner /\ 0 <= q n * slack a (S n)) by lra. split; [|apply Rmult_le_pos; auto].
   apply sum_nonneg. intros k Hk. specialize (falls k Hk). apply Rmult_le_pos; [lra | apply below; lia].
 Qed.
@@ -113,12 +119,12 @@ Qed.
 Lemma ironing_keeps_cost n a h : Irons (S n) a -> h K = 0 ->
   sum (S n) (fun i => h (a i) * c i) = sum (S n) (fun i => h (a i) * (f i * a i)).
 Proof.
-  intros [_ rise last _ touch] vanishes.
+  intros ironed vanishes.
   assert (flat_or_tight : forall k, (k <= n)%nat -> (h (a k) - h (a (S k))) * slack a (S k) = 0).
-  { intros k Hk. destruct (rise k (S k)) as [strict| ->]; [lia | | ring].
-    rewrite touch by (assumption || lia). ring. }
+  { intros k Hk. destruct (rises ironed k (S k)) as [strict| ->]; [lia | | ring].
+    rewrite (touches ironed) by (assumption || lia). ring. }
   rewrite (ironing_by_parts a), (sum_zero n) by (intros; apply flat_or_tight; lia).
-  specialize (flat_or_tight n (le_n n)). rewrite (last (S n)), vanishes in flat_or_tight by lia. lra.
+  specialize (flat_or_tight n (le_n n)). rewrite (ends ironed (S n)), vanishes in flat_or_tight by lia. lra.
 Qed.
 
 End OneSide.
@@ -134,12 +140,12 @@ Hypothesis sellers : Irons (seller_mass M) (α_cost M α) K (S n) a.
 Hypothesis buyers : Irons (fun k => buyer_mass M (n - k)) (fun k => - α_worth M α (n - k)) K (S n) mirrored.
 Let b j := - mirrored (n - j)%nat.
 
-(** The Lagrangian with the ironed costs a and the ironed worths b. *)
+(** This is the Lagrangian with the ironed costs a and the ironed worths b. *)
 Let ironed_L x :=
   over_pairs M (fun i j => x i j * (seller_mass M i * (buyer_mass M j * b j) -
                                     buyer_mass M j * (seller_mass M i * a i))).
 
-(** The buyer's two sums, read from the top type down. *)
+(** Read from the top type down, the buyer's two sums have the form of a seller's. *)
 Lemma mirror q :
   sum (S n) (fun j => q j * α_worth M α j) = - sum (S n) (fun k => q (n - k)%nat * - α_worth M α (n - k)) /\
   sum (S n) (fun j => q j * (buyer_mass M j * b j)) =
@@ -190,7 +196,7 @@ Qed.
 Lemma ironed_rule_is_best x : Interim_monotone M x -> L M α x <= L M α ironed_rule.
 Proof.
   intros monotone. rewrite ironing_keeps_L. apply Rle_trans with (1 := ironing_raises_L x monotone).
-  apply over_pairs_le. intros i j Hi Hj. pose proof (proj1 monotone i j Hi Hj).
+  apply over_pairs_le. intros i j Hi Hj. assert (0 <= x i j <= 1) by now apply monotone.
   assert (mass : 0 <= seller_mass M i * buyer_mass M j).
   { apply Rmult_le_pos; apply (mass_nonneg n); assumption || apply valid. }
   assert (best : x i j * (b j - a i) <= ironed_rule i j * (b j - a i)).
@@ -203,7 +209,8 @@ End BothSides.
 (** No α-virtual cost is below (1 + α) times the least cost, and likewise for the buyer. *)
 Lemma lemma_4_3_holds : Lemma_4_3.
 Proof.
-  intros M α valid nonneg%Rge_le. pose proof valid as (_ & f_masses & g_masses). set (n := top M).
+  intros M α valid nonneg%Rge_le. set (n := top M).
+  pose proof (seller_masses M valid) as f_masses. pose proof (buyer_masses M valid) as g_masses.
   assert (exists V, 0 <= V /\ - V <= cost M 0 /\ worth M n <= V) as (V & V_nonneg & lowest & highest).
   { exists (Rabs (cost M 0) + Rabs (worth M n)). split_Rabs; lra. }
   assert (K_nonneg : 0 <= (1 + α) * V) by nra.

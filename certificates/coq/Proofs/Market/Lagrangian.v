@@ -5,7 +5,7 @@ From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules.
 Open Scope R_scope.
 
-(** The paper's φ_B and φ_S, each multiplied by the type's mass. *)
+(** These are the paper's φ_B and φ_S, each multiplied by the type's mass. *)
 Definition α_worth (M : Grid) (α : R) (j : nat) : R := buyer_mass M j * worth M j + α * virtual_worth M j.
 Definition α_cost (M : Grid) (α : R) (i : nat) : R := seller_mass M i * cost M i + α * virtual_cost M i.
 

@@ -11,7 +11,7 @@ Definition gap (M : Grid) (t : nat) : R := cost M (S t) - cost M t.
 Definition sellers_to (M : Grid) (t : nat) : R := sum (S t) (seller_mass M).
 Definition buyers_above (M : Grid) (t : nat) : R := 1 - sum (S t) (buyer_mass M).
 
-(** Summation by parts. *)
+(** This is summation by parts. *)
 Lemma sum_by_gaps n (u v : nat -> R) :
   sum (S n) (fun i => u i * v i) = sum (S n) u * v n - sum n (fun t => (v (S t) - v t) * sum (S t) u).
 Proof. induction n as [|n IH]; cbn [sum] in *; [| rewrite IH]; ring. Qed.
@@ -50,11 +50,12 @@ Proof.
     intros t inside. rewrite (sum_ext _ _ (fun i => gap M t * (seller t i * sum (S n) (buyer t))))
       by (intros; now rewrite !sum_scale).
     rewrite sum_scale, sum_scale_r. unfold seller, buyer. rewrite sum_minus, !sum_up_to, Nat.min_r by lia.
-    now rewrite (proj2 (proj2 (proj2 valid))).
+    now rewrite (buyers_add_up M valid).
 Qed.
 
-(** Across gap t a rule gains on the trades with a seller at or below t, less those with such a buyer.
-    It owes the rents of the two types next to the gap. *)
+(** The layer is the Lagrangian's coefficient of gap t. The trades that cross the gap are those with a seller
+    at or below t, less those with such a buyer. From them we subtract the information rents: each buyer above
+    the gap could report t, and each seller below it could report t+1. *)
 Definition layer (α : R) (x : Rule R) (t : nat) : R :=
   (1 + α) * (sum (S t) (fun i => f i * x_S M x i) - sum (S t) (fun j => g j * x_B M x j))
   - α * (buyers_above M t * x_B M x t + sellers_to M t * x_S M x (S t)).
@@ -82,7 +83,7 @@ Proof.
                 + sum (S n) (fun i => (cost M i - cost M (i - 1)) * sum i f * x_S M x i)).
   - rewrite gains_by_sides, Λ_by_sides, <- !sum_minus, <- sum_plus. apply sum_ext. intros.
     unfold virtual_worth, virtual_cost, gap, buyers_above. rewrite !same_values. ring.
-  - assert (nobody : buyers_above M n = 0) by (pose proof (proj2 (proj2 (proj2 valid))); unfold buyers_above; lra).
+  - assert (nobody : buyers_above M n = 0) by (pose proof (buyers_add_up M valid); unfold buyers_above; lra).
     rewrite Rplus_comm, sum_first. cbn [sum]. rewrite nobody. ring_simplify.
     rewrite <- sum_plus. apply sum_ext. intros t _.
     replace (S t - 1)%nat with t by lia. unfold gap, sellers_to. cbn [sum]. ring.

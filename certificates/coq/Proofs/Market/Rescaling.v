@@ -27,11 +27,13 @@ Proof.
     [apply f_nonneg | apply g_nonneg]; auto; lia.
 Qed.
 
+(** The first-best region is a staircase with a corner at (F_t, G_t). Its overhangs are the parts beyond F_t and
+    beyond G_t, and without them a rectangle is left. *)
 Lemma staircase_less_overhangs t : (t < n)%nat ->
   sum n (fun k => g (S k) * F k - f k * excess (G k - G t) - g (S k) * excess (F k - F t)) = F t * G t.
 Proof.
   intros inside.
-  (* The sum of the first k terms. *)
+  (* The first k terms add up to this closed form. *)
   pose (partial k := if le_lt_dec k t then sum k f * (G t - G k) else F t * (G t - G k)).
   rewrite (sum_ext _ _ (fun k => partial (S k) - partial k)), telescope.
   - unfold partial. destruct (le_lt_dec n t); [lia|]. rewrite G_top by assumption. cbn. ring.
@@ -54,7 +56,7 @@ Lemma z_between : 0 < z <= 1.
 Proof. split; [apply Rinv_0_lt_compat | rewrite <- Rinv_1 at 2; apply Rinv_le_contravar]; lra. Qed.
 
 Lemma scale_is_a_share m i : (i <= m)%nat -> 0 < scale z m i <= 1.
-Proof. split; [apply scale_positive | apply scale_between]; auto using z_between. Qed.
+Proof. split; [apply scale_positive | apply scale_at_most_1]; auto using z_between. Qed.
 
 Definition candidate (m i : nat) : Rule R := shrunk M (scale z m i) (scale z m (m - S i)).
 

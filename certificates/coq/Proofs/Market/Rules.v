@@ -6,6 +6,29 @@ From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums.
 Open Scope R_scope.
 
+(** * The conditions that make up Valid, each under its own name *)
+
+Lemma cost_steps_up M i : Valid M -> (i < top M)%nat -> cost M i < cost M (S i).
+Proof. intros valid. apply valid. Qed.
+
+Lemma worth_steps_up M j : Valid M -> (j < top M)%nat -> worth M j < worth M (S j).
+Proof. intros valid. apply valid. Qed.
+
+Lemma seller_masses M : Valid M -> Masses (top M) (seller_mass M).
+Proof. intros valid. apply valid. Qed.
+
+Lemma buyer_masses M : Valid M -> Masses (top M) (buyer_mass M).
+Proof. intros valid. apply valid. Qed.
+
+Lemma masses_add_up n f : Masses n f -> sum (S n) f = 1.
+Proof. intros masses. apply masses. Qed.
+
+Lemma sellers_add_up M : Valid M -> sum (S (top M)) (seller_mass M) = 1.
+Proof. intros valid. apply valid. Qed.
+
+Lemma buyers_add_up M : Valid M -> sum (S (top M)) (buyer_mass M) = 1.
+Proof. intros valid. apply valid. Qed.
+
 (** * Masses and values *)
 
 Lemma mass_nonneg n f i : Masses n f -> (i <= n)%nat -> 0 <= f i.
@@ -15,7 +38,7 @@ Lemma partial_mass_between n f k : Masses n f -> (k <= S n)%nat -> 0 <= sum k f 
 Proof.
   intros masses inside. split.
   - apply sum_nonneg. intros. apply (mass_nonneg n); [assumption | lia].
-  - rewrite <- (proj2 masses). apply sum_grows; [assumption|].
+  - rewrite <- (masses_add_up n f masses). apply sum_grows; [assumption|].
     intros. apply (mass_nonneg n); [assumption | lia].
 Qed.
 
@@ -27,7 +50,7 @@ Proof.
 Qed.
 
 Lemma average_const n f c : Masses n f -> sum (S n) (fun i => f i * c) = c.
-Proof. intros [_ total]. rewrite sum_scale_r, total. ring. Qed.
+Proof. intros. rewrite sum_scale_r, masses_add_up by assumption. ring. Qed.
 
 Lemma rises_by_steps n (u : nat -> R) : (forall k, (k < n)%nat -> u k <= u (S k)) ->
   forall i j, (i <= j <= n)%nat -> u i <= u j.
@@ -37,10 +60,10 @@ Proof.
 Qed.
 
 Lemma cost_rises M i j : Valid M -> (i <= j <= top M)%nat -> cost M i <= cost M j.
-Proof. intros [rise _]. apply rises_by_steps. intros. now apply Rlt_le, rise. Qed.
+Proof. intros valid. apply rises_by_steps. intros. now apply Rlt_le, cost_steps_up. Qed.
 
 Lemma worth_rises M i j : Valid M -> (i <= j <= top M)%nat -> worth M i <= worth M j.
-Proof. intros [rise _]. apply rises_by_steps. intros. now apply Rlt_le, rise. Qed.
+Proof. intros valid. apply rises_by_steps. intros. now apply Rlt_le, worth_steps_up. Qed.
 
 Lemma over_pairs_ext M u v : (forall i j, (i <= top M)%nat -> (j <= top M)%nat -> u i j = v i j) ->
   over_pairs M u = over_pairs M v.
@@ -86,20 +109,20 @@ Qed.
 
 Lemma pointwise_is_interim M x : Valid M -> Pointwise_monotone M x -> Interim_monotone M x.
 Proof.
-  intros (_ & sellers & buyers) [bounded monotone]. split; [assumption|]. intros k Hk. split.
-  - apply Rle_ge, average_le; [assumption|]. intros. now apply Rge_le, monotone.
-  - apply average_le; [assumption|]. intros. now apply monotone.
+  intros valid [bounded monotone]. split; [assumption|]. intros k Hk. split.
+  - apply Rle_ge, average_le; [now apply buyer_masses|]. intros. now apply Rge_le, monotone.
+  - apply average_le; [now apply seller_masses|]. intros. now apply monotone.
 Qed.
 
 Lemma x_S_nonneg M x i : Valid M -> Bounded M x -> (i <= top M)%nat -> 0 <= x_S M x i.
 Proof.
-  intros (_ & _ & buyers) bounded Hi. rewrite <- (average_const _ _ 0 buyers).
+  intros buyers%buyer_masses bounded Hi. rewrite <- (average_const _ _ 0 buyers).
   apply average_le; [assumption|]. intros. now apply bounded.
 Qed.
 
 Lemma x_B_nonneg M x j : Valid M -> Bounded M x -> (j <= top M)%nat -> 0 <= x_B M x j.
 Proof.
-  intros (_ & sellers & _) bounded Hj. rewrite <- (average_const _ _ 0 sellers).
+  intros sellers%seller_masses bounded Hj. rewrite <- (average_const _ _ 0 sellers).
   apply average_le; [assumption|]. intros. now apply bounded.
 Qed.
 
@@ -130,7 +153,7 @@ Lemma gains_by_sides M x : gains M x =
   sum (S (top M)) (fun i => x_S M x i * (seller_mass M i * cost M i)).
 Proof. rewrite <- over_pairs_by_sides. apply over_pairs_ext. intros. ring. Qed.
 
-(** A type's mass times its virtual value, and times its virtual cost. *)
+(** These are a type's virtual value and its virtual cost, each multiplied by the type's mass. *)
 Definition virtual_worth (M : Grid) (j : nat) : R :=
   buyer_mass M j * worth M j - (worth M (S j) - worth M j) * (1 - sum (S j) (buyer_mass M)).
 Definition virtual_cost (M : Grid) (i : nat) : R :=
@@ -148,9 +171,9 @@ Qed.
 
 Lemma virtual_worth_le M j : Valid M -> (j <= top M)%nat -> virtual_worth M j <= buyer_mass M j * worth M j.
 Proof.
-  intros (rise & _ & buyers) Hj. unfold virtual_worth.
-  destruct (Nat.eq_dec j (top M)) as [->|lower]; [rewrite (proj2 buyers); lra|].
-  assert (worth M j < worth M (S j)) by (apply rise; lia).
+  intros valid Hj. pose proof (buyer_masses M valid) as buyers. unfold virtual_worth.
+  destruct (Nat.eq_dec j (top M)) as [->|lower]; [rewrite (buyers_add_up M valid); lra|].
+  assert (worth M j < worth M (S j)) by (apply worth_steps_up; [assumption | lia]).
   assert (sum (S j) (buyer_mass M) <= 1) by (apply (partial_mass_between _ _ _ buyers); lia). nra.
 Qed.
 
@@ -173,9 +196,10 @@ Qed.
 
 Lemma gains_le_first_best M x : Valid M -> Bounded M x -> gains M x <= first_best M.
 Proof.
-  intros (_ & sellers & buyers) bounded. apply over_pairs_le. intros i j Hi Hj.
+  intros valid bounded. apply over_pairs_le. intros i j Hi Hj.
   specialize (bounded i j Hi Hj). set (gap := worth M j - cost M i).
-  assert (mass : 0 <= seller_mass M i * buyer_mass M j) by (apply Rmult_le_pos; eauto using mass_nonneg).
+  assert (mass : 0 <= seller_mass M i * buyer_mass M j)
+    by (apply Rmult_le_pos; eauto using mass_nonneg, seller_masses, buyer_masses).
   assert (best : x i j * gap <= Rmax gap 0) by (unfold Rmax; destruct (Rle_dec gap 0); nra).
   pose proof (Rmult_le_compat_l _ _ _ mass best). lra.
 Qed.

@@ -12,6 +12,7 @@ Definition excess (u : R) : R := Rmax u 0.
 
 Ltac by_cases := unfold excess, Rmax in *; repeat destruct (Rle_dec _ _).
 
+(** The hinge bounds the cost of serving the quantiles up to λ·w, across a gap at the quantile θ. *)
 Definition hinge (z λ w θ : R) : R := if Rle_dec (λ * w) θ then 0 else w - z * θ / λ.
 
 Section Scales.
@@ -29,7 +30,7 @@ Proof. apply lt_0_INR. lia. Qed.
 Lemma growth_positive i : 0 < growth i.
 Proof.
   induction i as [|i IH]; cbn [growth]; [lra|].
-  pose proof (Rdiv_lt_0_compat z _ (proj1 z_between) (count_positive i)). nra.
+  pose proof (Rdiv_lt_0_compat z _ ltac:(lra) (count_positive i)). nra.
 Qed.
 
 Lemma W_positive i : 0 < W i.
@@ -51,7 +52,7 @@ Proof. pose proof (W_positive i). unfold scale. field. lra. Qed.
 Lemma scale_positive i : 0 < scale i.
 Proof. apply Rdiv_lt_0_compat; auto using count_positive, W_positive. Qed.
 
-(** c <= W_c <= N, from the last one down: a step multiplies W by between 1 and (c+1)/c. *)
+(** We have c <= W_c <= N, by induction from c = N down, since a step multiplies W by between 1 and (c+1)/c. *)
 Lemma W_between gap : forall i, (gap + i = m)%nat -> INR (S i) <= W i <= INR (S m).
 Proof.
   induction gap as [|gap IH]; intros i place; [cbn in place; rewrite place, W_last; lra|].
@@ -64,10 +65,16 @@ Proof.
   - enough (W i <= W (S i)) by lra. apply Rmult_le_reg_l with (INR (S i)); nra.
 Qed.
 
-Lemma scale_between i : (i <= m)%nat -> INR (S i) <= INR (S m) * scale i /\ scale i <= 1.
+Lemma scale_at_least i : (i <= m)%nat -> INR (S i) <= INR (S m) * scale i.
 Proof.
   intros inside. pose proof (W_between (m - i) i ltac:(lia)).
-  pose proof (scale_times_W i). pose proof (scale_positive i). pose proof (W_positive i). split; nra.
+  pose proof (scale_times_W i). pose proof (scale_positive i). nra.
+Qed.
+
+Lemma scale_at_most_1 i : (i <= m)%nat -> scale i <= 1.
+Proof.
+  intros inside. pose proof (W_between (m - i) i ltac:(lia)).
+  pose proof (scale_times_W i). pose proof (W_positive i). nra.
 Qed.
 
 (** The pair (λ_c, λ_{N-c}) gets this weight. *)
@@ -82,8 +89,7 @@ Proof.
   pose (rise i := W (S i) - W i).
   apply Rle_trans with (sum m (fun i => rise i + rise (m - S i)%nat)).
   - apply sum_le. intros i inside.
-    destruct (scale_between i) as [λ_large _]; [lia|].
-    destruct (scale_between (m - S i)) as [μ_large _]; [lia|].
+    pose proof (scale_at_least i ltac:(lia)). pose proof (scale_at_least (m - S i) ltac:(lia)).
     assert (partners : INR (S i) + INR (S (m - S i)) = INR (S m)) by (rewrite <- plus_INR; f_equal; lia).
     assert (cover : 1 <= scale i + scale (m - S i)) by (pose proof (count_positive m); nra).
     replace (rise i + rise (m - S i)%nat) with (weight i * (scale i + scale (m - S i))).

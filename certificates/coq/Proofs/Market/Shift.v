@@ -9,7 +9,7 @@ From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums Market.Rules Market.Duality.
 Open Scope R_scope.
 
-(** If p = 0, any masses will do. *)
+(** The buyer has b >= 1 with probability p, and then the masses g'. If p = 0, any masses will do. *)
 Lemma buyer_can_be_conditioned W g : Masses (S W) g ->
   exists p g', 0 <= p <= 1 /\ Masses W g' /\ forall j, (j <= W)%nat -> g (S j) = p * g' j.
 Proof.
@@ -20,7 +20,7 @@ Proof.
     enough (0 <= sum j (fun k => g (S k))) by (simpl; lra). apply sum_nonneg. intros. apply nonneg. lia. }
   assert (probability : 0 <= p <= 1).
   { pose proof (mass_nonneg _ _ 0 masses ltac:(lia)). pose proof (share W (le_n W)).
-    destruct masses as [_ total]. rewrite sum_first in total. fold p in total. lra. }
+    pose proof (masses_add_up _ _ masses) as total. rewrite sum_first in total. fold p in total. lra. }
   destruct (Req_dec p 0) as [none|some].
   - pose proof (lt_0_INR (S W) ltac:(lia)). exists (fun _ => / INR (S W)).
     split; [assumption | split; [split|]].
@@ -45,7 +45,7 @@ Hypotheses (masses : Masses W g') (conditioned : forall j, (j <= W)%nat -> g (S 
 
 Lemma shifted_is_valid : Valid M'.
 Proof.
-  apply integers_are_valid; [|assumption]. destruct valid as (_ & [nonneg total] & _).
+  apply integers_are_valid; [|assumption]. destruct (seller_masses M valid) as [nonneg total].
   split; [intros; apply nonneg; simpl; lia|]. cbn [M integers top seller_mass] in total.
   rewrite sum_first in total. lra.
 Qed.
@@ -55,7 +55,7 @@ Proof.
   assert (partial : forall k, (k <= W)%nat -> sum (S (S k)) g = g 0%nat + p * sum (S k) g').
   { intros k Hk. rewrite sum_first, <- sum_scale. f_equal. apply sum_ext. intros. apply conditioned. lia. }
   intros Hj. assert (total : sum (S (S W)) g = 1) by apply valid.
-  rewrite partial, (proj2 masses) in total by lia. rewrite partial by assumption. lra.
+  rewrite partial, (masses_add_up W g' masses) in total by lia. rewrite partial by assumption. lra.
 Qed.
 
 Lemma over_pairs_shift u u' : (forall j, u 0%nat j = 0) -> (forall i, u (S i) 0%nat = 0) ->
@@ -92,9 +92,9 @@ Proof.
     destruct i as [|i]; [|rewrite minus_INR by lia]; rewrite !S_INR; simpl; ring.
 Qed.
 
-Lemma lift_is_admissible x : Admissible M' x -> Admissible M (lift x).
+Lemma lift_is_monotone x : Interim_monotone M' x -> Interim_monotone M (lift x).
 Proof.
-  intros [[bounded monotone] budget]. split; [split | rewrite lift_Λ; nra].
+  intros [bounded monotone]. split.
   { intros i [|j] Hi Hj; simpl; [lra | apply bounded; simpl in *; lia]. }
   assert (sellers : forall i, x_S M (lift x) i = p * x_S M' x (pred i)).
   { intros i. unfold x_S. cbn [M M' integers top buyer_mass]. rewrite sum_first, <- sum_scale. cbn [lift].
@@ -106,6 +106,9 @@ Proof.
   - split; [lra | apply x_B_nonneg; [apply shifted_is_valid | assumption | lia]].
   - destruct (monotone k); [simpl in *; lia | nra].
 Qed.
+
+Lemma lift_is_admissible x : Admissible M' x -> Admissible M (lift x).
+Proof. intros [monotone budget]. split; [now apply lift_is_monotone | rewrite lift_Λ; nra]. Qed.
 
 Lemma guarantee_lifts β : Guarantees β M' -> Guarantees β M.
 Proof.
@@ -121,9 +124,10 @@ End OneStep.
 
 Lemma lemma_4_2_holds : Lemma_4_2.
 Proof.
-  intros β known W. induction W as [|W IH]; intros f g valid; pose proof valid as (_ & sellers & buyers).
-  - apply known; [assumption|]. destruct sellers as [_ total]. simpl in total. lra.
-  - destruct (proj1 sellers 0%nat) as [some|empty]; [lia | now apply known |].
-    destruct (buyer_can_be_conditioned W g buyers) as (p & g' & probability & masses & conditioned).
+  intros β known W. induction W as [|W IH]; intros f g valid.
+  - apply known; [assumption|]. pose proof (sellers_add_up _ valid) as total. simpl in total. lra.
+  - destruct (mass_nonneg _ _ 0 (seller_masses _ valid)) as [some|empty%eq_sym]; [lia | now apply known |].
+    destruct (buyer_can_be_conditioned W g (buyer_masses _ valid))
+      as (p & g' & probability & masses & conditioned).
     apply (guarantee_lifts W f g g' p); auto. now apply IH, (shifted_is_valid W f g).
 Qed.

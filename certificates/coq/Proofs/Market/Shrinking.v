@@ -1,5 +1,5 @@
-(** The first-best region, shrunk by λ along the sellers' quantiles and by μ along the buyers'.
-    That is a monotone rule, and its Lagrangian across each gap is an area less two hinges. *)
+(** Shrink the first-best region by λ along the sellers' quantiles, and by μ along the buyers'.
+    That gives a monotone rule, and its Lagrangian across each gap is an area less two hinges. *)
 
 From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Program.
@@ -37,7 +37,8 @@ Lemma share_mass low high w : low <= high ->
   (high - low) * share low high w = excess (w - low) - excess (w - high).
 Proof. intros. destruct (share_cases low high w) as [[? ->]|[(?&?&->)|]]; by_cases; lra. Qed.
 
-(** What serving the quantiles up to λ·w costs across a gap at the quantile θ. *)
+(** The left side is what the Lagrangian pays, across a gap at the quantile θ, to serve the quantiles up to
+    λ·w. The hinge bounds it. *)
 Lemma cost_below_hinge α λ w θ high : α >= 0 -> 0 < λ -> 0 <= θ ->
   (1 + α) * excess (λ * w - θ) + α * θ * share θ high (λ * w) <= (1 + α) * λ * hinge (/ (1 + α)) λ w θ.
 Proof.
@@ -63,7 +64,7 @@ Lemma G_between k : (k <= n)%nat -> 0 <= G k <= 1.
 Proof. intros. pose proof (partial_mass_between n g (S k) ltac:(apply valid) ltac:(lia)). unfold buyers_above. lra. Qed.
 
 Lemma G_top : G n = 0.
-Proof. pose proof (proj2 (proj2 (proj2 valid))). unfold buyers_above. lra. Qed.
+Proof. pose proof (buyers_add_up M valid). unfold buyers_above. lra. Qed.
 
 Lemma f_nonneg k : (k <= n)%nat -> 0 <= f k.
 Proof. apply mass_nonneg, valid. Qed.
@@ -71,7 +72,8 @@ Proof. apply mass_nonneg, valid. Qed.
 Lemma g_nonneg k : (k <= n)%nat -> 0 <= g k.
 Proof. apply mass_nonneg, valid. Qed.
 
-(** The shares of seller i among the cheapest w, and of buyer j among the keenest w. *)
+(** A i w is the share of seller type i that lies within the cheapest mass w of sellers. B j w is the share of
+    buyer type j that lies within the keenest mass w of buyers. *)
 Definition A (i : nat) : R -> R := share (sum i f) (F i).
 Definition B (j : nat) : R -> R := share (G j) (1 - sum j g).
 
@@ -95,7 +97,7 @@ Qed.
 
 Lemma A_total w : 0 <= w <= 1 -> sum (S n) (fun i => f i * A i w) = w.
 Proof.
-  intros. rewrite A_mass by (lia || lra). unfold sellers_to. rewrite (proj2 (proj1 (proj2 valid))).
+  intros. rewrite A_mass by (lia || lra). unfold sellers_to. rewrite (sellers_add_up M valid).
   by_cases; lra.
 Qed.
 
@@ -116,7 +118,8 @@ Proof.
   unfold A. cbn [sum]. pose proof (share_cases (sum i f) (F i) (λ * 0)). lra.
 Qed.
 
-(** Summed by parts: the k-th strip of buyers trades with the sellers up to λ·F_k. *)
+(** Summation by parts gives the same rule from the other side: the k-th strip of buyers trades with the
+    sellers up to λ·F_k. *)
 Lemma shrunk_by_buyers i j : (i <= n)%nat -> (j <= n)%nat ->
   shrunk i j = sum n (fun k => (B j (μ * G k) - B j (μ * G (S k))) * A i (λ * F k)).
 Proof.
@@ -146,7 +149,7 @@ Lemma shrunk_is_monotone : Pointwise_monotone M shrunk.
 Proof.
   split; [intros i j i_inside j_inside; split | intros k l k_inside l_inside; split].
   - apply sum_nonneg. intros. apply Rmult_le_pos; [now apply seller_strip | apply share_between].
-  - (* Without B the strips add up to one share. *)
+  - (* Each B is at most 1, and the differences of A telescope to a single share. *)
     apply Rle_trans with (sum n (fun k => A i (λ * sum (S k) f) - A i (λ * sum k f))).
     + apply sum_le. intros k inside. rewrite <- Rmult_1_r.
       apply Rmult_le_compat_l; [now apply seller_strip | apply share_between].
@@ -199,7 +202,7 @@ Proof.
   rewrite <- B_mass, <- sum_scale by (assumption || nra). apply sum_ext. intros. ring.
 Qed.
 
-(** Strip k of the first-best region, less what the two sides cost across gap t. *)
+(** This is the area of strip k of the first-best region, less what its two sides cost across gap t. *)
 Definition strip_value (z : R) (t k : nat) : R :=
   g (S k) * F k - f k * hinge z μ (G k) (G t) - g (S k) * hinge z λ (F k) (F t).
 
@@ -210,9 +213,9 @@ Proof.
   repeat (rewrite <- sum_minus || rewrite <- sum_plus || rewrite <- sum_scale). apply sum_le. intros k inside.
   assert (seller_weight : 0 <= μ * g (S k)) by (pose proof (g_nonneg (S k) inside); nra).
   assert (buyer_weight : 0 <= λ * f k) by (pose proof (f_nonneg k ltac:(lia)); nra).
-  pose proof (F_between t ltac:(lia)) as [F_nonneg _]. pose proof (G_between t ltac:(lia)) as [G_nonneg _].
-  pose proof (cost_below_hinge α λ (F k) _ (F (S t)) α_nonneg (proj1 λ_between) F_nonneg) as sellers.
-  pose proof (cost_below_hinge α μ (G k) _ (1 - sum t g) α_nonneg (proj1 μ_between) G_nonneg) as buyers.
+  assert (F_nonneg : 0 <= F t) by (apply F_between; lia). assert (G_nonneg : 0 <= G t) by (apply G_between; lia).
+  pose proof (cost_below_hinge α λ (F k) _ (F (S t)) α_nonneg ltac:(lra) F_nonneg) as sellers.
+  pose proof (cost_below_hinge α μ (G k) _ (1 - sum t g) α_nonneg ltac:(lra) G_nonneg) as buyers.
   apply (Rmult_le_compat_l _ _ _ seller_weight) in sellers. apply (Rmult_le_compat_l _ _ _ buyer_weight) in buyers.
   unfold strip_value, A, B. fold (F t). lra.
 Qed.

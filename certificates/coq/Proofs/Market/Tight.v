@@ -20,7 +20,7 @@ Hypothesis α_positive : 0 < α.
 
 (** * The buyer *)
 
-(** P(b > k), for k < W. *)
+(** This is P(b > k), for k < W. *)
 Fixpoint above (k : nat) : R :=
   match k with O => 1 | S l => above l * ((1 + α) * INR (S l) / ((1 + α) * INR (S l) + α)) end.
 
@@ -40,7 +40,7 @@ Proof.
   apply (Rmult_le_reg_l ((1 + α) * INR (S k))); nra.
 Qed.
 
-(** What a seller earns by asking the price k + 1. *)
+(** A seller who asks the price k + 1 earns this much. *)
 Definition revenue (k : nat) : R := INR (S k) * above k.
 
 Lemma revenue_step k : (1 + α) * (revenue (S k) - revenue k) = above (S k).
@@ -89,19 +89,20 @@ Proof.
   pose proof (above_falls k). pose proof (above_positive k). destruct (k <? n); lra.
 Qed.
 
-(** The mass of the values up to k, and their share of the mean. *)
-Lemma buyers_up_to k : (k <= n)%nat ->
-  sum (S k) g = 1 - above k /\ sum (S k) (fun j => g j * INR j) = α * (revenue k - 1).
+Lemma buyers_up_to k : (k <= n)%nat -> sum (S k) g = 1 - above k.
+Proof.
+  induction k as [|k IH]; intros inside; [simpl; lra|]. cbn [sum] in *. rewrite IH, inner_mass by lia. ring.
+Qed.
+
+Lemma mean_up_to k : (k <= n)%nat -> sum (S k) (fun j => g j * INR j) = α * (revenue k - 1).
 Proof.
   induction k as [|k IH]; intros inside; [unfold revenue; simpl; lra|].
-  destruct IH as [mass mean]; [lia|]. cbn [sum] in *. rewrite mass, mean, inner_mass by lia.
-  split; [ring|]. unfold revenue. rewrite (S_INR (S k)). pose proof (above_step k). lra.
+  cbn [sum] in *. rewrite IH, inner_mass by lia.
+  unfold revenue. rewrite (S_INR (S k)). pose proof (above_step k). lra.
 Qed.
 
 Lemma buyers_total : sum (S W) g = 1.
-Proof.
-  change (sum (S n) g + g W = 1). rewrite top_mass, (proj1 (buyers_up_to n (le_n n))). unfold p. ring.
-Qed.
+Proof. change (sum (S n) g + g W = 1). rewrite top_mass, buyers_up_to by lia. unfold p. ring. Qed.
 
 Lemma sellers_below i : (i <= W)%nat -> sum i f = 1 - sum (S (W - i)) g.
 Proof.
@@ -134,7 +135,7 @@ Lemma tight_α_worth j : (j <= W)%nat -> α_worth M α j <= K * g j * is j W.
 Proof.
   intros inside. unfold α_worth, virtual_worth, is, K. cbn [M worth buyer_mass]. rewrite !evenly, (S_INR j).
   destruct (Nat.eq_dec j W) as [->|lower]; [rewrite buyers_total; lra|].
-  rewrite (proj1 (buyers_up_to j ltac:(lia))). destruct j as [|k]; [simpl; nra|].
+  rewrite buyers_up_to by lia. destruct j as [|k]; [simpl; nra|].
   rewrite inner_mass by lia. pose proof (f_equal (Rmult unit) (above_step k)). lra.
 Qed.
 
@@ -176,7 +177,7 @@ Proof.
   assert (gain : forall i j, f i * g j * (unit * (INR j - INR i)) <= term i j).
   { intros. apply Rmult_le_compat_l; [apply weight|]. rewrite Rmult_minus_distr_l, <- !evenly. apply Rmax_l. }
   assert (edge : sum W (fun j => unit * p * (g j * INR j)) = unit * p * (α * (revenue n - 1))).
-  { rewrite sum_scale. f_equal. apply buyers_up_to, le_n. }
+  { rewrite sum_scale. f_equal. apply mean_up_to, le_n. }
   assert (corner : unit * p * revenue n <= term 0%nat W).
   { eapply Rle_trans, gain. change (f 0%nat) with (g W). rewrite top_mass. unfold revenue. fold W p.
     change (INR 0) with 0. lra. }
