@@ -11,10 +11,9 @@ from exactcheck.errors import InputError
 from .files import Damaged, write_whole
 from .manifest import FORMAT, MANIFEST, Manifest, Shard, shard_name
 from .minisign import SecretKey
+from .search import UNFINISHED
 from .shards import MAX_SHARD_BYTES, digest, read_shard
 from .signatures import SIGNATURE
-
-UNFINISHED = ".unfinished"
 
 
 class Receipt(msgspec.Struct):

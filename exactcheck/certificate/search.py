@@ -6,10 +6,10 @@ from pathlib import Path
 
 from exactcheck.errors import InputError
 
-from .draft import UNFINISHED
 from .manifest import MANIFEST
 from .signatures import SIGNATURE
 
+UNFINISHED = ".unfinished"  # A certificate that is still being written holds a folder of this name.
 SHARD_PATTERN = "records-*.jsonl.gz"
 MAX_FOLDERS = 100_000
 NOTHING = f"no certificate was found here: no folder holds a {MANIFEST}, and archives must be unpacked first"
@@ -31,9 +31,10 @@ def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
             raise InputError(f"{path} is a file: name the certificate's folder, which holds {MANIFEST}")
         return [(path.parent, None)]
     found: list[tuple[Path, str | None]] = []
-    waiting = [path]
-    for folder in waiting:  # grows as the search goes down
-        if len(waiting) > MAX_FOLDERS:
+    waiting, searched = [path], 0
+    while waiting:
+        folder, searched = waiting.pop(), searched + 1
+        if searched + len(waiting) > MAX_FOLDERS:
             raise InputError(f"{path} holds more than {MAX_FOLDERS:,} folders; name the certificates more closely")
         try:
             entries = list(os.scandir(folder))

@@ -1,6 +1,6 @@
 """An audit in words and in JSON."""
 
-from exactcheck.audit.verify import Audit
+from exactcheck.audit.audits import Audit
 from exactcheck.display.numbers import with_decimal
 from exactcheck.display.words import plural
 from exactcheck.kernel.claims import Tally

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import msgspec
 
-from exactcheck.audit.workers import Progress, start_workers
+from exactcheck.audit.pool import start_workers
+from exactcheck.audit.workers import Progress
 from exactcheck.certificate.draft import Draft, refuse_occupied
 from exactcheck.certificate.keys import secret_key
 from exactcheck.certificate.minisign import SecretKey

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from exactcheck.audit.verify import MAX_WHOLE_BYTES
+from exactcheck.audit.checking import MAX_WHOLE_BYTES
 from exactcheck.certificate.draft import Draft, refuse_occupied
 from exactcheck.certificate.keys import secret_key
 from exactcheck.certificate.minisign import SecretKey

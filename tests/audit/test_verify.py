@@ -90,7 +90,8 @@ def test_a_wrong_record_before_a_missing_shard_is_still_found(signing, tmp_path)
 
 
 def test_small_shards_are_checked_together(signing, tmp_path, monkeypatch):
-    monkeypatch.setattr("exactcheck.audit.verify.TASK_RECORDS", 7)
+    monkeypatch.setattr("exactcheck.audit.checking.TASK_RECORDS", 7)
+    monkeypatch.setattr("exactcheck.audit.checking.REPORT_SECONDS", float("inf"))
     folder, done = signing.write(tmp_path / "c", GOOD.but(shards=[[record] for record in GOOD.records])), []
     result = api.verify(folder, signers=[signing.public], progress=lambda cases, _: done.append(cases))
     assert (result.verdict, done) == ("valid", [*range(7, result.cases, 7), len(GOOD.records)])

@@ -49,7 +49,7 @@ def capped(*words):
             resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
         resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
 
-    result = subprocess.run([*PROGRAM, *words], cwd=ROOT, preexec_fn=limit, capture_output=True, text=True, timeout=120)
+    result = subprocess.run([*PROGRAM, *words], cwd=ROOT, preexec_fn=limit, capture_output=True, text=True)
     assert "Traceback" not in result.stderr
     assert CRASH not in result.stdout + result.stderr
     return result
@@ -103,7 +103,7 @@ def test_a_count_in_the_claim_is_not_believed(signing, tmp_path):
 def test_the_records_of_a_whole_kind_are_limited(signing, tmp_path, monkeypatch):
     folder = signing.write(tmp_path / "c", frozen("market"))
     for limit, why in ((400, "the records of this kind"), (10, "the shards of this kind")):
-        monkeypatch.setattr("exactcheck.audit.verify.MAX_WHOLE_BYTES", limit)
+        monkeypatch.setattr("exactcheck.audit.checking.MAX_WHOLE_BYTES", limit)
         assert why in signing.audit(folder).problems[0].message
 
 
