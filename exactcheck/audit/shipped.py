@@ -30,5 +30,5 @@ def resolve(path: str | Path) -> Path:
     if name == str(path):
         return Path(path)
     if name not in shipped_digests():
-        raise InputError(f"no shipped certificate is called {name!r}; `exactcheck verify` lists them")
+        raise InputError(f"no shipped certificate is called {name!r}; `exactcheck verify --details` lists them")
     return shipped_folder() / name

@@ -52,7 +52,7 @@ def build_parser(names: Sequence[str] = COMMANDS) -> Parser:
         lines = (
             line for words in module.EXAMPLES for line in command_lines("  ", f"exactcheck {name} {words}".strip())
         )
-        examples, summary = "\n".join(["examples:", *lines]), "\n".join(wrap(str(module.__doc__), 78))
+        examples, summary = "\n".join(["examples:", *lines]), "\n".join(wrap(module.__doc__ or "", 78))
         command = commands.add_parser(
             name, help=summary, description=summary, epilog=examples, formatter_class=layout, allow_abbrev=False
         )

@@ -6,7 +6,8 @@ import shlex
 import sys
 from pathlib import Path
 
-from exactcheck.certificate.keys import public_key_file, trusted_keys
+from exactcheck.certificate.keys import trusted_keys
+from exactcheck.produce.signing import public_key_file
 
 from .output import say, say_command
 

@@ -1,5 +1,6 @@
 """Writing a picture, a page or a letter. An earlier one is replaced, but never a file that holds someone's work."""
 
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -28,8 +29,12 @@ def check_target(path: str | Path, objection: Objection = not_for_markup) -> Non
         elif not target.parent.is_dir():
             why = "its folder does not exist"
         why = why or objection(target)
+        if not why:  # `save` makes a temporary file beside the one that the path leads to.
+            tempfile.TemporaryFile(dir=target.resolve().parent).close()
     except OSError as error:
         why = error.strerror
+    except (RuntimeError, ValueError) as error:  # These are a loop of links, and a NUL in the name.
+        why = str(error)
     if why:
         raise InputError(f"cannot write {path}: {why}")
 

@@ -9,14 +9,14 @@ import msgspec
 
 from exactcheck.audit.pool import start_workers
 from exactcheck.audit.workers import Progress
-from exactcheck.certificate.draft import Draft, refuse_occupied
-from exactcheck.certificate.keys import secret_key
 from exactcheck.certificate.minisign import SecretKey
 from exactcheck.certificate.shards import MAX_SHARD_BYTES, pack
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given
 
+from .draft import Draft, refuse_occupied
 from .enumeration import Enumerator, Outcome
+from .signing import secret_key
 from .walk import walkers
 
 SHARD_RECORDS = 16384

@@ -5,8 +5,6 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from exactcheck.audit.checking import MAX_WHOLE_BYTES
-from exactcheck.certificate.draft import Draft, refuse_occupied
-from exactcheck.certificate.keys import secret_key
 from exactcheck.certificate.minisign import SecretKey
 from exactcheck.certificate.shards import MAX_SHARD_BYTES, pack
 from exactcheck.errors import InputError, Unfinished
@@ -14,6 +12,8 @@ from exactcheck.kernel import read_claim
 from exactcheck.kernel.claims import Claim
 from exactcheck.kernel.objections import Invalid, Undecided
 
+from .draft import Draft, refuse_occupied
+from .signing import secret_key
 from .statements import Statement
 
 

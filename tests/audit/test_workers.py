@@ -28,7 +28,7 @@ def die_while_answering():
         os.write(connection.fileno(), (1000).to_bytes(4) + b"only a part of 1,000 bytes")
         os._exit(1)
 
-    Connection.send = send_the_beginning
+    Connection._send = send_the_beginning
 
 
 def never_end():

@@ -20,11 +20,12 @@ from nacl.signing import SigningKey
 from exactcheck import kernel
 from exactcheck.audit.crashes import CRASH
 from exactcheck.certificate import shards
-from exactcheck.certificate.keys import public_key, secret_key
+from exactcheck.certificate.keys import public_key
 from exactcheck.certificate.manifest import Shard
 from exactcheck.certificate.minisign import SecretKey
 from exactcheck.errors import InputError
 from exactcheck.kernel.rationals import Rational
+from exactcheck.produce.signing import secret_key
 from tests.support import FROZEN, PROGRAM, ROOT, Contents, compact, frozen, packed
 
 GOOD = frozen("rational-enumeration")

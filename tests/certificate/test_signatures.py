@@ -8,8 +8,9 @@ import subprocess
 import pytest
 
 from exactcheck.api import certify
-from exactcheck.certificate.keys import create_key, own_key_path, secret_key
+from exactcheck.certificate.keys import own_key_path
 from exactcheck.certificate.minisign import new_key
+from exactcheck.produce.signing import create_key, secret_key
 from tests.support import Signing, frozen, needs
 
 SMALL = ("certify", "--alpha", "1", "--ratios", "1,2", "--max-length", "2", "--out")

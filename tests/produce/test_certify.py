@@ -13,8 +13,7 @@ import pytest
 from distributed import Client
 
 from exactcheck import api
-from exactcheck.certificate import draft
-from exactcheck.produce import certify
+from exactcheck.produce import certify, draft
 from tests.support import FROZEN, PROGRAM, ROOT, contents
 
 WORKLOAD = ("1", "1/20,1/4,1/2,1,3/2,2,3,5")

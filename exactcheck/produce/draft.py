@@ -6,14 +6,13 @@ from pathlib import Path
 
 import msgspec
 
+from exactcheck.certificate.files import Damaged, write_whole
+from exactcheck.certificate.manifest import FORMAT, MANIFEST, Manifest, Shard, shard_name
+from exactcheck.certificate.minisign import SecretKey
+from exactcheck.certificate.search import UNFINISHED
+from exactcheck.certificate.shards import MAX_SHARD_BYTES, digest, read_shard
+from exactcheck.certificate.signatures import SIGNATURE
 from exactcheck.errors import InputError
-
-from .files import Damaged, write_whole
-from .manifest import FORMAT, MANIFEST, Manifest, Shard, shard_name
-from .minisign import SecretKey
-from .search import UNFINISHED
-from .shards import MAX_SHARD_BYTES, digest, read_shard
-from .signatures import SIGNATURE
 
 
 class Receipt(msgspec.Struct):
