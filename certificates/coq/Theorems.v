@@ -6,7 +6,7 @@ From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integr
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
 From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
-From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations.
+From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations GreedyFrontier.
 
 (** * The main theorem: Statements/Market.v *)
 
@@ -128,6 +128,21 @@ Proof. exact Further.Convergence.lemma_3_4_holds. Qed.
 
 Theorem lemma_5_5 : Lemma_5_5.
 Proof. exact Further.Beta.lemma_5_5_holds. Qed.
+
+Theorem greedy_frontier : Greedy_frontier.
+Proof. exact Further.GreedyFrontier.greedy_frontier_holds. Qed.
+
+Theorem frontier_example : Frontier_example.
+Proof. exact Further.GreedyFrontier.frontier_example_holds. Qed.
+
+Theorem lemma_5_7_repaired : Lemma_5_7_repaired.
+Proof. exact Section5.Claims.lemma_5_7_repaired_holds. Qed.
+
+Theorem lemma_5_8_repaired : Lemma_5_8_repaired.
+Proof. exact Section5.Claims.lemma_5_8_repaired_holds. Qed.
+
+Theorem large_k_example : Large_K_example.
+Proof. exact Section5.Claims.large_k_example_holds. Qed.
 
 Theorem equation_10 : Equation_10.
 Proof. exact Further.Equations.equation_10_holds. Qed.

@@ -1,4 +1,5 @@
-(** Further statements of the paper: Lemmas 3.4 and 5.5, equations (10) to (15), and Theorem 5.11.
+(** Further statements: Lemmas 3.4 and 5.5, the frontier of Algorithm 2, Lemmas 5.7
+    and 5.8 repaired, equations (10) to (15), and Theorem 5.11.
 
     This file holds definitions and claims, and no proof. The statement of the
     main theorem, in Market.v, does not depend on it. Besides the notation of
@@ -53,6 +54,39 @@ Definition Lemma_5_5 : Prop :=
   (forall α, α > 0 -> Un_cv (fun n => G α (constant_φ α 1 n) (n + 1)) (limit α) /\
                       2 - 2 / (1 + α) <= limit α <= 2 - 2 / (2 + α) ^ 2) /\
   is_lub (fun u => exists α, α > 0 /\ u = limit α) 2.
+
+(** * The frontier of Algorithm 2 *)
+
+(** Algorithm 2 fails on no regular sequence exactly when β is at most the frontier.
+    At α = 0 the frontier is 1, so no β in the range is above it. *)
+Definition Greedy_frontier : Prop :=
+  forall α, α >= 0 -> exists β_star, Frontier α β_star /\
+  forall β, 0 < β <= 1 -> ((forall rs, Regular α rs -> output α β rs <> None) <-> β <= β_star).
+
+(** Both sides of the frontier occur. At α = 1 it lies between 3/5 and 2/3, so no
+    regular run fails at β = 3/5, and one does at β = 2/3. *)
+Definition Frontier_example : Prop :=
+  (exists β_star, Frontier 1 β_star /\ 3/5 < β_star < 2/3) /\
+  (forall rs, Regular 1 rs -> output 1 (3/5) rs <> None) /\
+  (exists rs, Regular 1 rs /\ output 1 (2/3) rs = None).
+
+(** * Lemmas 5.7 and 5.8, with K >= 1 in place of their hypotheses on the output *)
+
+(** On a sequence of constant φ, K >= 1 gives D > 0. At λ = 0 the last ratio is 0, so K
+    is infinite, which division by 0 does not express. D does not depend on that
+    ratio, and is claimed there outright. *)
+Definition Lemma_5_7_repaired : Prop :=
+  forall α λ (k : nat), α > 0 -> λ >= 0 ->
+  let rs := constant_φ α λ (k + 1) in
+  λ = 0 \/ K α (1/2) rs >= 1 -> D α (1/2) rs > 0.
+
+(** On a sequence of constant φ, K >= 1 gives λ < 1 - a. At λ = 0 that holds whatever K is. *)
+Definition Lemma_5_8_repaired : Prop :=
+  forall α λ (k : nat), α > 0 -> λ >= 0 ->
+  K α (1/2) (constant_φ α λ (k + 1)) >= 1 -> λ < 1 - α / (1 + α).
+
+(** Their hypothesis can hold with λ > 0. Here the ratios are 21/10 and 1/10. *)
+Definition Large_K_example : Prop := K 1 (1/2) (constant_φ 1 (1/20) 2) >= 1.
 
 (** * Equations (10) to (15)
 

@@ -107,7 +107,7 @@ Qed.
 End Least.
 
 (** At α = 0 every threshold below b is allowed, and the full row has the slack (1-β)·S_b. *)
-Lemma run_succeeds_at_zero β f n : β < 1 -> Seller f -> exists p Q, Run 0 β f n p Q.
+Lemma run_succeeds_at_zero β f n : β <= 1 -> Seller f -> exists p Q, Run 0 β f n p Q.
 Proof.
   intros β_small seller. induction n as [|n (p & Q & run)]; [eauto using run_start|].
   destruct (moves_or_fails 0 β f (Rge_refl 0) seller n p Q run) as [[p' moves] | [t fails]];

@@ -38,16 +38,6 @@ Proof.
   etransitivity; [|etransitivity; [exact IH|]]; field; lra.
 Qed.
 
-(** After its first step a run trades at its threshold, and that has a positive coefficient. *)
-Lemma run_started α β f b p Q : α >= 0 -> β > 0 -> Seller f ->
-  Run α β f (S b) p Q -> snd p > 0 /\ γ α f (S b) (fst p) > 0.
-Proof.
-  intros α_nonneg β_pos seller. revert p Q.
-  induction b as [|b IH]; intros p Q (p0 & Q0 & run & [[feasible ->] | []] & _)%run_last_step; try lra.
-  - inversion run; subst. destruct seller. unfold slack, up_to, surplus in feasible. simpl in feasible. nra.
-  - split; [apply (IH _ _ run) | apply (run_allowed _ _ _ α_nonneg seller _ _ _ run)].
-Qed.
-
 Section Two_runs.
 Variables (α β : R) (f f' : nat -> R) (k k' : nat) (scale : R).
 Hypotheses (α_nonneg : α >= 0) (β_pos : β > 0) (seller : Seller f) (seller' : Seller f').

@@ -232,3 +232,13 @@ Arguments move_rises {α β f b Q p p'}.
 Arguments move_unique {α β f b Q p p1 p2}.
 Arguments move_excludes_failure {α β f b Q p p' t}.
 Arguments move_allowed {α β f b Q p p'}.
+
+(** After its first step a run trades at its threshold, and that has a positive coefficient. *)
+Lemma run_started α β f b p Q : α >= 0 -> β > 0 -> Seller f ->
+  Run α β f (S b) p Q -> snd p > 0 /\ γ α f (S b) (fst p) > 0.
+Proof.
+  intros α_nonneg β_pos seller. revert p Q.
+  induction b as [|b IH]; intros p Q (p0 & Q0 & run & [[feasible ->] | []] & _)%run_last_step; try lra.
+  - inversion run; subst. destruct seller. unfold slack, up_to, surplus in feasible. simpl in feasible. nra.
+  - split; [apply (IH _ _ run) | apply (run_allowed _ _ _ α_nonneg seller _ _ _ run)].
+Qed.

@@ -170,6 +170,15 @@ End Beta.
 
 (** * The lemma *)
 
+Lemma limit_below_P α limit n : α > 0 ->
+  Un_cv (fun n => G α (constant_φ α 1 n) (n + 1)) limit -> limit <= 2 * P (α / (1 + α)) n.
+Proof.
+  intros positive converges. pose proof (share_inside α positive) as inside.
+  apply Rle_cv_lim with (2 := CV_shift' _ n _ converges) (3 := limit_const _). intros m.
+  rewrite constant_φ_G by assumption. apply Rle_trans with (1 := proj2 (extremal_between _ inside (m + n))).
+  pose proof (decreasing_prop _ n (m + n) (P_falls _ inside) ltac:(lia)). lra.
+Qed.
+
 Lemma limit_by_gamma α g g' : α > 0 ->
   Un_cv (gauss (1 / (1 + α))) g -> Un_cv (gauss (2 / (1 + α))) g' -> g' > 0 ->
   let limit := 1 / (1 + α) * (g ^ 2 / g') in

@@ -4,7 +4,8 @@
 
 From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Further.
-From ExactCheck.Proofs Require Import Section5.Weights Further.Limits Further.Gamma Further.Beta.
+From ExactCheck.Proofs Require Import Section5.Weights Section5.Extremal Section5.Linear.
+From ExactCheck.Proofs.Further Require Import Limits Gamma Beta Deficits.
 Open Scope R_scope.
 
 Lemma frontier_exists : forall α, α >= 0 -> exists β, Frontier α β.
@@ -41,38 +42,25 @@ Proof.
     exact (proj2 (limit_shift _ _) (proj2 (limit_shift _ _) (near_one 2))).
 Qed.
 
-(** Each factor of P is at least its value at a = 0. *)
-Lemma P_above_half a n : 0 < a < 1 -> 1 / 2 <= P a n.
+Lemma frontier_by_limit α β : α > 0 -> Frontier α β -> exists limit, β * limit = 1 /\
+  Un_cv (fun n => G α (constant_φ α 1 n) (n + 1)) limit /\ limit <= 2 - 2 / (2 + α) ^ 2.
 Proof.
-  intros inside. enough (bound : (INR n + 2) / (2 * (INR n + 1)) <= P a n).
-  { pose proof (pos_INR n). apply Rle_trans with (2 := bound), quotients_ordered; lra. }
-  induction n as [|n IH]; [unfold P; simpl; lra|]. pose proof (pos_INR n).
-  assert (0 < (1 - a) / (INR n + 1 + (1 - a))) by (apply Rdiv_lt_0_compat; lra).
-  assert ((1 - a) / (INR n + 1 + (1 - a)) <= 1 / (INR n + 2)) by (apply quotients_ordered; nra).
-  assert (1 / (INR n + 2) <= 1 / 1) by (apply quotients_ordered; lra).
-  rewrite P_next, S_INR by assumption.
-  apply Rle_trans with ((INR n + 2) / (2 * (INR n + 1)) * (1 - (1 / (INR n + 2)) ^ 2)); [right; field; lra|].
-  apply Rmult_le_compat; [apply Rlt_le, Rdiv_lt_0_compat; lra | nra | assumption | nra].
-Qed.
-
-Lemma frontier_bounds : forall α β, α >= 0 -> Frontier α β -> 1 / (2 - 2 / (2 + α) ^ 2) <= β <= 1.
-Proof.
-  intros α β [positive | ->] frontier; [|rewrite (frontier_unique _ _ _ frontier frontier_at_zero); lra].
-  destruct frontier as (g & h & single & double & ->).
+  intros positive (g & h & single & double & ->).
   assert (gamma_positive : forall x l, 0 < x -> Un_cv (gauss x) l -> l > 0).
   { intros x l x_positive converges. destruct (gauss_converges x x_positive) as (l' & converges' & ?).
     now rewrite (UL_sequence _ _ _ converges converges'). }
   assert (g > 0) by (apply gamma_positive with (2 := single), Rdiv_lt_0_compat; lra).
   assert (h > 0) by (apply gamma_positive with (2 := double), Rdiv_lt_0_compat; lra).
-  destruct (limit_by_gamma α g h) as (_ & _ & high); try assumption.
-  set (limit := 1 / (1 + α) * (g ^ 2 / h)) in *.
-  pose proof (Linear.share_inside α positive) as inside. set (a := α / (1 + α)) in *.
-  assert (z_is : 1 / (1 + α) = 1 - a) by (unfold a; field; lra).
-  assert (low : 1 / 2 <= (1 - a) / 2 * (g * g / h)).
-  { apply (@Rle_cv_lim (fun _ => 1 / 2) (P a)); auto using P_above_half, limit_const.
-    apply (Un_cv_ext _ _ (P_by_gauss a inside)). replace (2 * (1 - a)) with (2 / (1 + α)) by lra.
-    rewrite <- z_is. apply CV_mult, limit_quotient; auto using limit_const, CV_mult with real. }
-  assert (1 <= limit) by (unfold limit; rewrite z_is; lra).
-  replace ((1 + α) * h / g ^ 2) with (1 / limit) by (unfold limit; field; lra).
-  split; [|enough (1 / limit <= 1 / 1) by lra]; apply quotients_ordered; lra.
+  destruct (limit_by_gamma α g h) as (converges & _ & high); try assumption.
+  exists (1 / (1 + α) * (g ^ 2 / h)). split; [field; lra | now split].
+Qed.
+
+Lemma frontier_bounds : forall α β, α >= 0 -> Frontier α β -> 1 / (2 - 2 / (2 + α) ^ 2) <= β <= 1.
+Proof.
+  intros α β [positive | ->] frontier; [|rewrite (frontier_unique _ _ _ frontier frontier_at_zero); lra].
+  destruct (frontier_by_limit α β positive frontier) as (limit & reciprocal & converges & high).
+  pose proof (E_below_limit α limit 0 positive converges) as low.
+  rewrite E_start in low by now apply share_inside.
+  split; [|nra]. replace β with (1 / limit) by (rewrite <- reciprocal; field; lra).
+  apply quotients_ordered; lra.
 Qed.

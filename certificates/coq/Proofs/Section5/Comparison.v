@@ -1,4 +1,4 @@
-(** Deleting r_1 never helps, at β = 1/2.
+(** Deleting r_1 never helps, at any β below the frontier.
 
     The long run is compared with the short one, a step behind it. Once it has
     left threshold 0, it could always take the short run's row, with room to
@@ -11,8 +11,10 @@ From ExactCheck.Proofs.Section5 Require Import Linear Stationary Lift.
 Open Scope R_scope.
 
 Section Comparison.
-Variables (α : R) (f : nat -> R).
+Variables (α β : R) (f : nat -> R).
 Hypothesis α_positive : α > 0.
+Hypothesis β_inside : 0 < β <= 1.
+Hypothesis below_frontier : Below_frontier α β.
 Hypothesis seller : Seller f.
 
 Let first_mass : 0 < f 0%nat := proj1 seller.
@@ -21,24 +23,24 @@ Let first_mass : 0 < f 0%nat := proj1 seller.
 Record Behind (p : Position) (Q : R) (p' : Position) (Q' : R) : Prop := {
   short_is_past : Liftable f p';
   long_is_before : Before p (lift f p');
-  lead_positive : 0 < lead α f Q Q'
+  lead_positive : 0 < lead α β f Q Q'
 }.
 
 Hypothesis regular : Regular_masses α f.
 
-Local Notation "'Long'" := (Run α (1/2) f).
-Local Notation "'Short'" := (Run α (1/2) (short f)).
-Local Notation "'x'" := (linear α (1/2) (cumulative f)).
+Local Notation "'Long'" := (Run α β f).
+Local Notation "'Short'" := (Run α β (short f)).
+Local Notation "'x'" := (linear α β (cumulative f)).
 
 (** The short run's next row is feasible for the long run's next step, which takes the least one. *)
 Lemma stays_behind b p Q p' Q' next :
-  Long (S b) p Q -> Short b p' Q' -> Moves α (1/2) (short f) (S b) Q' p' next ->
+  Long (S b) p Q -> Short b p' Q' -> Moves α β (short f) (S b) Q' p' next ->
   Behind p Q next Q' -> exists p Q, Long (S (S b)) p Q /\ Behind p Q next (Q' + up_to (short f) next).
 Proof.
   intros long short_run move [liftable before room].
   destruct (run_proper (run_step short_run move)) as [_ in_range].
-  pose proof (lift_slack α f α_positive seller (S b) Q Q' next liftable). apply move_feasible in move.
-  destruct (step_is_least α (1/2) f (S b) p Q (lift f next)) as (new & long_move & still_before);
+  pose proof (lift_slack α β f α_positive seller (S b) Q Q' next liftable). apply move_feasible in move.
+  destruct (step_is_least α β f (S b) p Q (lift f next)) as (new & long_move & still_before);
     auto using lift_proper; [lra | rewrite lift_threshold; lia | lra |].
   pose proof (run_step long long_move) as longer.
   exists new, (Q + up_to f new). repeat (split; try assumption).
@@ -49,16 +51,16 @@ Proof.
 Qed.
 
 (** Where the long run must leave threshold 0, the truncation inequality gives it a lead. *)
-Lemma falls_behind b y p' Q' next : Short b p' Q' -> Moves α (1/2) (short f) (S b) Q' p' next ->
+Lemma falls_behind b y p' Q' next : Short b p' Q' -> Moves α β (short f) (S b) Q' p' next ->
   f 0%nat < x (S (S b)) -> Behind (0%nat, y) (sum (S (S b)) x) next Q'.
 Proof.
   intros short_run move overflow. pose proof (run_step short_run move) as longer.
-  assert (D_positive : 0 < truncation α (cumulative f) (S b)).
-  { apply truncation_positive; rewrite ?cumulative_start; auto using regular_crosses_once. lra. }
+  assert (D_positive : 0 < truncation α β (cumulative f) (S b)).
+  { apply truncation_positive; rewrite ?cumulative_start; auto using regular_crosses_once; lra. }
   unfold truncation in D_positive. rewrite <- short_linear, cumulative_start in D_positive.
-  pose proof (trades_at_least_linear α (1/2) (short f) ltac:(lra) (short_seller f seller)) as at_least.
+  pose proof (trades_at_least_linear α β (short f) ltac:(lra) (short_seller f seller)) as at_least.
   destruct (at_least _ _ _ short_run) as [_ in_all], (at_least _ _ _ longer) as [last_row _].
-  set (x' := linear α (1/2) (cumulative (short f))) in *.
+  set (x' := linear α β (cumulative (short f))) in *.
   repeat split; try apply (run_proper longer).
   - (* D > 0 says that (b+1)·x'(b+1) > (b+2)·x(b+2) - f(0)/(1+α) > (b+1)·f(0). *)
     assert (0 < INR (S b)) by (apply lt_0_INR; lia). rewrite (S_INR (S b)) in D_positive.
@@ -66,8 +68,8 @@ Proof.
     apply Rlt_le_trans with (2 := last_row), (Rmult_lt_reg_l ((1 + α) * INR (S b))); nra.
   - left. rewrite lift_threshold. simpl. lia.
   - (* D is the lead that two runs at threshold 0 would have. *)
-    pose proof (linear_balance α (1/2) (cumulative f) ltac:(lra) (S b)) as long_balance.
-    pose proof (linear_balance α (1/2) (cumulative (short f)) ltac:(lra) b) as short_balance.
+    pose proof (linear_balance α β (cumulative f) ltac:(lra) (S b)) as long_balance.
+    pose proof (linear_balance α β (cumulative (short f)) ltac:(lra) b) as short_balance.
     rewrite (sum_first _ (cumulative f)), cumulative_start in long_balance.
     rewrite (sum_ext _ (cumulative (short f)) (fun m => cumulative f (S m))) in short_balance
       by (intros; apply short_mass_below).
@@ -79,7 +81,7 @@ Theorem long_follows_short b p' Q' : Short b p' Q' ->
   x (S b) <= f 0%nat \/ exists p Q, Long (S b) p Q /\ Behind p Q p' Q'.
 Proof.
   induction 1 as [|b p' Q' next short_run IH move].
-  - left. pose proof (linear_next α (1/2) (cumulative f) ltac:(lra) 0) as first.
+  - left. pose proof (linear_next α β (cumulative f) ltac:(lra) 0) as first.
     rewrite cumulative_start in first. change (x 0) with 0 in first. change (INR 1) with 1 in first. nra.
   - destruct (Rle_lt_dec (x (S (S b))) (f 0%nat)) as [fits|overflow]; [now left | right].
     destruct IH as [fitted | (p & Q & long & [liftable before room])].
@@ -96,32 +98,34 @@ End Comparison.
 (** * Induction on the length, over all regular sellers *)
 
 (** The short seller is regular too. The bound on the traded mass passes from its run to the long one. *)
-Theorem regular_run_succeeds α b : α > 0 -> forall f, Seller f -> Regular_masses α f ->
-  exists p Q, Run α (1/2) f b p Q /\ up_to f p < 1/2 * cumulative f b.
+Theorem regular_run_succeeds α β b : α > 0 -> 0 < β <= 1 -> Below_frontier α β ->
+  forall f, Seller f -> Regular_masses α f ->
+  exists p Q, Run α β f b p Q /\ up_to f p < β * cumulative f b.
 Proof.
-  intros positive. induction b as [|b IH]; intros f seller regular; pose proof (proj1 seller).
-  { exists (0%nat, 0), 0. split; [constructor | unfold up_to, cumulative; simpl; lra]. }
-  destruct (IH (short f)) as (p' & Q' & short_run & below_half);
+  intros positive β_inside below. induction b as [|b IH]; intros f seller regular; pose proof (proj1 seller).
+  { exists (0%nat, 0), 0. split; [constructor | unfold up_to, cumulative; simpl; nra]. }
+  destruct (IH (short f)) as (p' & Q' & short_run & trades_less);
     [now apply short_seller | apply short_regular; auto; lra |].
-  destruct (long_follows_short α f positive seller regular b p' Q' short_run)
+  destruct (long_follows_short α β f positive β_inside below seller regular b p' Q' short_run)
     as [fits | (p & Q & long & behind)].
   - do 2 eexists. split; [apply stays_at_zero; auto; lra|].
-    apply Rle_lt_trans with (linear α (1/2) (cumulative f) (S b)).
+    apply Rle_lt_trans with (linear α β (cumulative f) (S b)).
     + right. unfold up_to. cbn [fst snd sum]. field. lra.
     + apply linear_below; auto using cumulative_grows; try lra. now apply mass_below_pos.
-  - exists p, Q. split; [assumption|]. unfold cumulative in *. rewrite short_mass_below in below_half.
-    apply Rle_lt_trans with (2 := below_half), before_trades_less; try apply behind; [assumption|].
+  - exists p, Q. split; [assumption|]. unfold cumulative in *. rewrite short_mass_below in trades_less.
+    apply Rle_lt_trans with (2 := trades_less), before_trades_less; try apply behind; [assumption|].
     apply (run_proper long).
 Qed.
 
-(** Each new buyer value adds F/2 to what is owed, and a copy would trade less than that. *)
-Theorem regular_run_cannot_copy α f b p Q : α > 0 -> Seller f -> Regular_masses α f ->
-  Run α (1/2) f b p Q -> slack α (1/2) f (S b) Q p < 0.
+(** Each new buyer value adds β·F to what is owed, and a copy would trade less than that. *)
+Theorem regular_run_cannot_copy α β f b p Q : α > 0 -> 0 < β <= 1 -> Below_frontier α β ->
+  Seller f -> Regular_masses α f -> Run α β f b p Q -> slack α β f (S b) Q p < 0.
 Proof.
-  intros positive seller regular. induction 1 as [|b p Q p' run IH move].
-  { unfold slack, up_to, surplus. simpl. destruct seller. lra. }
-  destruct (regular_run_succeeds α (S b) positive f seller regular) as (same & total & run' & below_half).
+  intros positive β_inside below seller regular. induction 1 as [|b p Q p' run IH move].
+  { unfold slack, up_to, surplus. simpl. destruct seller. nra. }
+  destruct (regular_run_succeeds α β (S b) positive β_inside below f seller regular)
+    as (same & total & run' & trades_less).
   destruct (run_unique (run_step run move) run') as [<- _].
   destruct move as [[copies _] | root%is_root]; [lra|].
-  rewrite slack_next, root. unfold cumulative in below_half. lra.
+  rewrite slack_next, root. unfold cumulative in trades_less. lra.
 Qed.

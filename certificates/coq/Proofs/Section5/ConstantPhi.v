@@ -23,12 +23,25 @@ Proof.
   assert (INR i <= INR n) by (apply le_INR; lia). fold a. apply Rdiv_lt_0_compat; lra.
 Qed.
 
+Lemma constant_φ_entry λ n i : (i < n)%nat ->
+  entry (constant_φ α λ n) i = Finite ((INR n - INR (S i) + λ) / a).
+Proof.
+  intros inside. unfold entry. erewrite nth_indep by now rewrite constant_φ_length.
+  unfold constant_φ. now rewrite map_nth with (d := 0%nat), seq_nth by assumption.
+Qed.
+
+Lemma constant_φ_regular λ n : 0 < λ -> Regular α (constant_φ α λ n).
+Proof.
+  intros positive. split; [now apply constant_φ_positive|]. apply regular_iff. intros i.
+  destruct (Nat.lt_ge_cases (S i) n).
+  - rewrite !constant_φ_entry, !S_INR by lia. right. unfold a. field. lra.
+  - unfold entry at 2. rewrite nth_overflow by now rewrite constant_φ_length. now destruct (entry _ i).
+Qed.
+
 Lemma constant_φ_flat λ n m : (m <= n)%nat -> F (constant_φ α λ n) m = flat a λ n m.
 Proof.
-  induction m as [|m IH]; intros inside; [reflexivity|]. rewrite F_next, IH by lia. cbn [flat]. do 2 f_equal.
-  unfold entry. erewrite nth_indep by now rewrite constant_φ_length.
-  unfold constant_φ. rewrite map_nth with (d := 0%nat), seq_nth by assumption.
-  fold a. cbn [inverse Nat.add]. on_reals. unfold Rdiv. rewrite Rinv_mult, Rinv_inv. ring.
+  induction m as [|m IH]; intros inside; [reflexivity|]. rewrite F_next, IH, constant_φ_entry by lia.
+  cbn [flat inverse]. do 2 f_equal. on_reals. unfold Rdiv. rewrite Rinv_mult, Rinv_inv. ring.
 Qed.
 
 Lemma constant_φ_G λ n : G α (constant_φ α λ n) (n + 1) = (1 - a) * (total a n (flat a λ n) / INR (S n)).
@@ -41,7 +54,8 @@ Qed.
 
 Theorem large_λ_small_G λ n : 1 - a <= λ -> G α (constant_φ α λ n) (n + 1) < 2.
 Proof.
-  intros large. pose proof (extremal_total_small a n a_inside). pose proof (pos_INR n).
+  intros large. pose proof (extremal_total_small a a_inside n). pose proof (E_below_two a a_inside n).
+  pose proof (pos_INR n).
   assert (total a n (flat a λ n) <= total a n (flat a (1 - a) n)).
   { apply total_monotone; [lra|]. intros m inside%le_INR. apply flat_falls_with_λ; lra. }
   rewrite constant_φ_G, S_INR. apply (Rmult_lt_reg_r (INR n + 1)); [lra|].
@@ -50,9 +64,10 @@ Qed.
 
 Theorem small_λ_positive_D λ k : 0 <= λ <= 1 - a -> 0 < D α (1/2) (constant_φ α λ (S k)).
 Proof.
-  intros small. rewrite D_truncation, constant_φ_length, truncation_margin by (lra || easy). fold a.
-  apply Rdiv_lt_0_compat; [|lra]. apply Rlt_le_trans with (1 := extremal_margin_positive a (S k) a_inside).
-  apply margin_monotone; [lra | reflexivity |]. intros m inside.
+  intros small. rewrite D_truncation, constant_φ_length, truncation_deficit by (lra || easy). fold a.
+  pose proof (E_below_two a a_inside (S k)). change (F _ 0) with 1 at 1.
+  enough (deficit a (S k) (F (constant_φ α λ (S k))) <= E a (S k)) by lra.
+  apply deficit_falls_with_F; [lra | reflexivity |]. intros m inside.
   rewrite constant_φ_flat by lia. apply lt_INR in inside. apply flat_falls_with_λ; lra.
 Qed.
 

@@ -1,14 +1,14 @@
 (** A regular F crosses the extremal seller's only once, from above.
 
     So where F has the larger total, the excess lies early, where ρ is large,
-    and F has the larger margin too. *)
+    and F has the smaller deficit. *)
 
 From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Section5.Weights Section5.Extremal.
 Open Scope R_scope.
 
-(** All that is used of regularity: once φ has reached a level (1+α)L, it stays there. *)
+(** Once φ has reached a level (1+α)L, it stays there. Nothing else is used of regularity. *)
 Definition Crosses_once (a : R) (F : nat -> R) : Prop :=
   let reached L s := (L - INR (S s)) * (F (S s) - F s) <= a * F s in
   forall L s, reached L s -> reached L (S s).
@@ -83,18 +83,18 @@ Proof.
   destruct (excess_next m inside). assert ((n - INR m) * excess m < 0) by nra. nra.
 Qed.
 
-Lemma extremal_has_least_margin :
-  F 0%nat * total a N B <= total a N F -> F 0%nat * margin a N B <= margin a N F.
+Lemma extremal_has_largest_deficit :
+  F 0%nat * total a N B <= total a N F -> deficit a N F <= F 0%nat * E a N.
 Proof.
   set (d i := w (S i) * excess (S i)).
   assert (totals : sum N d = total a N F - F 0%nat * total a N B).
   { unfold total. rewrite <- sum_scale, <- sum_minus, sum_first. change (B 0%nat) with 1.
     ring_simplify. apply sum_ext. intros. unfold d, excess. ring. }
-  assert (margins : sum N (fun i => ρ a N (S i) * d i) = margin a N F - F 0%nat * margin a N B).
+  assert (deficits : sum N (fun i => ρ a N (S i) * d i) = F 0%nat * E a N - deficit a N F).
   { rewrite (sum_ext _ _ (fun i => ρ a N (S i) * (w (S i) * F (S i))
                                    - F 0%nat * (ρ a N (S i) * (w (S i) * B (S i)))))
       by (intros; unfold d, excess; ring).
-    rewrite sum_minus, sum_scale. unfold margin. change (B 0%nat) with 1. ring. }
+    rewrite sum_minus, sum_scale. unfold E, deficit. change (B 0%nat) with 1. ring. }
   assert (signs : forall i, (S i < N)%nat -> d i < 0 -> d (S i) < 0).
   { unfold d. intros i inside negative.
     assert (0 < w (S i) /\ 0 < w (S (S i))) as [? ?] by (split; apply weight_positive; lra).
@@ -106,13 +106,15 @@ Proof.
   rewrite <- last, ρ_last, Rmult_0_l in by_parts. apply by_parts; [lia | lra].
 Qed.
 
-Theorem margin_positive : 0 < F 0%nat -> 2 * (n + 1) * F 0%nat <= z * total a N F -> 0 < margin a N F.
+(** The hypothesis on the total says that K >= 1, and the conclusion that D > 0. *)
+Theorem deficit_small β : 0 < β -> β * E a N < 1 -> 0 < F 0%nat ->
+  (n + 1) * F 0%nat <= β * (z * total a N F) -> β * deficit a N F < F 0%nat.
 Proof.
-  intros start large.
-  pose proof (extremal_total_small a N a_inside) as small. apply (Rmult_lt_compat_l _ _ _ start) in small.
-  apply Rlt_le_trans with (F 0%nat * margin a N B).
-  - now apply Rmult_lt_0_compat, extremal_margin_positive.
-  - apply extremal_has_least_margin, (Rmult_le_reg_l z); lra.
+  intros β_positive below start large. pose proof (pos_INR N).
+  assert (small : β * (z * total a N B) < n + 1) by (pose proof (extremal_total_small a a_inside N); nra).
+  apply (Rmult_lt_compat_l _ _ _ start) in small.
+  enough (deficit a N F <= F 0%nat * E a N) by nra.
+  apply extremal_has_largest_deficit, (Rmult_le_reg_l (β * z)); [nra | lra].
 Qed.
 
 End Crossing.

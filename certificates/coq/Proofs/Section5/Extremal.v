@@ -1,7 +1,8 @@
-(** The extremal seller has K < 1 and D > 0.
+(** The extremal seller has K < 1 and D > 0, as long as β·E(N) < 1.
 
-    It is the seller of constant φ with λ = z, where z = 1 - a. Both facts follow
-    from one inequality, `extremal_bound`, and every sum on the way telescopes. *)
+    It is the seller of constant φ with λ = z, where z = 1 - a, and E(N) is its deficit
+    when it has N ratios. One sum telescopes, and gives its total in terms of E(N).
+    Its short seller is the extremal seller with N-1 ratios, which gives a recursion for E. *)
 
 From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Program.
@@ -28,118 +29,100 @@ Proof.
   apply Rmult_le_compat; [left; apply flat_positive; lra | | apply IH; lra |]; unfold Rdiv; nra.
 Qed.
 
-Lemma rising_steps (u : nat -> R) N :
-  (forall m, (m < N)%nat -> u m <= u (S m)) -> forall m n, (m <= n <= N)%nat -> u m <= u n.
+Lemma flat_short a λ N m : flat a λ (S N) (S m) = (1 + a / (INR N + λ)) * flat a λ N m.
 Proof.
-  intros step m n [order inside]. induction order as [|n _ IH]; [lra|].
-  apply Rle_trans with (u n); [apply IH | apply step]; lia.
+  induction m as [|m IH]; [cbn [flat]; rewrite !S_INR, Rmult_comm; simpl; do 3 f_equal; ring|].
+  change (flat a λ (S N) (S (S m))) with (flat a λ (S N) (S m) * (1 + a / (INR (S N) - INR (S (S m)) + λ))).
+  rewrite IH, Rmult_assoc. cbn [flat]. rewrite !S_INR. do 4 f_equal. ring.
 Qed.
 
 Section Extremal.
-Variables (a : R) (N : nat).
-Hypothesis a_inside : 0 < a < 1.
+Variable a : R.
 
 Local Notation "'z'" := (1 - a).
-Local Notation "'n'" := (INR N).
-Local Notation "'w'" := (weight a N).
-Local Notation "'B'" := (flat a z N).
+Local Notation "'B'" := (flat a z).
 
-Let a_nonneg : 0 <= a := Rlt_le _ _ (proj1 a_inside).
-Let n_nonneg : 0 <= n := pos_INR N.
+Definition E (N : nat) : R := deficit a N (B N).
 
-Lemma extremal_positive m : (m <= N)%nat -> 0 < B m.
-Proof. intros inside%le_INR. apply flat_positive; lra. Qed.
+(** T(N) is a(a+1)...(a+N-1)/N!. *)
+Definition T (N : nat) : R := a * weight a N 0 / (INR N + a).
 
-Lemma extremal_next m : (m < N)%nat -> B (S m) = B m * ((n - INR m) / (n - INR m - a)).
+Hypothesis a_inside : 0 < a < 1.
+
+Lemma T_positive N : 0 < T N.
+Proof.
+  pose proof (pos_INR N). pose proof (weight_positive a ltac:(lra) N 0). apply Rdiv_lt_0_compat; nra.
+Qed.
+
+Lemma T_start : T 0 = 1.
+Proof. unfold T. rewrite weight_last by lra. simpl. field. lra. Qed.
+
+Lemma T_next N : T (S N) = T N * ((INR N + a) / (INR N + 1)).
+Proof. pose proof (pos_INR N). unfold T. rewrite weight_longer, S_INR by lra. field. lra. Qed.
+
+Lemma extremal_next N m : (m < N)%nat -> B N (S m) = B N m * ((INR N - INR m) / (INR N - INR m - a)).
 Proof. intros inside%le_INR. cbn [flat]. rewrite S_INR in *. field. lra. Qed.
 
-(** (m+a)·w(m) rises with m. *)
-Lemma weight_bound m : (m <= N)%nat -> (INR m + a) * w m <= n + a.
+Lemma extremal_total N : z * total a N (B N) = (INR N + z) * E N - INR N * T N.
 Proof.
-  intros inside. replace (n + a) with ((n + a) * w N) by (rewrite weight_last; lra).
-  apply (rising_steps (fun m => (INR m + a) * w m) N); [|lia]. intros k _.
-  pose proof (weight_positive a a_nonneg N k). pose proof (pos_INR k).
-  replace ((INR (S k) + a) * w (S k)) with ((INR k + 1) * w k) by (rewrite weight_next, S_INR; field; lra).
-  nra.
-Qed.
-
-(** (N+z-m)·B(m) falls with m. *)
-Lemma extremal_below m : (m <= N)%nat -> (n + z - INR m) * B m <= n + z.
-Proof.
-  induction m as [|m IH]; intros inside; [simpl; lra|].
-  assert (0 < B m) by (apply extremal_positive; lia).
-  assert (INR m + 1 <= n) by (rewrite <- S_INR; now apply le_INR).
-  replace ((n + z - INR (S m)) * B (S m)) with ((n - INR m) * B m)
-    by (rewrite extremal_next, S_INR by lia; field; lra).
-  specialize (IH ltac:(lia)). nra.
-Qed.
-
-Lemma weight_sum k : z * sum (S k) w = (INR k + 1) * w k - a * w 0%nat.
-Proof.
-  induction k as [|k IH]; [simpl; ring|]. pose proof (pos_INR k).
-  change (sum (S (S k)) w) with (sum (S k) w + w (S k)).
-  rewrite Rmult_plus_distr_l, IH, weight_next, S_INR. field. lra.
-Qed.
-
-Lemma extremal_sum k : (k <= N)%nat -> z * sum (S k) B = n + z - (n - INR k) * B k.
-Proof.
-  induction k as [|k IH]; intros inside; [simpl; ring|].
-  assert (INR k + 1 <= n) by (rewrite <- S_INR; now apply le_INR).
-  change (sum (S (S k)) B) with (sum (S k) B + B (S k)).
-  rewrite Rmult_plus_distr_l, IH, extremal_next, S_INR by lia. field. lra.
-Qed.
-
-Let M := z * total a N B.
-Let T := a * w 0%nat / (n + a).
-
-Lemma T_inside : 0 < T <= 1.
-Proof.
-  pose proof (weight_positive a a_nonneg N 0).
-  pose proof (weight_bound 0 ltac:(lia)) as bound. simpl in bound.
-  assert (T * (n + a) = a * w 0%nat) by (unfold T; field; lra).
-  split; nra.
-Qed.
-
-(** Since (m+a) + (N+z-m) = N+1, the two bounds above split the product w·B. *)
-Lemma total_split : (n + 1) * M <= (n + z) * (n + 1 + (1 - T) * (n + a)).
-Proof.
-  assert (termwise : (n + 1) * total a N B <= (n + a) * sum (S N) B + (n + z) * sum (S N) w).
-  { unfold total. rewrite <- !sum_scale, <- sum_plus. apply sum_le. intros m inside%le_S_n.
-    assert ((INR m + a) * w m * B m <= (n + a) * B m).
-    { apply Rmult_le_compat_r; auto using Rlt_le, extremal_positive, weight_bound. }
-    assert ((n + z - INR m) * B m * w m <= (n + z) * w m).
-    { apply Rmult_le_compat_r; auto using Rlt_le, weight_positive, extremal_below. }
-    lra. }
-  apply Rle_trans with ((n + a) * (z * sum (S N) B) + (n + z) * (z * sum (S N) w)).
-  - apply (Rmult_le_compat_l z) in termwise; unfold M; lra.
-  - rewrite extremal_sum, weight_sum, weight_last by auto. right. unfold T. field. lra.
-Qed.
-
-Lemma extremal_bound : M + n * T < 2 * (n + z).
-Proof.
-  pose proof total_split. pose proof T_inside.
-  (* What is left over is z·((1-T)·(N+z) + T·(N+1)), which is positive. *)
-  assert (0 <= z * ((1 - T) * (n + z))) by (apply Rmult_le_pos; nra).
-  assert (0 < z * (T * (n + 1))) by (apply Rmult_lt_0_compat; nra).
-  apply (Rmult_lt_reg_l (n + 1)); lra.
-Qed.
-
-Lemma extremal_margin : (n + z) * margin a N B = 2 * (n + z) - (M + n * T).
-Proof.
-  set (rest m := - (n / (n + a) * ((n - INR m) * (w m * B m)))).
-  assert (telescoped : (n + z) * sum N (fun i => ρ a N (S i) * (w (S i) * B (S i)))
-                       + z * sum N (fun i => w (S i) * B (S i)) = rest N - rest 0%nat).
+  pose proof (pos_INR N). set (n := INR N) in *. set (term m := weight a N m * B N m).
+  set (rest m := - (n / (n + a) * ((n - INR m) * term m))).
+  assert (telescoped : (n + z) * sum N (fun i => ρ a N (S i) * term (S i)) + z * sum N (fun i => term (S i))
+                       = rest N - rest 0%nat).
   { rewrite <- telescope, <- !sum_scale, <- sum_plus. apply sum_ext. intros i inside.
     assert (INR i + 1 <= n) by (rewrite <- S_INR; now apply le_INR). pose proof (pos_INR i).
-    unfold rest, ρ. rewrite weight_next, extremal_next, S_INR by lia. field. lra. }
-  assert (ends : rest N - rest 0%nat = n * w 0%nat - n * T) by (unfold rest, T; simpl; field; lra).
-  unfold M, margin, total. rewrite sum_first. change (B 0%nat) with 1. lra.
+    unfold rest, term, ρ. rewrite weight_next, extremal_next, S_INR by lia. fold n. field. lra. }
+  assert (ends : rest N - rest 0%nat = n * weight a N 0 - n * T N)
+    by (unfold rest, term, T; fold n; simpl; field; lra).
+  unfold E, deficit, total, term in *. rewrite sum_first. change (B N 0%nat) with 1. lra.
 Qed.
 
-Theorem extremal_total_small : z * total a N B < 2 * (n + 1).
-Proof. pose proof extremal_bound. pose proof T_inside. fold M. nra. Qed.
+Lemma E_start : E 0 = 1.
+Proof. unfold E, deficit. rewrite weight_last by lra. simpl. ring. Qed.
 
-Theorem extremal_margin_positive : 0 < margin a N B.
-Proof. pose proof extremal_bound. pose proof extremal_margin. nra. Qed.
+Lemma E_next N : E (S N) = E N + a * z * T N / ((INR N + z) * (INR N + 1)).
+Proof.
+  pose proof (pos_INR N). pose proof (extremal_total (S N)) as long. rewrite T_next, S_INR in long.
+  assert (difference : z * E (S N)
+                       = z * total a (S N) (B (S N)) - (1 + a / (INR N + z)) * (z * total a N (B N))).
+  { unfold E. rewrite deficit_by_totals by lra.
+    replace (total a N (fun m => _)) with ((1 + a / (INR N + z)) * total a N (B N)); [ring|].
+    unfold total. rewrite <- sum_scale. apply sum_ext. intros. rewrite flat_short. ring. }
+  rewrite long, extremal_total in difference. apply (Rmult_eq_reg_l (INR N + 1)); [|lra].
+  replace ((INR N + 1) * E (S N)) with ((INR N + 1 + z) * E (S N) - z * E (S N)) by ring.
+  rewrite difference. field. lra.
+Qed.
+
+Lemma E_rises N : E N < E (S N).
+Proof.
+  pose proof (pos_INR N). pose proof (T_positive N). rewrite E_next.
+  enough (0 < a * z * T N / ((INR N + z) * (INR N + 1))) by lra.
+  apply Rdiv_lt_0_compat; apply Rmult_lt_0_compat; nra.
+Qed.
+
+Lemma E_at_least_one N : 1 <= E N.
+Proof. induction N as [|N IH]; [rewrite E_start | pose proof (E_rises N)]; lra. Qed.
+
+(** E(N) + z·T(N)/(N+z) starts at 2 and falls. *)
+Lemma E_below_two N : E N < 2.
+Proof.
+  enough (falls : E N + z * T N / (INR N + z) <= 2).
+  { pose proof (pos_INR N). pose proof (T_positive N).
+    assert (0 < z * T N / (INR N + z)) by (apply Rdiv_lt_0_compat; nra). lra. }
+  induction N as [|N IH]; [rewrite E_start, T_start; right; simpl; field; lra|].
+  pose proof (pos_INR N). pose proof (T_positive N).
+  assert (0 < 2 * z * z * T N / ((INR N + 1) * (INR N + 1 + z)))
+    by (apply Rdiv_lt_0_compat; apply Rmult_lt_0_compat; nra).
+  replace (E (S N) + _) with (E N + z * T N / (INR N + z) - 2 * z * z * T N / ((INR N + 1) * (INR N + 1 + z)))
+    by (rewrite E_next, T_next, S_INR; field; lra).
+  lra.
+Qed.
+
+(** This says that the extremal seller's K is below β·E(N). *)
+Theorem extremal_total_small N : z * total a N (B N) < (INR N + 1) * E N.
+Proof.
+  pose proof (pos_INR N). pose proof (T_positive N). pose proof (E_at_least_one N).
+  rewrite extremal_total. nra.
+Qed.
 
 End Extremal.

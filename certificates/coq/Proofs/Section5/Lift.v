@@ -19,7 +19,7 @@ Lemma lift_threshold f p : fst (lift f p) = S (fst p).
 Proof. now destruct p as [[|t] y]. Qed.
 
 Section Lift.
-Variables (α : R) (f : nat -> R).
+Variables (α β : R) (f : nat -> R).
 Hypothesis α_positive : α > 0.
 Hypothesis seller : Seller f.
 
@@ -82,15 +82,15 @@ Proof.
 Qed.
 
 (** The room that the long run has, if it has traded Q in all and the short run Q'. *)
-Definition lead (Q Q' : R) : R := f 0%nat / 2 - α * (Q - Q').
+Definition lead (Q Q' : R) : R := (1 - β) * f 0%nat - α * (Q - Q').
 
 Lemma lift_slack b Q Q' p : Liftable p ->
-  slack α (1/2) (short f) b Q' p + lead Q Q' <= slack α (1/2) f (S b) Q (lift f p).
+  slack α β (short f) b Q' p + lead Q Q' <= slack α β f (S b) Q (lift f p).
 Proof.
   intros gains%(lift_gains b).
-  assert (surplus f (S b) = f 0%nat + surplus (short f) b).
+  assert (owed : surplus f (S b) = f 0%nat + surplus (short f) b).
   { unfold surplus. rewrite sum_first, (sum_ext _ _ _ (fun m _ => short_mass_below f m)). simpl. ring. }
-  unfold slack, lead. lra.
+  unfold slack, lead. rewrite owed. lra.
 Qed.
 
 End Lift.

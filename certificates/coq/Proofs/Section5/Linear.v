@@ -5,7 +5,7 @@
 
 From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Program.
-From ExactCheck.Proofs Require Import Sums Section5.Weights Section5.Crossing.
+From ExactCheck.Proofs Require Import Sums Section5.Weights Section5.Extremal Section5.Crossing.
 Open Scope R_scope.
 
 Fixpoint linear (α β : R) (F : nat -> R) (b : nat) : R :=
@@ -29,7 +29,7 @@ Local Notation "'x'" := (linear α β F).
 Lemma linear_next b : (1 + α) * INR (S b) * x (S b) = ((1 + α) * INR (S b) - 1) * x b + β * F b.
 Proof. pose proof (pos_INR b). cbn [linear]. rewrite S_INR. field. lra. Qed.
 
-(** The recursion, summed. This is H(b+1) = 0. *)
+(** Summed over b, the recursion says that H(b+1) = 0. *)
 Lemma linear_balance b : (1 + α) * INR (S b) * x (S b) = α * sum (S b) x + β * sum (S b) F.
 Proof.
   induction b as [|b IH]; rewrite linear_next; [simpl; ring|].
@@ -79,29 +79,29 @@ End Linear.
 
 (** * The truncation inequality *)
 
-(** F(0) times the paper's D, for k = N-1. The short seller has the cumulative masses F(m+1). *)
-Definition truncation (α : R) (F : nat -> R) (N : nat) : R :=
-  F 0%nat - (1 + α) * (INR (S N) * linear α (1/2) F (S N) - INR N * linear α (1/2) (fun m => F (S m)) N).
+(** Every extremal seller has D > 0. Further/GreedyFrontier.v shows that this holds up to β*(α). *)
+Definition Below_frontier (α β : R) : Prop := forall N, β * E (α / (1 + α)) N < 1.
 
-Lemma truncation_margin α F N : α > 0 -> truncation α F N = margin (α / (1 + α)) N F / 2.
+Lemma half_below_frontier α : α > 0 -> Below_frontier α (1/2).
+Proof. intros inside%share_inside N. pose proof (E_below_two _ inside N). lra. Qed.
+
+(** This is F(0) times the paper's D, for k = N-1. The short seller has the cumulative masses F(m+1). *)
+Definition truncation (α β : R) (F : nat -> R) (N : nat) : R :=
+  F 0%nat - (1 + α) * (INR (S N) * linear α β F (S N) - INR N * linear α β (fun m => F (S m)) N).
+
+Lemma truncation_deficit α β F N :
+  α > 0 -> truncation α β F (S N) = F 0%nat - β * deficit (α / (1 + α)) (S N) F.
 Proof.
-  intros positive. pose proof (share_inside α positive). set (a := α / (1 + α)) in *.
-  assert (long := linear_total α (1/2) F ltac:(lra) N). fold a in long.
-  assert (short : (1 + α) * INR N * linear α (1/2) (fun m => F (S m)) N
-                  = 1/2 * (sum N (fun i => weight a N (S i) * F (S i))
-                           + sum N (fun i => ρ a N (S i) * (weight a N (S i) * F (S i))))).
-  { destruct N as [|k]; [simpl; ring|]. rewrite linear_total, <- sum_plus by lra. fold a. f_equal.
-    apply sum_ext. intros i _. rewrite (weight_shorter a) by lra. ring. }
-  unfold total in long. rewrite sum_first in long. unfold truncation, margin. lra.
+  intros positive. pose proof (share_inside α positive).
+  rewrite deficit_by_totals, Rmult_minus_distr_l, <- !linear_total by lra. unfold truncation. ring.
 Qed.
 
-Theorem truncation_positive α F N : α > 0 -> 0 < F 0%nat -> Crosses_once (α / (1 + α)) F ->
-  F 0%nat <= linear α (1/2) F (S N) -> 0 < truncation α F N.
+Theorem truncation_positive α β F N : α > 0 -> 0 < β -> Below_frontier α β ->
+  0 < F 0%nat -> Crosses_once (α / (1 + α)) F ->
+  F 0%nat <= linear α β F (S (S N)) -> 0 < truncation α β F (S N).
 Proof.
-  intros positive start crosses overflow. rewrite truncation_margin by assumption.
-  apply Rdiv_lt_0_compat; [|lra]. apply margin_positive; auto using share_inside.
-  replace (total _ N F) with (2 * ((1 + α) * INR (S N) * linear α (1/2) F (S N)))
-    by (rewrite linear_total; lra).
-  apply Rle_trans with (2 * (INR N + 1) * linear α (1/2) F (S N)); [pose proof (pos_INR N); nra|].
-  right. rewrite S_INR. field. lra.
+  intros positive β_positive below start crosses overflow. rewrite truncation_deficit by assumption.
+  enough (β * deficit (α / (1 + α)) (S N) F < F 0%nat) by lra. apply deficit_small; auto using share_inside.
+  apply Rle_trans with ((INR (S N) + 1) * linear α β F (S (S N))); [pose proof (pos_INR (S N)); nra | right].
+  rewrite <- Rmult_assoc, (Rmult_comm β), Rmult_assoc, <- linear_total, (S_INR (S N)) by lra. field. lra.
 Qed.

@@ -42,15 +42,15 @@ Proof.
 Qed.
 
 (** Equation (15) stops one step short of K. One more step of both recursions gives `truncation`. *)
-Lemma D_truncation α rs : α >= 0 -> rs <> [] -> D α (1/2) rs = truncation α (F rs) (length rs).
+Lemma D_truncation α β rs : α >= 0 -> rs <> [] -> D α β rs = truncation α β (F rs) (length rs).
 Proof.
   intros nonneg. destruct rs as [|r rs]; [easy | intros _].
   unfold D, truncation. cbn [length tl entry nth]. on_reals.
   replace (S (length rs) - 1)%nat with (length rs) by lia. generalize (length rs). intros k.
   rewrite !linear_run_linear, (linear_scales _ _ _ _ _ _ (F_short r rs)).
   replace (k + 2)%nat with (S (S k)) by lia. rewrite Nat.add_1_r.
-  pose proof (linear_next α (1/2) (F (r :: rs)) nonneg (S k)) as long. rewrite F_short in long.
-  pose proof (f_equal (Rmult (1 + inverse r)) (linear_next α (1/2) (F rs) nonneg k)) as short.
+  pose proof (linear_next α β (F (r :: rs)) nonneg (S k)) as long. rewrite F_short in long.
+  pose proof (f_equal (Rmult (1 + inverse r)) (linear_next α β (F rs) nonneg k)) as short.
   change (F (r :: rs) 0) with 1. lra.
 Qed.
 
@@ -65,7 +65,8 @@ Lemma truncation_inequality_holds : Truncation_inequality.
 Proof.
   intros α rs positive regular nonempty overflow.
   destruct (regular_seller α rs positive regular) as (f & ratios & seller & regular_f).
-  rewrite D_truncation by (assumption || lra). apply truncation_positive; [assumption | exact Rlt_0_1 | |].
+  rewrite D_truncation by (assumption || lra). destruct rs as [|r rs]; [easy|].
+  apply truncation_positive; [assumption | lra | now apply half_below_frontier | exact Rlt_0_1 | |].
   - apply (crosses_once_scaled _ (f 0%nat) _ (cumulative f)); [apply seller | |].
     + intros m. now apply F_of_masses.
     + now apply regular_crosses_once.

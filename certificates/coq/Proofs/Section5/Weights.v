@@ -1,7 +1,7 @@
 (** The weights with which K and D depend on the cumulative masses F.
 
-    Throughout a = α/(1+α). For a run of N+1 steps, `total` will be a multiple
-    of K and `margin` a multiple of D. Both are linear in F. *)
+    Throughout a = α/(1+α). For a run of N+1 steps, K will be a multiple of `total`,
+    and F(0)·D will be F(0) less β times `deficit`. Both are linear in F. *)
 
 From Coq Require Import Arith Reals Lra Lia.
 From ExactCheck.Statements Require Import Program.
@@ -18,13 +18,13 @@ Fixpoint decay (m : nat) : R :=
 (** The product of 1 + a/j over m < j <= N. *)
 Definition weight (N m : nat) : R := decay m / decay N.
 
-(** The weight of F(m) in D, relative to its weight in K. *)
+(** The share by which the short run weighs F(m) more than the long run does. *)
 Definition ρ (N m : nat) : R := a * (INR N - INR m) / (INR m * (INR N + a)).
 
 Definition total (N : nat) (F : nat -> R) : R := sum (S N) (fun m => weight N m * F m).
 
-Definition margin (N : nat) (F : nat -> R) : R :=
-  (2 - weight N 0) * F 0%nat + sum N (fun i => ρ N (S i) * (weight N (S i) * F (S i))).
+Definition deficit (N : nat) (F : nat -> R) : R :=
+  weight N 0 * F 0%nat - sum N (fun i => ρ N (S i) * (weight N (S i) * F (S i))).
 
 Hypothesis a_nonneg : 0 <= a.
 
@@ -84,11 +84,22 @@ Proof.
   apply Rmult_le_compat_l; [left; apply weight_positive | apply below; lia].
 Qed.
 
-(** F(N) has no weight in the margin. *)
-Lemma margin_monotone N F F' :
-  F 0%nat = F' 0%nat -> (forall m, (m < N)%nat -> F m <= F' m) -> margin N F <= margin N F'.
+(** The deficit is the long run's total less the short run's. *)
+Lemma deficit_by_totals N F : deficit (S N) F = total (S N) F - total N (fun m => F (S m)).
 Proof.
-  intros start below. unfold margin. rewrite start. apply Rplus_le_compat_l, sum_le. intros i inside.
+  unfold total, deficit. rewrite (sum_first (S N)).
+  rewrite (sum_ext (S N) (fun m => weight N m * F (S m))
+             (fun i => weight (S N) (S i) * F (S i) + ρ (S N) (S i) * (weight (S N) (S i) * F (S i))))
+    by (intros; rewrite weight_shorter; ring).
+  rewrite sum_plus. ring.
+Qed.
+
+(** F(N) has no weight in the deficit, so the hypothesis leaves it out. *)
+Lemma deficit_falls_with_F N F F' :
+  F 0%nat = F' 0%nat -> (forall m, (m < N)%nat -> F m <= F' m) -> deficit N F' <= deficit N F.
+Proof.
+  intros start below. unfold deficit. rewrite start.
+  apply Rplus_le_compat_l, Ropp_le_contravar, sum_le. intros i inside.
   destruct (Nat.eq_dec (S i) N) as [->|earlier]; [rewrite ρ_last; lra|].
   apply Rmult_le_compat_l; [apply ρ_nonneg; lia|].
   apply Rmult_le_compat_l; [left; apply weight_positive | apply below; lia].
