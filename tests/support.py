@@ -47,10 +47,10 @@ def check(kind, claim, records):
     return statement.verdict(tally), tally
 
 
-def needs(program):
-    """A tool that CI installs. Elsewhere its tests may skip."""
-    absent = not shutil.which(program) and not os.environ.get("CI")
-    return pytest.mark.skipif(absent, reason=f"{program} is not installed")
+def needs(*programs):
+    """A tool that CI installs, under any of these names. Elsewhere its tests may skip."""
+    absent = not any(map(shutil.which, programs)) and not os.environ.get("CI")
+    return pytest.mark.skipif(absent, reason=f"{programs[0]} is not installed")
 
 
 def second_checker():
