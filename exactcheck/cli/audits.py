@@ -19,13 +19,14 @@ HYPOTHESES = {
 }
 
 
-def print_problems(audit: Audit) -> None:
-    for problem in audit.problems[:5]:
+def print_problems(audit: Audit, every: bool = False) -> None:
+    shown = audit.problems if every else audit.problems[:5]
+    for problem in shown:
         place = [audit.name, problem.file, f"line {problem.line}" if problem.line else None]
         say(f"{problem.verdict.upper()}  {', '.join(filter(None, place))}")
         say(*(f"  {line}" for line in problem.message.split("\n")))
-    if len(audit.problems) > 5:
-        say(f"  and {plural(len(audit.problems) - 5, 'more problem')}")
+    if more := len(audit.problems) - len(shown):
+        say(f"  and {plural(more, 'more problem')}, which `verify --details` lists")
 
 
 def print_details(audit: Audit) -> None:

@@ -70,8 +70,8 @@ def say_command(label: str, command: str) -> None:
     print(*command_lines(label, command), sep="\n")
 
 
-def paragraph(text: str, indent: str = "", hanging: str | None = None) -> None:
-    width = min(max(60, shutil.get_terminal_size((110, 24)).columns), 110, terminal_width(sys.stdout))
+def paragraph(text: str, indent: str = "", hanging: str | None = None, widest: int = 110) -> None:
+    width = min(max(60, shutil.get_terminal_size((110, 24)).columns), widest, terminal_width(sys.stdout))
     rest = " " * len(indent) if hanging is None else hanging
     say(*wrap(printable(text), width, indent, rest))
 

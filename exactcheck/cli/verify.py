@@ -1,11 +1,10 @@
 """Audit certificates: signature, digests, and every field of every record."""
 
-import os
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 
-from exactcheck.audit.coq.sources import PROJECT
-from exactcheck.audit.verify import Audit, Verification, verify
+from exactcheck.audit.audits import Audit
+from exactcheck.audit.verify import Verification, verify
 from exactcheck.display.words import plural
 from exactcheck.kernel.claims import Tally, worst
 from exactcheck.kernel.enumerations.enumeration import Enumeration
@@ -14,6 +13,7 @@ from .audits import as_json, print_details, print_exceptions, print_hypotheses, 
 from .coq import HELP, NOT_CHECKED, coq_json, coq_progress, established, print_coq
 from .options import add_signers, add_workers
 from .output import EXIT_CODES, emit, paragraph, progress_bar, say
+from .overview import for_overview, print_overview
 
 EXAMPLES = ("", "--coq", "shipped:proof-truncation", "my-certificate --signer sender.pub")
 
@@ -33,14 +33,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_signers(parser)
     add_workers(parser)
     parser.add_argument("--coq", action="store_true", help=HELP)
-    parser.add_argument("--details", action="store_true", help="print every claim in full")
+    parser.add_argument("--details", action="store_true", help="list every certificate, with its claim in full")
 
 
-def print_certificates(audits: list[Audit], details: bool) -> None:
+def print_certificates(audits: list[Audit], details: bool, every_problem: bool) -> None:
     width = min(40, max((len(audit.name) for audit in audits), default=0))
     for audit in audits:
         if audit.problems:
-            print_problems(audit)
+            print_problems(audit, every_problem)
         elif details or not audit.statement:
             say(f"{audit.verdict.upper()}  {audit.name}")
         else:
@@ -57,14 +57,13 @@ def meaning(verification: Verification) -> str:
     meanings = [MEANINGS[worst(verdicts)]] if verdicts or not coq else []
     if coq and coq.verdict != "valid":
         meanings.insert(0, "the Coq proofs were refused" if coq.verdict == "invalid" else "Coq's check did not finish")
-    return ". Of the certificates, ".join(meanings) or "Coq accepts every proof"
+    return ". Of the certificates, ".join(meanings)
 
 
-def print_summary(verification: Verification, details: bool) -> None:
-    audits = verification.certificates
+def print_scope(audits: list[Audit], details: bool) -> None:
+    """What the certificates that were listed one by one establish, and what they do not."""
     whole = [(audit, audit.statement) for audit in audits if audit.statement and not audit.problems]
     enumerations = [(audit, claim) for audit, claim in whole if isinstance(claim, Enumeration)]
-    say("")
     if enumerations:
         total = Tally()
         for audit, _ in enumerations:
@@ -75,23 +74,55 @@ def print_summary(verification: Verification, details: bool) -> None:
         print_hypotheses(total)
         if total.counterexamples and all(c.grid.beta != "1/2" for a, c in enumerations if a.tally.counterexamples):
             say("The paper asserts these statements at β = 1/2, so a counterexample at another β is no fault in it.")
-    if not details:
-        if proofs := [claim.glue for _, claim in whole if claim.glue]:
-            steps = len({step for glue in proofs for step in glue})
-            say(
-                f"The identity certificates leave {plural(steps, 'distinct step')} to the reader; --details lists them."
-            )
-        for signer, count in Counter(audit.signer.description for audit in audits if audit.signer).items():
-            say(f"Signer of {plural(count, 'certificate')}: {signer}")
-    verdict, opened = verification.verdict, sum(bool(audit.manifest) for audit in audits)
+    if not details and (steps := {step for _, claim in whole for step in claim.glue}):
+        say(f"The identity certificates leave {plural(len(steps), 'distinct step')} to the reader.")
+    for scope in dict.fromkeys(claim.scope for _, claim in whole):
+        paragraph(scope)
+
+
+def print_signers(audits: list[Audit]) -> None:
+    """Trusted keys of one origin share a line."""
+    signers = Counter(audit.signer for audit in audits if audit.signer)
+    trusted: dict[str, list[str]] = {}
+    for signer, count in signers.items():
+        if signer.trusted:
+            name, _, origin = signer.description.partition(", ")
+            trusted.setdefault(origin, []).append(f"{count:,} by {name}")
+        else:
+            say(f"Signer of {plural(count, 'certificate')}: {signer.description}")
+    for origin, keys in trusted.items():
+        paragraph(f"Signed with {origin}: {', '.join(keys)}.", hanging="  ", widest=80)
+
+
+def print_verdict(verification: Verification) -> None:
+    verdict, opened = verification.verdict, sum(bool(audit.manifest) for audit in verification.certificates)
     checked = [plural(opened, "certificate"), plural(verification.cases, "record")]
     checked += [plural(len(verification.coq.theorems), "Coq theorem")] if verification.coq else []
-    say(f"{verdict.upper()}: {', '.join(checked)} checked; {meaning(verification)}.")
-    scopes = dict.fromkeys(claim.scope for _, claim in (whole if details or not enumerations else enumerations))
-    for scope in scopes:
-        paragraph(scope)
-    if verification.coq and verification.coq.verdict == "valid":
-        paragraph(established(verification.coq))
+    why = "" if verdict == "valid" else f"; {meaning(verification)}"
+    say(f"{verdict.upper()}: {', '.join(checked)} checked{why}.")
+
+
+def print_verification(verification: Verification, arguments: Namespace) -> None:
+    audits, coq = verification.certificates, verification.coq
+    details = arguments.details or len(audits) == 1
+    overview = [] if details else for_overview(audits)
+    in_overview = set(map(id, overview))
+    listed = [audit for audit in audits if id(audit) not in in_overview]
+    print_overview(overview)
+    print_certificates(listed, details or bool(overview), arguments.details)
+    if coq:
+        print_coq(coq, arguments.details)
+    if listed:
+        say("")
+    print_scope(listed, details or bool(overview))
+    if not details:
+        print_signers(audits)
+        say("--details gives each claim in full, and the steps left to the reader.")
+    if coq and coq.verdict == "valid":
+        paragraph(established(coq))
+    if not coq and (verification.found_coq_sources or not arguments.paths):
+        paragraph(NOT_CHECKED)
+    print_verdict(verification)
 
 
 def execute(arguments: Namespace) -> int:
@@ -115,12 +146,5 @@ def execute(arguments: Namespace) -> int:
             | ({"coq": coq_json(result.coq)} if result.coq else {})
         )
     else:
-        details = arguments.details or len(result.certificates) == 1
-        print_certificates(result.certificates, details)
-        if result.coq:
-            print_coq(result.coq, arguments.details)
-        print_summary(result, details)
-        copies = (os.path.exists(os.path.join(path, "coq", PROJECT)) for path in arguments.paths)
-        if not result.coq and (not arguments.paths or any(copies)):
-            paragraph(NOT_CHECKED)
+        print_verification(result, arguments)
     return EXIT_CODES[result.verdict]

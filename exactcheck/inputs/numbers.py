@@ -12,7 +12,7 @@ from typing import Any, SupportsIndex
 
 from exactcheck.errors import InputError
 from exactcheck.trade.arithmetic import Enclosure, Rational
-from exactcheck.trade.reals import Typed, exactly
+from exactcheck.trade.reals import NamedReal, exactly
 
 Given = str | SupportsIndex | Fraction | Decimal
 
@@ -118,25 +118,25 @@ def parse_rational(given: object, what: str) -> Rational:
     return value / divisor
 
 
-def parse_real(given: object, what: str, balls: bool, intervals: bool = False) -> Typed:
+def parse_real(given: object, what: str, balls: bool, intervals: bool = False) -> NamedReal:
     text = as_text(given, what).strip().lower()
     if text in INFINITIES:
-        return Typed("inf")
+        return NamedReal("inf")
     if ".." in text and "..." not in text:
         low, high = (parse_rational(end, what) for end in text.split("..", 1))
         if not intervals:
             raise InputError(f"{what}: only `run --balls` takes an interval such as {quoted(text)}")
         if low > high:
             raise InputError(f"{what}: the interval {quoted(text)} ends before it begins")
-        number = exactly(low) if low == high else Typed(f"{low}..{high}", interval=Enclosure(low, high))
+        number = exactly(low) if low == high else NamedReal(f"{low}..{high}", interval=Enclosure(low, high))
     elif root := ROOT.fullmatch(text):
         square = parse_rational(root[1] or root[2] or "", what)
         if square < 0:
             raise InputError(f"{what}: {quoted(text)} is not a real number")
         guess = Rational(isqrt(square.numerator), isqrt(square.denominator))
-        number = exactly(guess) if guess * guess == square else Typed(f"sqrt({square})", square=square)
+        number = exactly(guess) if guess * guess == square else NamedReal(f"sqrt({square})", square=square)
     elif text in ("pi", "π", "e"):
-        number = Typed("e" if text == "e" else "pi")
+        number = NamedReal("e" if text == "e" else "pi")
     elif re.search(r"sqrt|√|pi|π", text):
         raise InputError(f"{what}: {quoted(text)} is a formula; an irrational is pi, e or one root such as sqrt(1/50)")
     else:
@@ -146,14 +146,14 @@ def parse_real(given: object, what: str, balls: bool, intervals: bool = False) -
     return number
 
 
-def parse_alpha(given: Given, balls: bool = False, intervals: bool = False) -> Typed:
+def parse_alpha(given: Given, balls: bool = False, intervals: bool = False) -> NamedReal:
     alpha = parse_real(given, "--alpha", balls, intervals)
     if alpha.infinite or alpha.bounds().low < 0:
         raise InputError(f"--alpha must be finite and at least 0, not {quoted(alpha.name)}")
     return alpha
 
 
-def parse_share(given: Given, what: str, balls: bool = False, intervals: bool = False) -> Typed:
+def parse_share(given: Given, what: str, balls: bool = False, intervals: bool = False) -> NamedReal:
     """β, or the y of a state."""
     share = parse_real(given, what, balls, intervals)
     if share.infinite or not 0 < share.bounds().low <= share.bounds().high <= 1:
@@ -163,7 +163,7 @@ def parse_share(given: Given, what: str, balls: bool = False, intervals: bool = 
 
 def parse_ratios(
     given: str | Iterable[Given], what: str, balls: bool, intervals: bool = False, zero_first: bool = False
-) -> list[Typed]:
+) -> list[NamedReal]:
     if isinstance(given, str):
         text = given.strip()
         text = text[1:-1] if text[:1] + text[-1:] in ("()", "[]", "{}") else text

@@ -11,9 +11,9 @@ from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_alpha, parse_ratios, parse_share
 from exactcheck.trade.arithmetic import MAX_BITS, TooWide, ladder
 from exactcheck.trade.greedy import phi_falls, seller_type
-from exactcheck.trade.reals import Typed
+from exactcheck.trade.reals import NamedReal
 
-from .walk import Grid, walkers
+from .walk import WalkInputs, walkers
 
 MAX_RATIOS, MAX_LENGTH, MAX_CASES = 1000, 2000, 10**9
 MAX_CHARACTERS, MAX_WEIGHT, MAX_BREADTH, MAX_BALL_DEPTH = 200_000, 500_000, 900_000, 200_000
@@ -54,9 +54,11 @@ class Enumerator:
                 advice = f"--max-length {len(self.below) - 2} is the most for these ratios"
                 raise InputError(f"that is more than {MAX_CASES:,} cases, the limit; {advice}")
         self.cases = self.below[-1][0]
-        self.grid = Grid(self.alpha, self.beta, (*self.ratios,), (*self.next_from,), max_length, balls, self.weight)
+        self.inputs = WalkInputs(
+            self.alpha, self.beta, (*self.ratios,), (*self.next_from,), max_length, balls, self.weight
+        )
 
-    def check_limits(self, ratios: set[Typed]) -> None:
+    def check_limits(self, ratios: set[NamedReal]) -> None:
         if not 1 <= self.max_length <= MAX_LENGTH:
             raise InputError(f"--max-length must be between 1 and {MAX_LENGTH:,}, not {self.max_length}")
         if len(ratios) > MAX_RATIOS:
@@ -113,13 +115,13 @@ class Enumerator:
         """Cases `first` to `first + count − 1`. Each is the same whichever stretch it falls in."""
         lines: list[str] = []
         faults: dict[str, str] = {}
-        undecided, walker = 0, walkers(self.grid)
+        undecided, walker = 0, walkers(self.inputs)
         while len(lines) < count:
             before, path = len(lines), self.path_to(first + len(lines))
-            for rung, attempt in enumerate(ladder(self.balls)):
-                # A higher rung settles the one stubborn case, and the walk then drops back.
+            for level, attempt in enumerate(ladder(self.balls)):
+                # A higher precision settles the one stubborn case, and the walk then drops back.
                 with ctx.workprec(attempt.bits), suppress(TooWide):
-                    lines.extend(islice(walker(rung).records(path, faults), 1 if rung else count - before))
+                    lines.extend(islice(walker(level).records(path, faults), 1 if level else count - before))
                 if len(lines) > before:
                     break
             else:

@@ -13,7 +13,7 @@ from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_alpha, parse_ratios, parse_share
 from exactcheck.trade.arithmetic import Attempt, Enclosure, Number, Rational, TooWide, enclose, ladder
 from exactcheck.trade.greedy import Stage, Type, base_stage, clear_stage, phi_falls, seller_type
-from exactcheck.trade.reals import Typed
+from exactcheck.trade.reals import NamedReal
 from exactcheck.trade.truncation import Truncation, compare_outputs, no_ratios
 
 Value = Rational | Enclosure
@@ -64,11 +64,13 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Request:
-    alpha: Typed
-    beta: Typed
-    ratios: list[Typed]
-    state: tuple[Typed, list[Typed]] | None
+class RunInputs:
+    """The arguments of `run`, parsed."""
+
+    alpha: NamedReal
+    beta: NamedReal
+    ratios: list[NamedReal]
+    state: tuple[NamedReal, list[NamedReal]] | None
     balls: bool
     allow_irregular: bool
 
@@ -80,11 +82,11 @@ class Request:
         for newest in types:
             move = stage.move(newest)
             following = stage.following(newest, move)
-            if following is None or move.rung is None:
+            if following is None or move.threshold is None:
                 return Failure(stage.b, move.t, move.kind.removeprefix("fail-"))
             y, H = self.shown(move.y), self.shown(move.H)
             if move.kind == "clear":
-                steps.append(Step(stage.b, move.t, y, True, H, self.shown(move.rung.rate)))
+                steps.append(Step(stage.b, move.t, y, True, H, self.shown(move.threshold.rate)))
             else:
                 steps.append(Step(stage.b, move.t, y, move.H <= 0, H=H))
             stage = following
@@ -146,7 +148,7 @@ class Request:
         run.undecided, run.verdict = None, "fail" if run.failure else "ok"
 
 
-def parse_state(text: str, balls: bool) -> tuple[Typed, list[Typed]]:
+def parse_state(text: str, balls: bool) -> tuple[NamedReal, list[NamedReal]]:
     text = text.strip()
     y, semicolon, ratios = (text[1:-1] if text.startswith("(") and text.endswith(")") else text).partition(";")
     if not semicolon:
@@ -166,7 +168,7 @@ def run(
     """Run Algorithm 2 from the base state, or from the clear state `start`, written "Y;R,R"."""
     if isinstance(ratios, set | frozenset) and len(ratios) > 1:
         raise InputError("--ratios: a set has no order; pass a list")
-    request = Request(
+    inputs = RunInputs(
         parse_alpha(alpha, balls, True),
         parse_share(beta, "--beta", balls, True),
         parse_ratios(ratios, "--ratios", balls, True),
@@ -174,11 +176,11 @@ def run(
         balls,
         allow_irregular,
     )
-    y, held = request.state or (None, [])
-    length = len(held) + len(request.ratios)
+    y, held = inputs.state or (None, [])
+    length = len(held) + len(inputs.ratios)
     if length > MAX_LENGTH:
         raise InputError(f"{length:,} ratios are past the limit of {MAX_LENGTH:,}")
-    size = length * (len(request.alpha.name + request.beta.name) + max(len(r.name) for r in held + request.ratios))
+    size = length * (len(inputs.alpha.name + inputs.beta.name) + max(len(r.name) for r in held + inputs.ratios))
     exact_is_cheap = size <= MAX_EXACT_SIZE and size * length <= MAX_EXACT_WORK
     if not exact_is_cheap and not balls:
         raise InputError("exact numbers would grow past the size limit on this sequence; use --balls")
@@ -187,10 +189,10 @@ def run(
     for attempt in ladder(balls):
         if isinstance(attempt.one, Rational) and not exact_is_cheap:
             attempt = attempt._replace(one=ladder(balls)[0].one)
-        result = Run(request.alpha.name, request.beta.name, [ratio.name for ratio in request.ratios], state)
+        result = Run(inputs.alpha.name, inputs.beta.name, [ratio.name for ratio in inputs.ratios], state)
         with ctx.workprec(attempt.bits):
             try:
-                request.fill(result, attempt)
+                inputs.fill(result, attempt)
                 break
             except TooWide:
                 continue

@@ -6,29 +6,31 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from exactcheck.trade.arithmetic import Number, Quick, Rational, ladder
+from exactcheck.trade.arithmetic import FastStruct, Number, Rational, ladder
 from exactcheck.trade.greedy import Move, Stage, Type, base_stage, seller_type
-from exactcheck.trade.reals import Typed
+from exactcheck.trade.reals import NamedReal
 from exactcheck.trade.truncation import Truncation, compare_outputs, no_ratios
 
 from .statements import spell_enclosure
 
-RUNG_MEMORY, TAIL_MEMORY = 10**6, 45 * 10**6  # roughly, the bytes that remembered results may take
+THRESHOLD_MEMORY, TAIL_MEMORY = 10**6, 45 * 10**6  # roughly, the bytes that remembered results may take
 QUOTED = {order: f'"{order}"' for order in ("dominated", "equal", "dominating", "incomparable")}
 LONG_GONE = Move("failed-earlier", 0)
 
 
-class Grid(NamedTuple):
-    alpha: Typed
-    beta: Typed
-    ratios: tuple[Typed, ...]
+class WalkInputs(NamedTuple):
+    """What determines the records of an enumeration."""
+
+    alpha: NamedReal
+    beta: NamedReal
+    ratios: tuple[NamedReal, ...]
     next_from: tuple[int, ...]  # for each ratio, the first that may follow it
     max_length: int
     balls: bool
     weight: int
 
 
-class Output(Quick):
+class Output(FastStruct):
     """Where a short run ends."""
 
     t: int
@@ -36,14 +38,14 @@ class Output(Quick):
     text: str
 
 
-class Tail(Quick):
+class Tail(FastStruct):
     """The short run of a prefix, and its outputs after one more ratio so far. They do not depend on r_1."""
 
     stage: Stage | None
     outputs: dict[Type, Output]
 
 
-class Node(Quick):
+class Node(FastStruct):
     """Both runs after a prefix, and the positions of the ratios that may still come next."""
 
     names: str
@@ -54,16 +56,19 @@ class Node(Quick):
 
 
 class Walker:
-    def __init__(self, grid: Grid, rung: int) -> None:
-        """To be made and used at the precision of that rung of the ladder."""
-        (bits, one), alpha, beta = ladder(grid.balls)[rung], grid.alpha.value(), grid.beta.value()
-        self.grid = grid
-        self.spell: Callable[[Any], str] = spell_enclosure if grid.balls else Rational.__str__  # faster than `str`
-        types = (seller_type(ratio, grid.alpha) for ratio in grid.ratios)
+    def __init__(self, inputs: WalkInputs, attempt: int) -> None:
+        """To be made and used at the precision of that attempt of the ladder."""
+        (bits, one), alpha, beta = ladder(inputs.balls)[attempt], inputs.alpha.value(), inputs.beta.value()
+        self.inputs = inputs
+        self.spell: Callable[[Any], str] = spell_enclosure if inputs.balls else Rational.__str__  # faster than `str`
+        types = (seller_type(ratio, inputs.alpha) for ratio in inputs.ratios)
         self.types = [replace(seller, hazard=one * seller.hazard) for seller in types]  # enclosed once for all steps
-        size = grid.weight + bits
-        self.base, self.truncation = base_stage(alpha, beta, one, RUNG_MEMORY // size), no_ratios(alpha, beta, one)
-        self.tails, self.room = {"": Tail(self.base, {})}, 0 if rung else TAIL_MEMORY // (size * (len(self.types) + 3))
+        size = inputs.weight + bits
+        self.base, self.truncation = base_stage(alpha, beta, one, THRESHOLD_MEMORY // size), no_ratios(alpha, beta, one)
+        self.tails, self.room = (
+            {"": Tail(self.base, {})},
+            0 if attempt else TAIL_MEMORY // (size * (len(self.types) + 3)),
+        )
 
     def child(self, node: Node, newest: Type, move: Move, start: int) -> Node:
         names, long = f"{node.names}{newest.name},", node.long and node.long.following(newest, move)
@@ -85,7 +90,7 @@ class Walker:
 
     def records(self, path: list[int], faults: dict[str, str]) -> Iterator[str]:
         """The records from the case `path` on, but with cells in quotes. Notes the `faults` of the claim."""
-        types, spell, next_from, max_length = self.types, self.spell, self.grid.next_from, self.grid.max_length
+        types, spell, next_from, max_length = self.types, self.spell, self.inputs.next_from, self.inputs.max_length
         stack = [Node("", self.base.fork(), Tail(None, {}), self.truncation, iter(range(path[0], len(types))))]
         for start in path[1:]:
             node = stack[-1]
@@ -98,15 +103,15 @@ class Walker:
                 newest, fault, order, ending = types[i], None, "null", ""
                 move = long.move(newest) if long else LONG_GONE
                 short = outputs.get(newest) or self.short_output(node, newest)
-                if (rung := move.rung) is None:
+                if (threshold := move.threshold) is None:
                     state, fault = f',"t":{move.t}' if long else "", "Algorithm 2 fails"
                 else:
                     if move.kind == "copy":
                         state = f',"t":{move.t},"y":"{spell(move.y)}","H":"{spell(move.H)}"'
                     else:
-                        if not rung.note:
-                            rung.note = spell(rung.rate)
-                        state = f',"t":{move.t},"y":"{spell(move.y)}","c0":"{spell(move.H)}","c1":"{rung.note}"'
+                        if not threshold.note:
+                            threshold.note = spell(threshold.rate)
+                        state = f',"t":{move.t},"y":"{spell(move.y)}","c0":"{spell(move.H)}","c1":"{threshold.note}"'
                     if short.y is not None:
                         order = QUOTED[compare_outputs(move.t, move.y, short.t, short.y)]
                     if move.t >= 2 and order != '"dominated"':
@@ -130,6 +135,6 @@ class Walker:
 
 
 @lru_cache(1)
-def walkers(grid: Grid) -> Callable[[int], Walker]:
-    """One for each rung. What they remember serves the next shard that this process is given."""
-    return cache(partial(Walker, grid))
+def walkers(inputs: WalkInputs) -> Callable[[int], Walker]:
+    """One for each attempt. What they remember serves the next shard that this process is given."""
+    return cache(partial(Walker, inputs))

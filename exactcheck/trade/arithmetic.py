@@ -22,7 +22,7 @@ class TooWide(ArithmeticError):
     """The balls are too wide to settle a comparison."""
 
 
-class Quick(Struct, eq=False, gc=False):
+class FastStruct(Struct, eq=False, gc=False):
     """Named fields for the inner loops. Such a value equals only itself, and is never part of a cycle."""
 
 
@@ -54,7 +54,7 @@ def settled(
     return compare
 
 
-class Fuzzy(Quick):
+class Fuzzy(FastStruct):
     """An Arb ball whose comparisons have three outcomes: true, false, or TooWide."""
 
     ball: arb
@@ -84,7 +84,7 @@ def enclose(number: Number | arb) -> Enclosure:
 
 
 class Attempt(NamedTuple):
-    """One rung of the precision ladder."""
+    """One level of the precision ladder."""
 
     bits: int
     one: Number  # F at the first threshold. As a ball it makes every state a ball.

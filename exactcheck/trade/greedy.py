@@ -10,11 +10,11 @@ from functools import lru_cache, partial
 
 from msgspec.structs import replace
 
-from .arithmetic import ONE, ZERO, Number, Quick
-from .reals import Typed
+from .arithmetic import ONE, ZERO, FastStruct, Number
+from .reals import NamedReal
 
 
-class Type(Quick):
+class Type(FastStruct):
     """What a ratio r says about its seller type."""
 
     name: str
@@ -22,7 +22,7 @@ class Type(Quick):
     markup: Number | None  # φ(s) − (1+α)·s = α·r, None for ∞
 
 
-def seller_type(ratio: Typed, alpha: Typed) -> Type:
+def seller_type(ratio: NamedReal, alpha: NamedReal) -> Type:
     hazard = ZERO if ratio.infinite or ratio.exact == 0 else 1 / ratio.value()  # r = 0 only begins a state
     if alpha.exact == 0:
         return Type(ratio.name, hazard, ZERO)
@@ -31,7 +31,7 @@ def seller_type(ratio: Typed, alpha: Typed) -> Type:
     return Type(ratio.name, hazard, alpha.value() * ratio.value())
 
 
-class Rung(Quick):
+class Threshold(FastStruct):
     """A threshold t, as buyer value b sees it."""
 
     below: Number  # F(t−1)
@@ -42,7 +42,7 @@ class Rung(Quick):
     rate: Number
     entry: Number  # what the thresholds from t₀ to t−1 add to H, when each goes from 0 to 1
     repaid: Number  # the same, with t
-    note: str = ""  # the caller's own, to keep with a rung that is remembered
+    note: str = ""  # the caller's own, to keep with a threshold that is remembered
     passed: bool = False
 
     def test(self) -> bool:
@@ -50,8 +50,8 @@ class Rung(Quick):
         return self.passed
 
 
-def rung(alpha: Number, one: Number, lower: Rung | None, seller: Type, distance: int) -> Rung:
-    """The rung above `lower`, or that of t₀, where `distance` is b − t."""
+def next_threshold(alpha: Number, one: Number, lower: Threshold | None, seller: Type, distance: int) -> Threshold:
+    """The threshold above `lower`, or that of t₀, where `distance` is b − t."""
     if lower:
         below, mass, entry = lower.total, lower.total * seller.hazard, lower.repaid
     else:
@@ -59,48 +59,48 @@ def rung(alpha: Number, one: Number, lower: Rung | None, seller: Type, distance:
         mass, entry = one - below, ZERO
     margin = (1 + alpha) * distance
     rate = margin * mass - alpha * below
-    return Rung(below, mass, below + mass if lower else one, margin, seller.markup, rate, entry, entry + rate)
+    return Threshold(below, mass, below + mass if lower else one, margin, seller.markup, rate, entry, entry + rate)
 
 
-class Move(Quick):
+class Move(FastStruct):
     kind: str
     t: int
     y: Number = ZERO
     H: Number = ZERO  # Ĥ of a copied row, or a clear step's Ĥ at y = 0
-    rung: Rung | None = None  # None if the run fails
+    threshold: Threshold | None = None  # None if the run fails
 
 
-class Stage(Quick):
+class Stage(FastStruct):
     """A run that is ready for buyer value b.
 
     The stages of one run share `types`, and `following` overwrites its end. So a stage stays usable only
     until an earlier stage is continued differently, which is all that a depth-first walk needs.
     """
 
-    rung: Callable[[Rung | None, Type, int], Rung]
+    find: Callable[[Threshold | None, Type, int], Threshold]
     types: list[Type]
     b: int
     t: int
     y: Number
-    first: Rung
+    first: Threshold
     cost: Number  # β·F(b−2)
     surplus: Number  # H after copying, if type b−1 had no mass
     deficit: Number  # −H, if moreover y were 0
 
     def move(self, newest: Type) -> Move:
-        t, rung, demand = self.t, self.first, self.cost * newest.hazard
+        t, threshold, demand = self.t, self.first, self.cost * newest.hazard
         if demand <= self.surplus:
-            return Move("copy", t, self.y, self.surplus - demand, rung)
+            return Move("copy", t, self.y, self.surplus - demand, threshold)
         deficit = self.deficit + demand
-        while rung.passed or rung.test():
-            if deficit <= rung.repaid:
-                left = deficit - rung.entry
-                return Move("clear", t, left / rung.rate, -left, rung)
+        while threshold.passed or threshold.test():
+            if deficit <= threshold.repaid:
+                left = deficit - threshold.entry
+                return Move("clear", t, left / threshold.rate, -left, threshold)
             t += 1
             distance = self.b - t
             if not distance:
                 return Move("fail-exhausted", t - 1)
-            rung = self.rung(rung, self.types[t] if distance > 1 else newest, distance)
+            threshold = self.find(threshold, self.types[t] if distance > 1 else newest, distance)
         return Move("fail-virtual", t)
 
     def fork(self) -> "Stage":
@@ -108,15 +108,20 @@ class Stage(Quick):
         return replace(self, types=self.types[:])
 
     def following(self, newest: Type, move: Move) -> "Stage | None":
-        if move.rung is None:
+        if move.threshold is None:
             return None
         self.types[self.b - 1 :] = [newest]
-        cost = (self.cost + self.cost * newest.hazard) / move.rung.total
-        return stage(self.rung, self.types, move.t, move.y, cost, move.H if move.kind == "copy" else None)
+        cost = (self.cost + self.cost * newest.hazard) / move.threshold.total
+        return stage(self.find, self.types, move.t, move.y, cost, move.H if move.kind == "copy" else None)
 
 
 def stage(
-    find: Callable[[Rung | None, Type, int], Rung], types: list[Type], t: int, y: Number, cost: Number, H: Number | None
+    find: Callable[[Threshold | None, Type, int], Threshold],
+    types: list[Type],
+    t: int,
+    y: Number,
+    cost: Number,
+    H: Number | None,
 ) -> Stage:
     """The stage after a row whose H is given, or is None after a clear step."""
     b = len(types) + 1
@@ -128,11 +133,11 @@ def stage(
 
 
 def clear_stage(alpha: Number, beta: Number, y: Number, types: list[Type], one: Number = ONE, memory: int = 0) -> Stage:
-    """The stage after the clear state (y; types), whose threshold is given the index 0. It remembers `memory` rungs."""
+    """The stage after the clear state (y; types), whose threshold is given the index 0. It remembers `memory` thresholds."""
     cost = one * beta
     for later in types[1:]:
         cost *= 1 + later.hazard
-    return stage(lru_cache(memory)(partial(rung, alpha, one)), list(types), 0, y, cost, None)
+    return stage(lru_cache(memory)(partial(next_threshold, alpha, one)), list(types), 0, y, cost, None)
 
 
 def base_stage(alpha: Number, beta: Number, one: Number = ONE, memory: int = 0) -> Stage:

@@ -7,7 +7,7 @@ from flint import arb, ctx
 from .arithmetic import MAX_BITS, Enclosure, Fuzzy, Number, Rational, as_arb, enclose
 
 
-class Typed(NamedTuple):
+class NamedReal(NamedTuple):
     """A real number or ∞, under its canonical name."""
 
     name: str
@@ -34,5 +34,8 @@ class Typed(NamedTuple):
             return self.interval or enclose(self.value())
 
 
-def exactly(value: Rational) -> Typed:
-    return Typed(str(value), value)
+Typed = NamedReal
+
+
+def exactly(value: Rational) -> NamedReal:
+    return NamedReal(str(value), value)

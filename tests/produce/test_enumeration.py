@@ -76,7 +76,7 @@ def test_a_grid_gives_the_same_records_however_little_is_remembered(monkeypatch)
         monkeypatch.setattr(walk, "RUNG_MEMORY", memory // 7)
         walk.walkers.cache_clear()
         tree = Enumerator("1/2", "1/2,4,6,inf", 4, "4/5", balls=False)
-        return tree.records(0, tree.cases), len(walk.walkers(tree.grid)(0).tails)
+        return tree.records(0, tree.cases), len(walk.walkers(tree.inputs)(0).tails)
 
     (none, one), (few, three), (plenty, more) = map(records, (0, 3600, 10**6))
     assert none == few == plenty
