@@ -65,10 +65,8 @@ class Walker:
         self.types = [replace(seller, hazard=one * seller.hazard) for seller in types]  # enclosed once for all steps
         size = inputs.weight + bits
         self.base, self.truncation = base_stage(alpha, beta, one, THRESHOLD_MEMORY // size), no_ratios(alpha, beta, one)
-        self.tails, self.room = (
-            {"": Tail(self.base, {})},
-            0 if attempt else TAIL_MEMORY // (size * (len(self.types) + 3)),
-        )
+        self.tails = {"": Tail(self.base, {})}
+        self.room = 0 if attempt else TAIL_MEMORY // (size * (len(self.types) + 3))
 
     def child(self, node: Node, newest: Type, move: Move, start: int) -> Node:
         names, long = f"{node.names}{newest.name},", node.long and node.long.following(newest, move)

@@ -50,6 +50,9 @@ class Threshold(FastStruct):
         return self.passed
 
 
+NextThreshold = Callable[[Threshold | None, Type, int], Threshold]
+
+
 def next_threshold(alpha: Number, one: Number, lower: Threshold | None, seller: Type, distance: int) -> Threshold:
     """The threshold above `lower`, or that of t₀, where `distance` is b − t."""
     if lower:
@@ -77,7 +80,7 @@ class Stage(FastStruct):
     until an earlier stage is continued differently, which is all that a depth-first walk needs.
     """
 
-    find: Callable[[Threshold | None, Type, int], Threshold]
+    find: NextThreshold
     types: list[Type]
     b: int
     t: int
@@ -115,14 +118,7 @@ class Stage(FastStruct):
         return stage(self.find, self.types, move.t, move.y, cost, move.H if move.kind == "copy" else None)
 
 
-def stage(
-    find: Callable[[Threshold | None, Type, int], Threshold],
-    types: list[Type],
-    t: int,
-    y: Number,
-    cost: Number,
-    H: Number | None,
-) -> Stage:
+def stage(find: NextThreshold, types: list[Type], t: int, y: Number, cost: Number, H: Number | None) -> Stage:
     """The stage after a row whose H is given, or is None after a clear step."""
     b = len(types) + 1
     first = find(None, types[t], b - t)
@@ -133,7 +129,7 @@ def stage(
 
 
 def clear_stage(alpha: Number, beta: Number, y: Number, types: list[Type], one: Number = ONE, memory: int = 0) -> Stage:
-    """The stage after the clear state (y; types), whose threshold is given the index 0. It remembers `memory` thresholds."""
+    """The stage after the clear state (y; types), whose threshold is given the index 0. `memory` is a cache size."""
     cost = one * beta
     for later in types[1:]:
         cost *= 1 + later.hazard
