@@ -17,9 +17,8 @@ def cluster(tmp_path):
 
 
 def test_a_scheduler_that_dies(cluster, tmp_path, monkeypatch):
-    monkeypatch.setattr(ours, "PATIENCE", 5)
-
     def close(*_):
+        monkeypatch.setattr(ours, "PATIENCE", 0)  # Only now, so that connecting has all the time that it needs.
         cluster.close()
 
     with pytest.raises(api.Unfinished, match=r"the cluster at .* was lost.* run the same command again"):

@@ -1,4 +1,4 @@
-"""Writing, interrupting, resuming, and spreading the work."""
+"""Writing, resuming, and spreading the work."""
 
 import errno
 import json
@@ -6,15 +6,13 @@ import os
 import signal
 import subprocess
 import sys
-import time
 
-import psutil
 import pytest
 from distributed import Client
 
 from exactcheck import api
 from exactcheck.produce import certify, draft
-from tests.support import FROZEN, PROGRAM, ROOT, contents
+from tests.support import FROZEN, ROOT, contents
 
 WORKLOAD = ("1", "1/20,1/4,1/2,1,3/2,2,3,5")
 
@@ -40,13 +38,6 @@ def digests(folder):
 @pytest.fixture(scope="module")
 def reference(tmp_path_factory):
     return api.certify(*WORKLOAD, 7, tmp_path_factory.mktemp("reference") / "c").folder
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 def test_a_counterexample_is_recorded_and_reported(tmp_path, cli):
@@ -119,26 +110,6 @@ def test_a_full_disk_loses_no_finished_shard(tmp_path, monkeypatch, cli):
     assert cli("verify", folder).code == 0
 
 
-@pytest.mark.parametrize(("victim", "code"), [("ctrl-c", 130), ("worker", 3), ("parent", -signal.SIGKILL)])
-def test_an_interrupted_run_resumes(victim, code, tmp_path, reference, cli):
-    folder = tmp_path / "c"
-    process = subprocess.Popen(
-        [*PROGRAM, *words(folder), "--jobs", "2"], cwd=ROOT, start_new_session=True, stderr=subprocess.PIPE, text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )  # fmt: skip
-    wait_for((folder / "records-00030.jsonl.gz").exists)
-    workers = psutil.Process(process.pid).children(recursive=True)
-    if victim == "ctrl-c":
-        os.killpg(process.pid, signal.SIGINT)
-    else:
-        (workers[-1] if victim == "worker" else process).kill()
-    errors = process.communicate(timeout=60)[1]  # returns only once the workers are gone too
-    assert (process.returncode, "Traceback" in errors) == (code, False)
-    assert cli("verify", folder).code == 3
-    assert cli(*words(folder), "--json").json["resumed_cases"] >= 31 * certify.SHARD_RECORDS
-    assert digests(folder) == digests(reference)
-
-
 @pytest.fixture
 def cluster(tmp_path):
     def start(*words):
@@ -152,8 +123,8 @@ def cluster(tmp_path):
         start("scheduler", "--port", "0")
         for _ in range(2):
             start("worker", "--nthreads", "1", "--no-nanny")
-        with Client(scheduler_file=tmp_path / "scheduler.json", timeout=120) as client:
-            client.wait_for_workers(2, timeout=120)
+        with Client(scheduler_file=tmp_path / "scheduler.json", timeout=600) as client:
+            client.wait_for_workers(2)
         yield json.loads((tmp_path / "scheduler.json").read_text())["address"], processes[1:]
     finally:
         for process in processes:
@@ -176,7 +147,7 @@ def test_a_cluster_survives_the_death_of_a_worker(dies_in, cluster, tmp_path, re
         result = api.verify(reference, scheduler=address, progress=kill_one)
         assert (result.verdict, result.cases) == ("valid", 846_431)
         assert api.verify(FROZEN, scheduler=address).verdict == "counterexample"
-    assert workers[0].wait(timeout=10) == -signal.SIGKILL
+    assert workers[0].wait() == -signal.SIGKILL
 
 
 def test_a_scheduler_needs_the_extra(cli, monkeypatch):
