@@ -1,12 +1,13 @@
 (** Every claim of the statement files, and where it is proved. *)
 
-From ExactCheck.Statements Require Import Market Program Algorithm Records Further.
+From ExactCheck.Statements Require Import Market Program Algorithm Records Further Route.
 From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integrals Ironing LowerBound
   Payments Rounding Shift Tight.
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
 From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
 From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations GreedyFrontier.
+From ExactCheck.Proofs.Route Require Examples Guarantee Half IronedSeller.
 
 (** * The main theorem: Statements/Market.v *)
 
@@ -161,3 +162,23 @@ Proof. exact Further.Dominance.theorem_5_11_past_threshold_0_holds. Qed.
 
 Theorem theorem_5_11_repaired : Theorem_5_11_repaired.
 Proof. exact Further.Dominance.theorem_5_11_repaired_holds. Qed.
+
+(** * The paper's route, repaired: Statements/Route.v *)
+
+Theorem lemma_4_4_repaired : Lemma_4_4_repaired.
+Proof. exact Route.IronedSeller.lemma_4_4_repaired_holds. Qed.
+
+Theorem ironing_construction : Ironing_construction.
+Proof. exact Route.IronedSeller.ironing_construction_holds. Qed.
+
+Theorem guarantee_at_multiplier : Guarantee_at_multiplier.
+Proof. exact Route.Guarantee.guarantee_at_multiplier_holds. Qed.
+
+Theorem theorem_5_12_by_algorithm_2 : Theorem_5_12_by_algorithm_2.
+Proof. exact Route.Half.theorem_5_12_by_algorithm_2_holds. Qed.
+
+Theorem ironing_example : Ironing_example.
+Proof. exact Route.Examples.ironing_example_holds. Qed.
+
+Theorem guarantee_example : Guarantee_example.
+Proof. exact Route.Examples.guarantee_example_holds. Qed.
