@@ -6,7 +6,8 @@
 From Coq Require Import Reals Arith Lra Lia.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 From ExactCheck.Proofs Require Import Sums.
-From ExactCheck.Proofs.Market Require Import Rules Duality Expectation Feasibility Payments Rounding Integrals.
+From ExactCheck.Proofs.Market Require Import Rules Duality Expectation Feasibility Payments Rounding
+  Integrals.
 Open Scope R_scope.
 
 (** * What rounding costs *)
@@ -33,7 +34,8 @@ Lemma expect_by_ranks (h : nat -> nat -> R) :
 Proof.
   pose proof (priors_round n proper ES EB sellers buyers) as rounds.
   etransitivity; [apply (sellers_round rounds (fun i => EB (fun b => h i (down n b))))|].
-  apply sum_ext. intros i _. rewrite (buyers_round rounds (h i) : EB (fun b => h i (down n b)) = _), <- sum_scale.
+  apply sum_ext. intros i _.
+  rewrite (buyers_round rounds (h i) : EB (fun b => h i (down n b)) = _), <- sum_scale.
   apply sum_ext. intros. symmetry. apply Rmult_assoc.
 Qed.
 

@@ -141,7 +141,9 @@ Proof.
 Qed.
 
 Lemma expect_shift c f : Integrable f -> E (fun v => f v + c) = E f + c.
-Proof. intros. rewrite (expect_linear 1 f (fun _ => c)), expect_const; auto with integrable; intros; ring. Qed.
+Proof.
+  intros. rewrite (expect_linear 1 f (fun _ => c)), expect_const; auto with integrable; intros; ring.
+Qed.
 
 Lemma expect_sum n (f : nat -> R -> R) (c : nat -> R) : (forall i, Integrable (f i)) ->
   E (fun v => sum n (fun i => f i v * c i)) = sum n (fun i => E (f i) * c i).

@@ -23,8 +23,9 @@ Proof.
     assert (apart : forall l, INR k + 1 <= INR l \/ INR l <= INR k).
     { intros l. destruct (Nat.lt_ge_cases k l); auto using INR_lt_step, le_INR. }
     destruct (apart (up n v)), (apart (down n v)); lra. }
-  apply stepwise; auto. destruct (same 0%nat) as [_ [low _]], (same n) as [[high _] _], value. simpl in low.
-  assert (INR n * w >= 0) by (apply low; nra). assert (INR n * w <= INR n) by (apply high; nra). split; nra.
+  apply stepwise; auto. destruct value.
+  assert (low : INR n * w >= INR 0) by (apply same; simpl; nra).
+  assert (high : INR n * w <= INR n) by (apply same; nra). simpl in low. split; nra.
 Qed.
 
 Lemma integrable_surplus s : Integrable (fun b => Rmax (b - s) 0).

@@ -36,8 +36,8 @@ Proof.
     + pose proof (cost_rises M i j valid ltac:(lia)). rewrite Nat.min_l, Rmax_left by (lia || lra). ring.
     + pose proof (cost_rises M j i valid ltac:(lia)). rewrite Nat.min_r, Rmax_right by (lia || lra). ring.
   - intros t _.
-    destruct (Nat.ltb_spec i (S t)), (Nat.ltb_spec j (S t)), (Nat.ltb_spec t j), (Nat.ltb_spec t (Nat.min i j));
-      lia || (cbn; ring).
+    destruct (Nat.ltb_spec i (S t)), (Nat.ltb_spec j (S t)), (Nat.ltb_spec t j),
+      (Nat.ltb_spec t (Nat.min i j)); lia || (cbn; ring).
 Qed.
 
 Lemma first_best_by_gaps : first_best M = sum n (fun t => gap M t * (sellers_to M t * buyers_above M t)).

@@ -215,6 +215,7 @@ Proof.
     now apply by_rank_of_types. }
   split; [|split; [|exact follows]].
   - apply mechanism_is_feasible; auto.
-    split; intros h; apply sum_ext; intros; now rewrite ?seller_rank_of_type, ?buyer_rank_of_type by (auto; lia).
+    split; intros h; apply sum_ext; intros;
+      now rewrite ?seller_rank_of_type, ?buyer_rank_of_type by (auto; lia).
   - unfold ES, EB. rewrite <- gains_on_grid. apply over_pairs_ext. intros. now rewrite follows.
 Qed.

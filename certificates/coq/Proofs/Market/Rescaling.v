@@ -27,8 +27,8 @@ Proof.
     [apply f_nonneg | apply g_nonneg]; auto; lia.
 Qed.
 
-(** The first-best region is a staircase with a corner at (F_t, G_t). Its overhangs are the parts beyond F_t and
-    beyond G_t, and without them a rectangle is left. *)
+(** The first-best region is a staircase with a corner at (F_t, G_t). Its overhangs are the parts beyond F_t
+    and beyond G_t, and without them a rectangle is left. *)
 Lemma staircase_less_overhangs t : (t < n)%nat ->
   sum n (fun k => g (S k) * F k - f k * excess (G k - G t) - g (S k) * excess (F k - F t)) = F t * G t.
 Proof.
@@ -76,7 +76,8 @@ Proof.
   - apply sum_le. intros i below.
     pose proof (scale_is_a_share m i ltac:(lia)) as λ_between.
     pose proof (scale_is_a_share m (m - S i) ltac:(lia)) as μ_between.
-    eapply Rle_trans; [| apply Rmult_le_compat_l; [apply Rlt_le, weight_positive, z_between | now apply shrunk_layer]].
+    eapply Rle_trans;
+      [| apply Rmult_le_compat_l; [apply Rlt_le, weight_positive, z_between | now apply shrunk_layer]].
     apply Req_le. unfold weight. field. lra.
 Qed.
 

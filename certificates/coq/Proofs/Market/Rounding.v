@@ -119,13 +119,16 @@ Hypotheses (sellers : Prior ES) (buyers : Prior EB).
 Lemma priors_round : Rounds_to ES EB (rounded n ES EB).
 Proof.
   split; intros h; cbn [top rounded seller_mass buyer_mass].
-  - change (seller_rank _) with up. rewrite <- (expect_sum ES sellers _ (rounds_up n)) by auto with integrable.
-    apply expect_ext; auto using integrable_sum with integrable. intros s value. pose proof (up_at_most s value).
+  - change (seller_rank _) with up.
+    rewrite <- (expect_sum ES sellers _ (rounds_up n)) by auto with integrable.
+    apply expect_ext; auto using integrable_sum with integrable. intros s value.
+    pose proof (up_at_most s value).
     rewrite (sum_single _ (up s)); intros; rewrite ?rounds_up_is by assumption; try lia.
     all: destruct Nat.eq_dec; contradiction || ring.
   - change (buyer_rank _) with down.
     rewrite <- (expect_sum EB buyers _ (rounds_down n)) by auto with integrable.
-    apply expect_ext; auto using integrable_sum with integrable. intros b value. pose proof (down_between b value).
+    apply expect_ext; auto using integrable_sum with integrable. intros b value.
+    pose proof (down_between b value).
     rewrite (sum_single _ (down b - 1)); intros; rewrite ?rounds_down_is by assumption; try lia.
     all: destruct Nat.eq_dec as [equal|]; try lia; try ring. now rewrite equal, Rmult_1_l.
 Qed.

@@ -52,7 +52,8 @@ Proof. pose proof (W_positive i). unfold scale. field. lra. Qed.
 Lemma scale_positive i : 0 < scale i.
 Proof. apply Rdiv_lt_0_compat; auto using count_positive, W_positive. Qed.
 
-(** We have c <= W_c <= N, by induction from c = N down, since a step multiplies W by between 1 and (c+1)/c. *)
+(** We have c <= W_c <= N, by induction from c = N down, since a step multiplies W by a factor
+    between 1 and (c+1)/c. *)
 Lemma W_between gap : forall i, (gap + i = m)%nat -> INR (S i) <= W i <= INR (S m).
 Proof.
   induction gap as [|gap IH]; intros i place; [cbn in place; rewrite place, W_last; lra|].

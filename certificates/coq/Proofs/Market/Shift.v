@@ -28,7 +28,7 @@ Proof.
     + rewrite sum_const. field. lra.
     + intros j zero%share. rewrite none. lra.
   - exists (fun j => g (S j) * / p). split; [assumption | split; [split|]].
-    + intros j [? _]%share. apply Rle_ge, Rmult_le_pos, Rlt_le, Rinv_0_lt_compat; lra.
+    + intros j between%share. apply Rle_ge, Rmult_le_pos, Rlt_le, Rinv_0_lt_compat; lra.
     + rewrite sum_scale_r. now apply Rinv_r.
     + intros. now field.
 Qed.

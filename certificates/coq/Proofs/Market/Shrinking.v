@@ -61,7 +61,9 @@ Lemma F_between k : (k <= n)%nat -> 0 <= F k <= 1.
 Proof. intros. apply (partial_mass_between n); [apply valid | lia]. Qed.
 
 Lemma G_between k : (k <= n)%nat -> 0 <= G k <= 1.
-Proof. intros. pose proof (partial_mass_between n g (S k) ltac:(apply valid) ltac:(lia)). unfold buyers_above. lra. Qed.
+Proof.
+  intros. pose proof (partial_mass_between n g (S k) ltac:(apply valid) ltac:(lia)). unfold buyers_above. lra.
+Qed.
 
 Lemma G_top : G n = 0.
 Proof. pose proof (buyers_add_up M valid). unfold buyers_above. lra. Qed.
@@ -92,7 +94,8 @@ Proof.
   rewrite (sum_ext _ _ (fun j => potential (S j) - potential j)), telescope.
   - unfold potential, buyers_above. change (sum 0 g) with 0. by_cases; lra.
   - intros j below. pose proof (g_nonneg j ltac:(lia)).
-    pose proof (share_mass (G j) (1 - sum j g) w). unfold B, potential, buyers_above in *. cbn [sum] in *. lra.
+    pose proof (share_mass (G j) (1 - sum j g) w). unfold B, potential, buyers_above in *. cbn [sum] in *.
+    lra.
 Qed.
 
 Lemma A_total w : 0 <= w <= 1 -> sum (S n) (fun i => f i * A i w) = w.
@@ -153,7 +156,8 @@ Proof.
     apply Rle_trans with (sum n (fun k => A i (λ * sum (S k) f) - A i (λ * sum k f))).
     + apply sum_le. intros k inside. rewrite <- Rmult_1_r.
       apply Rmult_le_compat_l; [now apply seller_strip | apply share_between].
-    + rewrite (telescope n (fun k => A i (λ * sum k f))), A_at_0, Rminus_0_r by assumption. apply share_between.
+    + rewrite (telescope n (fun k => A i (λ * sum k f))), A_at_0, Rminus_0_r by assumption.
+      apply share_between.
   - rewrite !shrunk_by_buyers by lia. apply Rle_ge, sum_le. intros.
     apply Rmult_le_compat_l; [now apply buyer_strip | apply share_of_next].
     pose proof (f_nonneg k ltac:(lia)). unfold sellers_to. cbn [sum]. lra.
@@ -209,14 +213,17 @@ Definition strip_value (z : R) (t k : nat) : R :=
 Lemma shrunk_layer α t : α >= 0 -> (t < n)%nat ->
   (1 + α) * λ * μ * sum n (strip_value (/ (1 + α)) t) <= layer M α shrunk t.
 Proof.
-  intros α_nonneg t_inside. unfold layer. rewrite sellers_traded, buyers_traded, shrunk_x_B, shrunk_x_S by lia.
+  intros α_nonneg t_inside. unfold layer.
+  rewrite sellers_traded, buyers_traded, shrunk_x_B, shrunk_x_S by lia.
   repeat (rewrite <- sum_minus || rewrite <- sum_plus || rewrite <- sum_scale). apply sum_le. intros k inside.
   assert (seller_weight : 0 <= μ * g (S k)) by (pose proof (g_nonneg (S k) inside); nra).
   assert (buyer_weight : 0 <= λ * f k) by (pose proof (f_nonneg k ltac:(lia)); nra).
-  assert (F_nonneg : 0 <= F t) by (apply F_between; lia). assert (G_nonneg : 0 <= G t) by (apply G_between; lia).
+  assert (F_nonneg : 0 <= F t) by (apply F_between; lia).
+  assert (G_nonneg : 0 <= G t) by (apply G_between; lia).
   pose proof (cost_below_hinge α λ (F k) _ (F (S t)) α_nonneg ltac:(lra) F_nonneg) as sellers.
   pose proof (cost_below_hinge α μ (G k) _ (1 - sum t g) α_nonneg ltac:(lra) G_nonneg) as buyers.
-  apply (Rmult_le_compat_l _ _ _ seller_weight) in sellers. apply (Rmult_le_compat_l _ _ _ buyer_weight) in buyers.
+  apply (Rmult_le_compat_l _ _ _ seller_weight) in sellers.
+  apply (Rmult_le_compat_l _ _ _ buyer_weight) in buyers.
   unfold strip_value, A, B. fold (F t). lra.
 Qed.
 End Shrinking.
