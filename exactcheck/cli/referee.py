@@ -5,7 +5,7 @@ import shutil
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from dataclasses import asdict
-from itertools import groupby
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exactcheck.display.files import check_target, save
@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from exactcheck.referee.report import Report
     from exactcheck.referee.statuses import Finding, Row
 
-COMMANDS = "alpha beta delta ell lambda phi Gamma Lambda Phi ge le ldots sum inf sup hat ,"
-SYMBOLS = dict(zip(COMMANDS.split(), [*"αβδℓλφΓΛΦ≥≤…Σ", "inf", "sup", "^", "·"], strict=True))
+COMMANDS = "alpha beta varepsilon ell lambda phi Gamma Lambda Phi ge le ldots sum prod inf sup hat , left right"
+SYMBOLS = dict(zip(COMMANDS.split(), [*"αβεℓλφΓΛΦ≥≤…ΣΠ", "inf", "sup", "^", "·", "", ""], strict=True))
 PROOFS = {"none": "-", "flagged premise": "relies on a repair"}
 EXAMPLES = ("", "--only 4.4", "--html report.html", "--coq --markdown letter.md")
 
@@ -70,15 +70,12 @@ def print_overview(report: "Report") -> None:
     say("")
     for number, line in enumerate(report.summary, 1):
         paragraph(line, f"{number}. ")
+    say("", "What speaks for the authors")
+    for line in report.in_favour:
+        paragraph(line, "  - ")
     for consequence, heading in RANKS.items():
         say("", heading)
-        findings = report.ranked(consequence)
-        if consequence == "nothing":
-            groups = groupby(findings, lambda finding: finding.subject)
-            places = (f"{subject}: {', '.join(f.id + unconfirmed(f) for f in group)}" for subject, group in groups)
-            paragraph("; ".join(places) + ".", "  ")
-            continue
-        for finding in findings:
+        for finding in report.ranked(consequence):
             paragraph(f"{finding.where}: {finding.headline}{unconfirmed(finding)}", f"  {finding.id:4}")
     routine = [r for r in report.statements if r.number.startswith(("Def", "Eq")) and r.status == "checked"]
     say("")
@@ -86,9 +83,9 @@ def print_overview(report: "Report") -> None:
     paragraph("Also checked: " + ", ".join(row.number for row in routine) + ".", "", "  ")
     say("")
     paragraph(
-        "'checked' means on a finite set, which is evidence and not a proof. 'refuted' means as printed. A proof by "
-        "algebra may leave steps to the reader. A note says how Coq's statement differs from the printed one. For "
-        "more: --only 5.9, --only F2, --html FILE or --markdown FILE."
+        "'checked' means on a finite set, which is evidence and not a proof. 'refuted' means false in a case for "
+        "which the paper means it. A statement with a mere slip is judged as corrected, and a note says how. A proof "
+        "by algebra may leave steps to the reader. For more: --only 5.9, --only F2, --html FILE or --markdown FILE."
     )
 
 
@@ -100,7 +97,7 @@ def plain(latex: str) -> str:
     """Our statements' few LaTeX commands, as a terminal can show them."""
     text = re.sub(r"\\frac\{(.*?)\}\{(.*?)\}", r"\1/(\2)", latex.replace(r"\mathcal{D}", "𝒟"))
     text = re.sub(r"\\mathrm\{(\w+)\}", r"\1", text)
-    return re.sub(r"\\([A-Za-z]+|,)|\$", lambda match: SYMBOLS.get(match[1], ""), text).replace("^ H", "Ĥ")
+    return re.sub(r"\\([A-Za-z]+|,)|\$", lambda match: SYMBOLS[match[1]] if match[1] else "", text).replace("^ H", "Ĥ")
 
 
 def in_coq(theorems: "list[Theorem]") -> str:
@@ -148,6 +145,10 @@ def print_finding(finding: "Finding") -> None:
         say("  witness: none; this is from reading the text")
     paragraph(finding.affects, "  affects: ")
     paragraph(f"{finding.repair} {in_coq(finding.coq) if finding.coq else ''}", "  repair:  ")
+    for text in finding.argument:
+        paragraph(text, "  proof:   " if text is finding.argument[0] else " " * 11)
+    for piece in finding.repair_evidence:
+        print_evidence(piece, "  tried:   ")
 
 
 def print_in_full(report: "Report", only: str) -> None:
@@ -180,6 +181,7 @@ def as_json(report: "Report") -> dict[str, object]:
     return {
         "verdict": report.verdict,
         "summary": report.summary,
+        "in_favour": report.in_favour,
         "version": report.paper.version,
         "statements": list(map(asdict, report.statements)),
         "findings": list(map(finding_json, report.findings)),
@@ -187,9 +189,16 @@ def as_json(report: "Report") -> dict[str, object]:
     }
 
 
-def execute(arguments: Namespace) -> int:
+def are_one_file(first: Path, second: Path) -> bool:
+    """Some file systems ignore case, which cannot be seen before the files exist."""
+    if first.exists() and second.exists():
+        return first.samefile(second)
+    return str(first.resolve()).casefold() == str(second.resolve()).casefold()
+
+
+def check_outputs(arguments: Namespace) -> None:
+    """Refuse now what would otherwise fail after all the work."""
     from exactcheck.referee import letter
-    from exactcheck.referee.report import referee
 
     if arguments.html is not None:
         check_target(arguments.html)
@@ -197,6 +206,15 @@ def execute(arguments: Namespace) -> int:
         if arguments.only is not None:
             raise InputError("the letter is about the whole paper, so --markdown cannot go with --only")
         check_target(arguments.markdown, letter.not_for_a_letter)
+    if arguments.html and arguments.markdown and are_one_file(Path(arguments.html), Path(arguments.markdown)):
+        raise InputError(f"--html {arguments.html} and --markdown {arguments.markdown} need two different files")
+
+
+def execute(arguments: Namespace) -> int:
+    from exactcheck.referee import letter
+    from exactcheck.referee.report import referee
+
+    check_outputs(arguments)
     report = referee(
         only=arguments.only,
         certificates=arguments.certificates,

@@ -7,7 +7,7 @@ from typing import Literal
 from exactcheck.audit.coq import CoqAudit
 from exactcheck.audit.shipped import PREFIX
 from exactcheck.audit.verify import Audit
-from exactcheck.display.numbers import decimal
+from exactcheck.decimals import decimal
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.kernel.enumerations.enumeration import Enumeration
 from exactcheck.kernel.identities.lemmas import Proof
@@ -17,6 +17,7 @@ from exactcheck.trade.arithmetic import Rational
 from .check import Disagreement
 from .listed_checks import CHECKS
 from .notes import COUNTS, PLACEHOLDER, Entry, Enumerated, Witness
+from .worked_examples import EXAMPLES
 
 Status = Literal["refuted", "gap", "proved", "checked", "cited", "unchecked"]
 BY_COQ = "exactcheck verify --coq"
@@ -49,7 +50,8 @@ class Established:
     audits: dict[str, Audit]
     shipped_theorems: list[str] = field(default_factory=list)
     coq: CoqAudit | None = None
-    results: dict[str, int | str] = field(default_factory=dict)
+    results: dict[str, int | str] = field(default_factory=dict)  # of each check: its cases, or why it did not pass
+    examples: dict[str, dict[str, str]] = field(default_factory=dict)  # the values of each worked example
 
     def valid(self, name: str) -> Audit | None:
         audit = self.audits.get(name)
@@ -134,21 +136,35 @@ def values_of(audit: Audit) -> dict[str, str]:
     return values | audit.tally.values
 
 
-def for_finding(established: Established, witness: Witness, finding: str) -> Evidence:
-    if witness.check:
-        return live(established, witness.check, f"exactcheck referee --only {finding}", None)
-    name = str(witness.certificate)
-    if not (audit := established.valid(name)):
-        return missing(name)
-    values = values_of(audit)
+def filled_in(witness: Witness, values: dict[str, str], finding: str, command: str) -> Evidence:
+    """The witness's text and table, with the values that this run recomputed."""
 
     def value(placeholder: re.Match[str]) -> str:
         rounded, key = placeholder.groups()
         try:
             return (decimal(Rational(values[key])) if rounded else values[key]).replace("-", "−")
         except (KeyError, ValueError):
-            problem = f"{name} has no {'number' if rounded else 'value'} {placeholder[0]}; it has {', '.join(values)}"
-            raise InputError(f"findings.toml, {finding}: {problem}") from None
+            lacks = f"{witness.certificate or witness.example} has no {'number' if rounded else 'value'}"
+            raise InputError(
+                f"findings.toml, {finding}: {lacks} {placeholder[0]}; it has {', '.join(values)}"
+            ) from None
 
     table = tuple(tuple(PLACEHOLDER.sub(value, cell) for cell in row) for row in witness.table)
-    return Evidence(None, PLACEHOLDER.sub(value, witness.text), f"exactcheck verify {PREFIX}{name}", table=table)
+    return Evidence(None, PLACEHOLDER.sub(value, witness.text), command, table=table)
+
+
+def for_finding(established: Established, witness: Witness, finding: str) -> Evidence:
+    command = f"exactcheck referee --only {finding}"
+    if witness.check:
+        return live(established, witness.check, command, None)
+    if name := witness.example:
+        try:
+            if name not in established.examples:
+                established.examples[name] = {key: str(value) for key, value in EXAMPLES[name]().items()}
+        except Disagreement as error:
+            return Evidence(None, f"The example {name} did not reproduce: {error}.", command, False)
+        return filled_in(witness, established.examples[name], finding, command)
+    name = str(witness.certificate)
+    if not (audit := established.valid(name)):
+        return missing(name)
+    return filled_in(witness, values_of(audit), finding, f"exactcheck verify {PREFIX}{name}")

@@ -27,6 +27,7 @@ from .literal import (
     sample_runs,
     set_row,
 )
+from .repairs import lead, traded_masses
 
 BETAS = (HALF, Rational(4, 5), ONE)
 UNIVERSE = (Rational(1, 20), Rational(1, 3), ONE, Rational(2), Rational(4))
@@ -96,8 +97,8 @@ def state_is_sufficient() -> int:
 
 
 @check(
-    "All ordered pairs of states reached by up to 3 of five ratios, each continued by every regular 1 or 2 more, at α "
-    "= 1/4, 1, 4 and β = 1/2, 1."
+    "The order is kept for every pair of states that up to 3 ratios from a set of five reach, on every regular "
+    "continuation by 1 or 2 more. We try α = 1/4, 1 and 4, with β = 1/2 and 1."
 )
 def order_is_preserved() -> int:
     cases = 0
@@ -128,7 +129,7 @@ def stationary_recursion() -> int:
     return cases
 
 
-@check("At each step of sample runs where the virtual-value test would fail at t = 1, threshold 0 suffices.")
+@check("Whenever the test on φ would fail at threshold 1 in a sample run, threshold 0 suffices.")
 def threshold_one_is_not_needed() -> int:
     cases = 0
     for alpha, beta, ratios in sample_runs(600):
@@ -140,8 +141,8 @@ def threshold_one_is_not_needed() -> int:
 
 
 @check(
-    "In balls, for five α and N ≤ 200: Lemma 5.5's G lies below its stated limit, within 3·N^(−1/(1+α)) of it, and "
-    "that limit is below 2."
+    "In interval arithmetic, for five α and for N = 2, 20 and 200, Lemma 5.5's G lies below its stated limit by less "
+    "than 3·N^(−1/(1+α)), and that limit is below 2."
 )
 def limit_is_approached() -> int:
     cases = [(Rational(alpha), N) for alpha in ("1/10", "1/2", "1", "3", "9") for N in (2, 20, 200)]
@@ -161,8 +162,9 @@ def early_short_runs() -> Iterator[Sample]:
 
 
 @check(
-    "On sample stationary runs with output t ≥ 2, (12) equals H from (4). So does (13) if the short run is at "
-    "threshold 0 at b = k; if not, (13) is an upper bound, with p as printed or from recursion (7). Both cases occur."
+    "On sample threshold-stationary runs that output t ≥ 2, (12) equals H/F(0). So does (13) if the short run is at "
+    "threshold 0 at b = k. If it is not, (13) is an upper bound on H/F(0), with p as printed or from recursion (7). "
+    "Both cases occur."
 )
 def expansions() -> int:
     stayed = []
@@ -203,8 +205,25 @@ def residual_is_positive() -> int:
 
 
 @check(
-    "The equivalence, for each output with t ≥ 1 on up to 3 of five ratios at α = 1/4, 1, 4, where dominating states "
-    "are sought among all outputs on up to 5 of them."
+    "On sample runs that leave threshold 0, the induction holds step for step: Δ starts at 𝒟 or above and never "
+    "falls, and each later long row trades less than the short row beside it."
+)
+def lead_never_falls() -> int:
+    cases = 0
+    for alpha, _, ratios in (*sample_runs(400), *early_short_runs()):
+        long, short = traded_masses(alpha, ratios, ONE), traded_masses(alpha, ratios[1:], 1 + 1 / ratios[0])
+        steps = [b for b in range(1, len(ratios) + 1) if long[b + 1] > 1]
+        if steps and isinstance(D := run(alpha, ratios[: steps[0]]).D, Rational):
+            leads = [lead(alpha, long, short, b) for b in steps]
+            confirm(0 < D <= leads[0] and leads == sorted(leads), alpha, ratios)
+            confirm(all(long[b + 1] < short[b] for b in steps), alpha, ratios)
+            cases += 1
+    return cases
+
+
+@check(
+    "The equivalence holds for each output with t ≥ 1 on up to 3 ratios from a set of five, at α = 1/4, 1 and 4. We "
+    "look for a dominating state among all outputs on up to 5 of those ratios."
 )
 def undominated_states() -> int:
     cases = 0

@@ -56,8 +56,8 @@ def on_every_family(holds: Callable[[Family], bool]) -> int:
 
 
 @check(
-    "For nine (α, c), rigorous quadrature agrees with the closed forms of FB and SB to 20 places, and at the boundary "
-    "rule's multiplier no interior trade pays."
+    "For nine pairs (α, c), integration with proved error bounds agrees with the paper's formulas for FB and SB to 20 "
+    "places. At the multiplier of the paper's rule, which trades only at s = 0 or b = 1, no other trade pays."
 )
 def closed_forms_hold() -> int:
     return on_every_family(boundary_rule_is_right)
@@ -76,7 +76,7 @@ def boundary_rule_is_right(family: Family) -> bool:
 
 
 @check(
-    "For the same nine families and the boundary rule, Proposition 6.1's Λ agrees to 20 places with Proposition "
+    "For nine of Section 6's markets and the paper's rule, Proposition 6.1's Λ agrees to 20 places with Proposition "
     "3.1's, and with 0."
 )
 def endpoint_budget() -> int:
@@ -94,8 +94,8 @@ def budgets_agree(family: Family) -> bool:
 
 
 @check(
-    "At c = 10^−4000 the closed-form ratio is within 10^−20 of β*(α), and above 1/2 by less than 1/(1+α)², for α = 1, "
-    "9 and 99."
+    "At c = 10^−4000 and α = 1, 9 and 99, the paper's formula for SB/FB is within 10^−20 of β*(α), the reciprocal of "
+    "Lemma 5.5's limit. It exceeds 1/2 by less than 1/(1+α)²."
 )
 def ratio_approaches_half() -> int:
     alphas = [Rational(alpha) for alpha in (1, 9, 99)]

@@ -34,6 +34,11 @@ def masses(ratios: Ratios) -> Masses:
     return [ONE, *(prod((1 + 1 / r for r in ratios[:i]), start=ONE) / ratios[i] for i in range(len(ratios)))]
 
 
+def ratios_of(f: Masses) -> Ratios:
+    """r_1, r_2, … of a seller without gaps."""
+    return tuple(sum(f[:s]) / f[s] for s in range(1, len(f)))
+
+
 def H(alpha: Rational, beta: Rational, f: Masses, x: Rule, b: int) -> Rational:
     """Equation (4)."""
     total = ZERO
@@ -100,7 +105,7 @@ def ironed_phi(alpha: Rational, f: Masses) -> list[Rational]:
 
 
 def first_best(seller: Masses, buyer: Masses) -> Rational:
-    return sum((seller[s] * buyer[b] * (b - s) for b in range(len(buyer)) for s in range(b)), ZERO)
+    return sum((f * g * (b - s) for b, g in enumerate(buyer) for s, f in enumerate(seller[:b])), ZERO)
 
 
 def is_regular(alpha: Rational, ratios: Ratios) -> bool:

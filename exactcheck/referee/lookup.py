@@ -13,7 +13,7 @@ EXAMPLES = 'give a number such as 4.4, "Prop 5.6" or "(15)", a finding such as F
 
 def parts(name: str) -> tuple[str, str]:
     """The kind and the number: ("prop", "5.6") for "Prop. 5.6", and ("equation", "15") for "(15)"."""
-    match = re.fullmatch(r"([a-z]*)[.~ ]*(\(?)([0-9]+(?:\.[0-9]+)?)\)?(?:, limit|\.)?", name.lower())
+    match = re.fullmatch(r"([a-z]*)[.~ ]*(\(?)([0-9]+(?:\.[0-9]+)?)\)?(?:, [a-z]+|\.)?", name.lower())
     if not match:
         return "", ""
     kind, bracket, number = match.groups()

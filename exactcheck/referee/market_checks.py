@@ -1,10 +1,10 @@
 """Checks of Sections 3 and 4 that run now. Each returns how many cases met its hypothesis."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import islice, pairwise
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from exactcheck.produce.markets import Solution, solve
 from exactcheck.produce.runs import run
@@ -12,8 +12,9 @@ from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Rational
 from exactcheck.trade.tightness import geometric_market
 
 from .check import check, confirm
-from .literal import G, H, Masses, Rule, Sample, first_best, ironed_phi, is_regular, lagrangian, sample_runs
+from .literal import G, H, Masses, Rule, Sample, first_best, ironed_phi, is_regular, lagrangian, ratios_of, sample_runs
 from .programs import Constraint, interim_monotone, maximin, maximum, pointwise_monotone, table
+from .repairs import repaired_ironing
 
 
 class Priors(NamedTuple):
@@ -38,8 +39,14 @@ def sample_markets(count: int, size: int = 4, least: int = 0) -> Iterator[Priors
     return (Priors(side(), side()[::-1]) for _ in range(count))
 
 
+def solve_finite(seller: Mapping[Any, Rational], buyer: Mapping[Any, Rational]) -> Solution:
+    market = solve(seller, buyer)
+    assert isinstance(market, Solution)  # Only a named prior gives enclosures.
+    return market
+
+
 def solution(seller: Masses, buyer: Masses) -> Solution:
-    return solve(*(dict(enumerate(side)) for side in (seller, buyer)))
+    return solve_finite(*(dict(enumerate(side)) for side in (seller, buyer)))
 
 
 def best_lagrangian(alpha: Rational, seller: Masses, buyer: Masses) -> Rational:
@@ -54,17 +61,14 @@ def binding_markets(markets: Iterator[Priors]) -> Iterator[Solved]:
 
 def irregular_markets(count: int) -> list[Solved]:
     """Those whose seller has mass at each of five types, and is irregular at the market's own multiplier."""
-
-    def is_irregular(f: Masses, alpha: Rational) -> bool:
-        return not is_regular(alpha, tuple(sum(f[:s]) / f[s] for s in range(1, len(f))))
-
     markets = binding_markets(sample_markets(1000, 5, least=1))
-    return list(islice((each for each in markets if is_irregular(each.seller, each.market.multiplier)), count))
+    irregular = (each for each in markets if not is_regular(each.market.multiplier, ratios_of(each.seller)))
+    return list(islice(irregular, count))
 
 
 @check(
-    "On sample 4 × 4 markets with SB < FB, an exact LP over monotone rules with Λ ≥ 0 has the value that is certified "
-    "from the definitions of BIC, IR and budget balance."
+    "On sample markets with four values a side and SB < FB, the linear program has the SB that is certified from the "
+    "definition of a mechanism."
 )
 def program_gives_second_best() -> int:
     markets = list(islice(binding_markets(sample_markets(800)), 20))
@@ -78,8 +82,8 @@ def program_gives_second_best() -> int:
 
 
 @check(
-    "Sample measures on multiples of 1/12 are rounded to a grid and solved. The step extension is monotone, and "
-    "Proposition 3.1's Λ is ≥ 0 under the original measures."
+    "We round sample priors on multiples of 1/12 to a coarser grid, and solve that market. Extended in steps, its "
+    "rule is monotone and has Λ ≥ 0 under the original priors."
 )
 def extension_is_feasible() -> int:
     cases = [(market, step) for market in sample_markets(40, 13) for step in (2, 3, 4)]
@@ -101,8 +105,8 @@ def extension_is_feasible() -> int:
 
 
 @check(
-    "On sample markets with SB < FB, an exact LP gives max L = SB at the certified α, and ≥ SB at α/2 and 2α. Some of "
-    "the sellers need ironing."
+    "On sample markets with SB < FB, the greatest Lagrangian equals SB at the market's multiplier α, and is no "
+    "smaller at α/2 and 2α. Some of the sellers are irregular."
 )
 def duality() -> int:
     markets = [*islice(binding_markets(sample_markets(400)), 8), *irregular_markets(4)]
@@ -112,7 +116,10 @@ def duality() -> int:
     return len(markets)
 
 
-@check("For sample sellers whose lowest type is 1, max L − FB/2 is P(b ≥ 1) times that of the shifted market.")
+@check(
+    "For sample sellers whose lowest value is 1, the greatest Lagrangian less FB/2 is that of the shifted market, "
+    "times the probability that b ≥ 1."
+)
 def shift_loses_nothing() -> int:
     markets = list(sample_markets(15, 3))
     for seller, buyer in markets:
@@ -126,7 +133,10 @@ def shift_loses_nothing() -> int:
     return len(markets)
 
 
-@check("On sample markets, exact LPs give the same max L over 𝓡₁ and 𝓡₂.")
+@check(
+    "On sample markets the greatest Lagrangian is the same whether a rule must be monotone in each report, or only "
+    "its interim probabilities must be."
+)
 def pointwise_suffices() -> int:
     markets = list(sample_markets(20))
     for n, (seller, buyer) in enumerate(markets, 1):
@@ -146,6 +156,27 @@ def ironing_is_the_envelope() -> int:
         slopes = ironed_phi(market.multiplier, seller)
         confirm(slopes == sorted(slopes) == [offer.ironed for offer in market.sellers], seller, buyer)
     return len(markets)
+
+
+@check(
+    "For sample sellers that ironing changes, some of them with gaps, the seller of the repaired lemma is regular, "
+    "and its FB is smaller by at most 1 against each buyer value. Against a sample buyer, its greatest Lagrangian is "
+    "no larger."
+)
+def repaired_ironing_loses_little() -> int:
+    cases = 0
+    for n, (seller, buyer) in enumerate(sample_markets(16), 1):
+        alpha = Rational(n, 6)
+        ironed = repaired_ironing(alpha, seller)
+        if ironed == seller[: len(ironed)]:
+            continue
+        confirm(min(ironed) > 0 and is_regular(alpha, ratios_of(ironed)), alpha, seller)
+        for b in range(max(len(seller), len(ironed)) + 1):
+            certain = [ZERO] * b + [ONE]
+            confirm(first_best(ironed, certain) >= first_best(seller, certain) - 1, alpha, seller, b)
+        confirm(best_lagrangian(alpha, ironed, buyer) <= best_lagrangian(alpha, seller, buyer), alpha, seller, buyer)
+        cases += 1
+    return cases
 
 
 class RuleAndSeller(NamedTuple):
@@ -180,8 +211,8 @@ def sample_rules(count: int) -> Iterator[RuleAndSeller]:
 
 
 @check(
-    "With the added condition x(s,b) = 0 for s ≥ b, equation (3) holds for sample rules and priors on six values, and "
-    "for each one-point buyer."
+    "Equation (3) holds for sample priors on six values, and for each buyer with a single value, under sample rules "
+    "with x(s,b) = 0 for s ≥ b."
 )
 def buyerwise_decomposition() -> int:
     cases = [(sample, buyer) for sample in sample_rules(40) for buyer in sample.buyers()]
@@ -192,8 +223,8 @@ def buyerwise_decomposition() -> int:
 
 
 @check(
-    "With the added condition x(s,b) = 0 for s ≥ b, equivalence (5) holds for sample rules and sellers on six values, "
-    "against a sample buyer and each one-point buyer. Both outcomes occur."
+    "Equivalence (5) holds for sample sellers on six values and sample rules with x(s,b) = 0 for s ≥ b. We try a "
+    "sample buyer and each buyer with a single value, and both outcomes occur."
 )
 def each_buyer_value_decides() -> int:
     outcomes = []
@@ -212,9 +243,9 @@ def runs_at_the_edge() -> Iterator[Sample]:
 
 
 @check(
-    "The greedy rule fails by b = 4 exactly when an exact max-min LP is negative, on regular sellers with 4 types: a "
-    "sample at β = 1/2, 9/10 and 99/100, and constant φ at and just past the β at which it begins to fail. Every β is "
-    "below 1, and both outcomes occur."
+    "On regular sellers with four values, Algorithm 1 fails by b = 4 exactly when no monotone rule has H ≥ 0 up to "
+    "there. We try a sample at β = 1/2, 9/10 and 99/100, and constant φ on both sides of the β at which it begins to "
+    "fail. Both outcomes occur."
 )
 def greedy_is_maximin() -> int:
     outcomes = []
@@ -226,10 +257,13 @@ def greedy_is_maximin() -> int:
     return len(outcomes)
 
 
-@check("SB ≥ β*(α)·FB ≥ FB/2, with SB certified, on sample markets and on the finite tight family.")
+@check(
+    "On sample markets, and on a family whose SB/FB tends to 1/2, the certified SB is at least β*(α)·FB, which is at "
+    "least FB/2. Here α is the market's multiplier, and β*(α) the reciprocal of Lemma 5.5's limit."
+)
 def half_is_guaranteed() -> int:
     markets = [solution(*market) for market in sample_markets(300, 8)]
-    markets += [solve(*geometric_market(n, M, M - 1)) for n in (2, 5, 20, 60) for M in (3, 10, 30)]
+    markets += [solve_finite(*geometric_market(n, M, M - 1)) for n in (2, 5, 20, 60) for M in (3, 10, 30)]
     with_gains = [market for market in markets if market.first_best]
     for market in with_gains:
         confirm(

@@ -18,12 +18,14 @@ from exactcheck.errors import InputError
 from exactcheck.kernel.enumerations.enumeration import DOMINANCE, RUNS, TRUNCATION
 
 from .listed_checks import CHECKS
+from .worked_examples import EXAMPLES
 
 FOLDER = Path(__file__).parent
 PLACEHOLDER = re.compile(r"\[\[(~?)(.*?)\]\]")
 
 Kind = Literal["false statement", "gap", "ambiguity", "misprint"]
 Consequence = Literal["breaks the route", "local repair", "nothing"]
+InLetter = Literal["first", "in full", "headline"]
 
 COUNTS = {
     "runs": RUNS,
@@ -45,6 +47,7 @@ class Paper(Table, frozen=True):
     version: str
     abstract: str
     notation: str
+    in_favour: tuple[str, ...]
 
 
 class Enumerated(Table, frozen=True):
@@ -73,6 +76,7 @@ class Entry(Table, frozen=True):
 
 class Witness(Table, frozen=True):
     certificate: str | None = None
+    example: str | None = None
     check: str | None = None
     text: str = ""
     table: tuple[tuple[str, ...], ...] = ()
@@ -95,6 +99,7 @@ class Suspicion(Table, frozen=True):
     undermines: tuple[str, ...] = ()
     refutes: tuple[str, ...] = ()
     concerns: tuple[str, ...] = ()
+    in_letter: InLetter = "in full"
     coq: tuple[str, ...] = ()
 
     @property
@@ -193,15 +198,20 @@ def validate_suspicion(suspicion: Suspicion, numbers: Iterable[str], shipped: It
     require_known(suspicion.about, numbers, "statement", place)
     require(suspicion.witness or not suspicion.refutes, place, "only a witness can refute a statement")
     for witness in suspicion.witness + suspicion.repair_evidence:
-        by_certificate = witness.certificate and witness.text and not witness.check
-        by_check = witness.check and not (witness.certificate or witness.text or witness.table)
-        require(by_certificate or by_check, place, "a witness has either a certificate and a text, or a check alone")
+        sources = [name for name in (witness.certificate, witness.example, witness.check) if name]
+        is_worded = not (witness.text or witness.table) if witness.check else witness.text
+        require(
+            len(sources) == 1 and is_worded,
+            place,
+            "a witness has either a certificate or an example, and a text, or a check alone",
+        )
+        require_known([witness.example], EXAMPLES, "worked example", place)
         require_known([witness.certificate], shipped, "shipped certificate", place)
         require_known([witness.check], CHECKS, "check", place)
         require(len(set(map(len, witness.table))) <= 1, place, "the rows of its table differ in length")
         typed = PLACEHOLDER.sub("", " ".join(sum(witness.table, (witness.text,)))).replace("β = 1/2", "")
         for fraction in re.findall("[0-9]+/[0-9]+", typed):
-            raise InputError(f"{place}: {fraction} is typed; write [[name]] for the certificate's own value")
+            raise InputError(f"{place}: {fraction} is typed; write [[name]] for the recomputed value")
 
 
 def read_notes(folder: Path = FOLDER) -> Notes:

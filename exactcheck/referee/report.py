@@ -13,7 +13,7 @@ from exactcheck.kernel.claims import Verdict, worst
 from .evidence import Established, Evidence
 from .lookup import look_up
 from .notes import Consequence, Entry, Notes, Paper, read_notes
-from .statuses import Finding, Row, assess, confirm
+from .statuses import Finding, Row, assess, confirm, in_order
 from .summary import summarise
 
 
@@ -29,13 +29,10 @@ class Report:
     paper: Paper
 
     def ranked(self, consequence: Consequence) -> list[Finding]:
-        """Findings on one statement stand together, in the paper's order."""
-        place = {row.number: n for n, row in enumerate(self.statements)}
-        chosen = (finding for finding in self.findings if finding.consequence == consequence)
-        return sorted(chosen, key=lambda finding: place.get(finding.subject, len(place)))
+        return in_order((finding for finding in self.findings if finding.consequence == consequence), self.statements)
 
     def own_evidence(self, row: Row) -> list[Evidence]:
-        return [piece for piece in row.evidence if not any(piece in finding.witnesses for finding in self.findings)]
+        return [piece for piece in row.evidence if not any(piece in finding.evidence for finding in self.findings)]
 
 
 def gather(certificates: str | Path | None, jobs: int | None, coq: bool, progress: Progress | None) -> Established:
@@ -55,7 +52,8 @@ def assemble(notes: Notes, established: Established, only: list[Entry] | None = 
     verdict = worst(verdicts)
     found = [finding for finding in findings.values() if any(finding.id in row.findings for row in rows)]
     summary = [] if only else summarise(established, rows, found, verdict == "valid")
-    return Report(verdict, summary, [], rows, found, established.audits, established.coq, notes.paper)
+    in_favour = [] if only else list(notes.paper.in_favour)
+    return Report(verdict, summary, in_favour, rows, found, established.audits, established.coq, notes.paper)
 
 
 def referee(

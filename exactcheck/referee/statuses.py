@@ -1,10 +1,11 @@
 """From evidence to findings that are confirmed, and to the status of each statement and of its printed proof."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
 from .evidence import Established, Evidence, Status, Theorem, for_finding, for_statement
-from .notes import Consequence, Entry, Kind, Notes, Suspicion
+from .notes import Consequence, Entry, InLetter, Kind, Notes, Suspicion
 
 PrintedProof = Literal["gap", "minor gap", "in question", "flagged premise", "no fault found", "none"]
 
@@ -31,10 +32,15 @@ class Finding:
     argument: tuple[str, ...]  # the paragraphs of the repair's proof, if we give one
     repair_evidence: list[Evidence]  # the repair, recomputed on an example
     coq: list[Theorem]  # they prove what the repair needs
+    in_letter: InLetter
 
     @property
     def witness(self) -> Evidence | None:
         return next(iter(self.witnesses), None)
+
+    @property
+    def evidence(self) -> list[Evidence]:
+        return self.witnesses + self.repair_evidence
 
     @property
     def confirmed(self) -> bool:
@@ -58,7 +64,7 @@ class Row:
     printed_proof: PrintedProof
     flagged_premises: list[str]  # what it uses, directly or not, that needs a repair
     reason: str | None  # why the statement is unchecked
-    evidence: list[Evidence]  # its own, and then the witnesses of its findings
+    evidence: list[Evidence]  # its own, and then that of its findings
     coq: list[Theorem]
     coq_note: str | None  # how they differ from the printed statement
     findings: list[str]
@@ -73,6 +79,12 @@ class Row:
 
 def listing(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def in_order(findings: Iterable[Finding], statements: list[Row]) -> list[Finding]:
+    """Findings on one statement stand together, in the paper's order."""
+    place = {row.number: n for n, row in enumerate(statements)}
+    return sorted(findings, key=lambda finding: (place.get(finding.subject, len(place)), finding.in_letter != "first"))
 
 
 def confirm(suspicion: Suspicion, established: Established) -> Finding:
@@ -90,6 +102,7 @@ def confirm(suspicion: Suspicion, established: Established) -> Finding:
         argument=suspicion.argument,
         repair_evidence=[for_finding(established, example, suspicion.id) for example in suspicion.repair_evidence],
         coq=established.theorems(suspicion.coq),
+        in_letter=suspicion.in_letter,
     )
 
 
@@ -131,7 +144,7 @@ def assess(entry: Entry, notes: Notes, established: Established, findings: dict[
         printed_proof=judge_proof(entry, refutations + gaps, flagged),
         flagged_premises=flagged,
         reason=entry.unchecked_because if standing == "unchecked" else None,
-        evidence=evidence + [witness for suspicion in suspicions for witness in findings[suspicion.id].witnesses],
+        evidence=evidence + [piece for suspicion in suspicions for piece in findings[suspicion.id].evidence],
         coq=theorems,
         coq_note=entry.coq_note if theorems else None,
         findings=[suspicion.id for suspicion in suspicions],

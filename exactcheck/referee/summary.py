@@ -7,59 +7,69 @@ from exactcheck.kernel.markets.market import Market
 
 from .evidence import Established
 from .notes import Consequence
-from .statuses import Finding, Row, listing
+from .statuses import Finding, Row, in_order, listing
 
 MAIN, LOWER_BOUND = "Theorem 1.1", "Theorem 5.12"
+ROUTE = ("lemma_4_4_repaired", "theorem_5_12_by_algorithm_2")  # the Coq theorems that follow the paper's route
+STRICT = ("more_than_half",)
+CHECKED_LETTER = "docs/report.md"
 
 
-def subjects(findings: Iterable[Finding], rows: dict[str, Row]) -> list[str]:
-    """In the paper's order."""
-    return sorted({finding.subject for finding in findings}, key=list(rows).index)
+def subjects(findings: Iterable[Finding]) -> list[str]:
+    return list(dict.fromkeys(finding.subject for finding in findings))
 
 
 def truth(established: Established, rows: dict[str, Row]) -> str:
     if rows[MAIN].standing == "proved":
+        strict = " It also checked that SB > FB/2 whenever FB > 0." if established.proves(STRICT) else ""
         return (
-            "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. Coq checked our "
-            "own proof of it in this run, from the definition of a mechanism."
+            "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. The proof checker "
+            f"Coq checked our proof of it in this run, from the definition of a mechanism.{strict}"
         )
     markets = max((piece.cases or 0 for piece in rows[LOWER_BOUND].evidence if piece.shows == "checked"), default=0)
     claims = [audit.statement for audit in established.audits.values() if audit.verdict == "valid"]
     _, worst = min((claim.ratio, claim.title) for claim in claims if isinstance(claim, Market) and claim.ratio)
-    shipped = " Our Coq proof of it is shipped, and was not checked in this run." if rows[MAIN].coq else ""
+    shipped = (
+        "We ship a proof of the theorem, SB ≥ FB/2, for the proof checker Coq. The Coq proofs were not checked in "
+        f"this run: the checked letter is {CHECKED_LETTER} in exactcheck's source. "
+    )
     return (
-        f"Nothing that we found contradicts the theorem, SB ≥ FB/2, but this run does not prove it.{shipped} The "
-        f"bound holds on all {markets:,} markets tried, and we certify {worst}."
+        f"{shipped if rows[MAIN].coq else ''}In this run SB ≥ FB/2 holds on all {markets:,} markets tried, and we "
+        f"certify {worst}."
     )
 
 
-def printed_proof(breaks: list[Finding], rows: dict[str, Row]) -> str:
+def printed_proof(established: Established, breaks: list[Finding]) -> str:
     if not breaks:
         return "This run confirms no finding that breaks the printed proof."
-    first = {finding.subject: finding for finding in reversed(breaks)}
-    places = [f"{number}: {first[number].headline} ({first[number].id})" for number in subjects(breaks, rows)]
-    return f"The printed proof does not hold as it stands. It breaks at {listing(places)}."
+    places = [f"{n} ({', '.join(f.id for f in breaks if f.subject == n)})" for n in subjects(breaks)]
+    broken = f"The proof as printed breaks at {listing(places)}."
+    if not (established.theorems(ROUTE) and all(finding.coq for finding in breaks)):
+        return broken
+    if established.proves(ROUTE) and all(finding.repair_checked for finding in breaks):
+        return (
+            f"{broken} With that repaired, our assessment changes: the paper's own route holds. Coq checked it, "
+            "through rounding, duality, the repaired lemma and Algorithm 2."
+        )
+    return f"{broken} We give a repair, and our Coq sources then follow the paper's own route to the theorem."
 
 
-def smaller_faults(local: list[Finding], minor: list[Finding], rows: dict[str, Row]) -> str:
-    repairs = f"Local repairs are needed in {listing(subjects(local, rows))}. " if local else ""
+def smaller_faults(local: list[Finding], minor: list[Finding]) -> str:
+    repairs = f"Local repairs are needed in {listing(subjects(local))}. " if local else ""
     return f"{repairs}We also list {plural(len(minor), 'minor point')}, on which nothing later depends."
 
 
-def repairs(breaks: list[Finding], local: list[Finding], rows: dict[str, Row]) -> str:
+def repairs(serious: list[Finding], rows: dict[str, Row]) -> str:
     """A place counts only if Coq has a theorem for every finding there."""
-    by_hand = subjects((finding for finding in breaks + local if not finding.coq), rows)
-    groups = {
-        "a proof that avoids": breaks,
-        "replacement proofs of": [finding for finding in local if rows[finding.subject].standing != "refuted"],
-        "a corrected": [finding for finding in local if rows[finding.subject].standing == "refuted"],
-    }
-    places = {words: [n for n in subjects(group, rows) if n not in by_hand] for words, group in groups.items()}
-    what = "; ".join(f"{words} {listing(numbers)}" for words, numbers in places.items() if numbers)
+    by_hand = subjects(finding for finding in serious if not finding.coq)
+    in_coq = [number for number in subjects(serious) if number not in by_hand]
+    false = [number for number in in_coq if rows[number].standing == "refuted"]
+    groups = {"a corrected": false, "our own proofs of": [n for n in in_coq if n not in false]}
+    what = ", and ".join(f"{words} {listing(numbers)}" for words, numbers in groups.items() if numbers)
     rest = f" Our repair of {listing(by_hand)} has no machine-checked proof." if by_hand else ""
-    if what and all(finding.repair_checked for finding in breaks + local if finding.coq):
-        return f"Coq checked these repairs: {what}.{rest}"
-    shipped = f" We ship Coq sources for these: {what}.{rest}" if what else ""
+    if what and all(finding.repair_checked for finding in serious if finding.coq):
+        return f"Coq checked {what}.{rest}"
+    shipped = f" We ship Coq sources for {what}.{rest}" if what else ""
     return f"Coq checked no repair in this run.{shipped}"
 
 
@@ -69,7 +79,7 @@ def this_run(established: Established) -> str:
     runs = established.count("runs")
     of = "" if valid == len(established.audits) else f"{valid} of "
     finite = (
-        f"This run verified {of}{plural(len(established.audits), 'certificate')}"
+        f"This run verified {of}{plural(len(established.audits), 'certificate')} (files of exact calculations)"
         + (f", with {runs:,} runs of Algorithm 2 of which none fails," if runs else "")
         + f" and passed {plural(passed, 'check')} on finite samples."
     )
@@ -77,21 +87,20 @@ def this_run(established: Established) -> str:
         return f"{finite} It did not run Coq: --coq does."
     if established.coq.verdict != "valid":
         return f"{finite} Coq's check did not succeed, so no Coq theorem counts."
-    theorems = plural(len(established.coq.theorems), "theorem")
-    return f"{finite} Coq checked {theorems}; whether they say what the paper says is for you to read."
+    return f"{finite} Whether Coq's statements say what the paper says is for you to read."
 
 
 def summarise(established: Established, statements: list[Row], findings: list[Finding], complete: bool) -> list[str]:
     def confirmed(consequence: Consequence) -> list[Finding]:
-        return [finding for finding in findings if finding.consequence == consequence and finding.confirmed]
+        return in_order((f for f in findings if f.consequence == consequence and f.confirmed), statements)
 
     rows = {row.number: row for row in statements}
     breaks, local = confirmed("breaks the route"), confirmed("local repair")
     no_verdict = "Some evidence did not reproduce, so this report gives no verdict on the main theorem."
     return [
         truth(established, rows) if complete else no_verdict,
-        printed_proof(breaks, rows),
-        smaller_faults(local, confirmed("nothing"), rows),
-        repairs(breaks, local, rows),
+        printed_proof(established, breaks),
+        smaller_faults(local, confirmed("nothing")),
+        repairs(breaks + local, rows),
         this_run(established),
     ]

@@ -1,5 +1,6 @@
 """The data files: what a slip in editing them is told, and how a statement is looked up."""
 
+import re
 import shutil
 
 import pytest
@@ -39,6 +40,42 @@ def test_every_theorem_that_we_name_is_shipped():
     assert named - set(shipped_claims()) == set()
 
 
+# A hypothesis as Coq's claims write it, and as a row must.
+HYPOTHESES = {
+    "α > 0": r"\alpha > 0",
+    "α >= 0": r"\alpha \ge 0",
+    "β >= 0": r"\beta \ge 0",
+    "0 < β <= 1": r"0 < \beta \le 1",
+    "λ >= 0": r"\lambda \ge 0",
+    "α (1/2)": r"\beta = 1/2",
+    "Regular α": "regular",
+    "Clear_state": "regular",
+    "Positive ": "positive",
+    "Seller f": "f(0) > 0",
+    "f 0%nat > 0": "(0) > 0",
+    "FB ES EB > 0": r"\mathrm{FB} > 0",
+    "Prior ES": "[0,1]",
+    "Valid ": "finitely many",
+    "Masses W": "finitely many",
+}
+
+
+def lacking(says, claim):
+    code = re.sub(r"\(\*.*?\*\)", "", claim, flags=re.DOTALL)
+    return [words for coq, words in HYPOTHESES.items() if coq in code and words not in says]
+
+
+def test_a_row_has_the_hypotheses_of_its_coq_claims():
+    claims = shipped_claims()
+    gaps = {(e.number, name): lacking(e.says, claims[name]) for e in NOTES.entries.values() for name in e.coq}
+    assert {place: words for place, words in gaps.items() if words} == {}
+    assert lacking("The short run dominates.", claims["truncation_dominates"]) == [
+        r"\alpha > 0",
+        r"\beta = 1/2",
+        "regular",
+    ]
+
+
 @pytest.mark.parametrize(
     ("file", "old", "new", "message"),
     [
@@ -61,8 +98,9 @@ def test_every_theorem_that_we_name_is_shipped():
         ("findings", 'concerns = ["Algorithm 1"]', "", "F14: name a statement"),
         ("findings", 'concerns = ["Algorithm 1"]', 'refutes = ["Algorithm 1"]', "F14: only a witness"),
         ("findings", "[[left side]]", "−9/8", "F4: 9/8 is typed"),
-        ("findings", '["seller", "SB", "SB/FB"]', '["seller"]', "F1: the rows of its table"),
+        ("findings", '["seller", "φ", "SB", "SB/FB, rounded"]', '["seller"]', "F1: the rows of its table"),
         ("findings", 'certificate = "witness-G-not-strict"', "", "F12: a witness has either"),
+        ("findings", '"identity_15_fails"', '"identity"', 'F7: there is no worked example "identity"'),
     ],
 )
 def test_a_slip_is_named_with_its_place(file, old, new, message, folder):
@@ -91,7 +129,8 @@ def test_the_files_as_windows_saves_them(folder):
     [
         (["Lemma 4.4"], ["4.4", "lemma4.4", " Lem. 4.4 ", "Lemma~4.4", "Lemma\xa04.4.", "lem:ironing-ratio", "f1"]),
         (["Proposition 5.6"], ["Prop 5.6", "prop. 5.6", "F7"]),
-        (["Equation (15)"], ["(15)", "15", "eq 15", "Eq. (15)", "equation 15", "eqn(15)"]),
+        (["Equation (15), identity", "Equation (15)"], ["(15)", "15", "eq 15", "Eq. (15)", "equation 15", "eqn(15)"]),
+        (["Equation (15)"], ["eq:D-zero-based", "Equation (15)"]),
         (["Theorem 5.10"], ["5.10", "Thm 5.10"]),
         (["Lemma 4.1", "Definition 4.1"], ["4.1"]),
         (["Definition 4.1"], ["def 4.1"]),

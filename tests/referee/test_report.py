@@ -32,7 +32,7 @@ def test_the_statuses_without_coq(report):
     assert report.verdict == "valid"
     assert all(row.evidence or row.reason for row in report.statements)
     assert all(finding.confirmed for finding in report.findings)
-    equations = {f"Equation ({n})" for n in (3, 5, 13, 18, 23)}
+    equations = {"Equation (13)", "Equation (15), identity", "Equation (18)", "Equation (23)"}
     assert having(report, "refuted") == {"Lemma 4.4", "Theorem 5.11", *equations}
     assert having(report, "proved") == {"Equation (10)", "Equation (15)", *(f"Lemma 5.{n}" for n in (2, 5, 7, 8))}
     assert having(report, "gap") == {"Theorem 4.6", "Proposition 5.6", "Proposition 5.9"}
@@ -56,8 +56,10 @@ def test_released_findings_keep_their_numbers(report):
 
 def test_the_verdict_without_coq_claims_no_proof(report):
     truth, printed, local, repairs, run = report.summary
-    assert "does not prove it. Our Coq proof of it is shipped, and was not checked in this run" in truth
-    assert "It breaks at Lemma 4.4" in printed
+    assert "The Coq proofs were not checked in this run: the checked letter is docs/report.md" in truth
+    assert "is true" not in truth
+    assert printed.startswith("The proof as printed breaks at Lemma 4.4 (F6, F1, F26, F27).")
+    assert "route holds" not in printed
     assert "Lemma 4.4" not in local
     assert repairs.startswith("Coq checked no repair in this run.")
     assert "115,140 runs" in run
@@ -66,8 +68,8 @@ def test_the_verdict_without_coq_claims_no_proof(report):
 
 def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_report):
     assert coq_report.summary[0].startswith("The theorem is true")
-    assert coq_report.summary[1:3] == report.summary[1:3]
-    assert re.match(r"Coq checked .*avoids Lemma 4\.4; .* 5\.9; a corrected Theorem 5\.11\.$", coq_report.summary[3])
+    assert coq_report.summary[2] == report.summary[2]
+    assert re.match(r"Coq checked a corrected .*Theorem 5\.11, and our own proofs of Lemma 3", coq_report.summary[3])
     row = rows(coq_report)["Proposition 5.6"]
     assert (row.status, row.printed_proof) == ("proved", "gap")
     assert "Definition Truncation_dominates" in row.coq[0].statement
@@ -90,7 +92,7 @@ def test_a_place_with_one_unproved_repair_is_not_called_checked(established, acc
         structs.replace(suspicion, coq=()) if suspicion.id == "F21" else suspicion for suspicion in notes.suspicions
     ]
     repairs = assemble(replace(notes, suspicions=suspicions), replace(established, coq=accepted)).summary[3]
-    assert repairs.endswith("Our repair of Proposition 5.9 has no machine-checked proof.")
+    assert repairs.endswith("Proposition 5.9 has no machine-checked proof.")
     assert repairs.count("5.9") == 1
 
 
@@ -99,7 +101,6 @@ def test_a_theorem_that_coq_did_not_list_counts_for_nothing(established, accepte
     report = assemble(read_notes(), replace(established, coq=others))
     assert having(report, "proved").isdisjoint({"Theorem 5.12", "Theorem 1.1"})
     assert "is true" not in report.summary[0]
-    assert report.summary[3].startswith("Coq checked no repair")
 
 
 @pytest.mark.parametrize("verdict", ["invalid", "incomplete"])
@@ -153,6 +154,28 @@ def test_a_witness_takes_its_numbers_from_the_audit(established):
     changed = replace(established.audits[name], tally=replace(tally, values=tally.values | {"left side": "-77/5"}))
     report = assemble(read_notes(), replace(established, audits=established.audits | {name: changed}))
     assert report.findings[3].witness.summary.endswith("the objective is 3/8. In fact it is −77/5.")
+
+
+def test_slips_have_one_standard(coq_report):
+    """A minor finding that only corrects a statement leaves it proved, and the row's note names the finding."""
+    slips = {"Lemma 3.4": "F11", "Equation (3)": "F4", "Equation (5)": "F4", "Lemma 5.2": "F12", "Algorithm 2": "F15"}
+    slips |= {f"Proposition 5.{n}": "F33" for n in (4, 6, 9)}
+    for number, slip in slips.items():
+        row = rows(coq_report)[number]
+        assert (row.status, slip in row.findings, slip in row.coq_note) == ("proved", True, True), number
+
+
+def test_an_example_that_does_not_reproduce_confirms_nothing(established, monkeypatch):
+    monkeypatch.setitem(evidence.EXAMPLES, "identity_15_fails", fails)
+    report = assemble(read_notes(), replace(established, examples={}))
+    assert (report.verdict, report.findings[6].confirmed) == ("incomplete", False)
+    assert rows(report)["Equation (15), identity"].status == "unchecked"
+
+
+def test_a_repair_that_does_not_reproduce_leaves_no_verdict(established, monkeypatch):
+    monkeypatch.setitem(evidence.EXAMPLES, "repaired_ironing_on_f1", fails)
+    report = assemble(read_notes(), replace(established, examples={}))
+    assert (report.verdict, report.findings[0].confirmed) == ("incomplete", True)
 
 
 def fails():

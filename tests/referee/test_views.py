@@ -1,7 +1,11 @@
 """The report in a terminal, in JSON and as a letter."""
 
+import json
 import re
+import subprocess
+import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from markdown_it import MarkdownIt
@@ -18,8 +22,9 @@ def test_no_line_has_to_break_at_80_columns(referee, coq_report, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     monkeypatch.setattr("sys.stdout.isatty", lambda: True)
     overview = referee().out.splitlines()
-    assert len(overview) <= 100
-    assert "Lemma 3.4: F11, F28;" in " ".join(" ".join(overview).split())
+    assert len(overview) <= 150
+    text = " ".join(" ".join(overview).split())
+    assert [f.id for f in coq_report.findings if f"{f.id} {f.where}: {f.headline}" not in text] == []
     in_full = [referee("--coq", "--only", row.number).out for row in coq_report.statements]
     assert [line for line in overview + "".join(in_full).splitlines() if len(line) > 80] == []
 
@@ -27,7 +32,7 @@ def test_no_line_has_to_break_at_80_columns(referee, coq_report, monkeypatch):
 def test_one_finding_in_full(referee):
     result = referee("--only", "f4")
     assert result.code == 0
-    assert "GFT + αΛ - β·FB = Σ_b f_B(b) H(b;x)." in result.out
+    assert "GFT + αΛ_D - β·FB = Σ_b f_B(b) H(b;x)." in result.text
     assert "Depends on: Equation (4)." in result.text
     assert "By (3) the objective is 3/8. In fact it is −9/8." in result.text
 
@@ -56,7 +61,7 @@ def test_json_keeps_the_released_keys(referee):
 
 def test_the_letter(report, coq_report):
     text = letter.render(coq_report)
-    assert 1200 <= len(text.split()) <= 1900  # about three pages
+    assert 1200 <= len(text.split()) <= 1850  # about three pages
     assert re.findall("^## (.*)", text, re.MULTILINE) == [
         "Summary",
         "Assessment",
@@ -68,7 +73,9 @@ def test_the_letter(report, coq_report):
     assert "model-written" in text
     assert [finding.id for finding in report.findings if not re.search(rf"\b{finding.id}\b", text)] == []
     assert text == letter.render(replace(coq_report, coq=replace(coq_report.coq, version="9.9")))
-    assert "Coq, checked" not in letter.render(report)
+    assert re.findall(r"Coq checked (\w+)", letter.render(report)) == ["no"]
+    assert "](https://arxiv.org/abs/2606.03849)" in text
+    assert text.index("**F6") < text.index("**F1:") < text.index("G has the masses {0: 10/31, 1: 20/527,")
     html = MarkdownIt().enable("table").render(text)
     assert "<table>" in html
     assert "r* does not exist" in html
@@ -106,6 +113,8 @@ def test_an_edited_letter_is_never_replaced(referee, tmp_path):
         ("--markdown absent/x.md", "folder does not exist"),
         ("--html .", "not a regular file"),
         ("--markdown x.md --only 4.4", "whole paper"),
+        ("--html f --markdown f", "two different files"),
+        ("--html f --markdown ./F", "two different files"),
         ("--only 4.9", "no statement"),
     ],
 )
@@ -115,3 +124,18 @@ def test_a_bad_request_is_refused_before_the_work(words, message, cli, tmp_path,
     result = cli("referee", *words.split())
     assert (result.code, list(tmp_path.iterdir())) == (2, [])
     assert message in result.err
+
+
+@pytest.mark.parametrize("link", [Path.symlink_to, Path.hardlink_to])
+def test_two_paths_to_one_file_are_refused_before_the_work(link, cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("exactcheck.referee.report.gather", None)
+    (tmp_path / "one").touch()
+    link(tmp_path / "other", tmp_path / "one")
+    result = cli("referee", "--html", tmp_path / "one", "--markdown", tmp_path / "other")
+    assert (result.code, "two different files" in result.err) == (2, True)
+
+
+def test_the_report_is_the_same_without_docstrings(referee):
+    words = ["referee", "--only", "5.9", "--json", "--jobs", "1"]
+    stripped = subprocess.run([sys.executable, "-OO", "-m", "exactcheck", *words], cwd=ROOT, capture_output=True)
+    assert json.loads(stripped.stdout) == referee(*words[1:]).json
