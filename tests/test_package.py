@@ -8,7 +8,8 @@ import sys
 
 import pytest
 
-from exactcheck.audit.coq import AXIOMS, shipped_claims
+from exactcheck.audit.coq import shipped_claims
+from exactcheck.audit.coq.answers import AXIOMS
 from exactcheck.kernel.identities.lemmas import LEMMAS
 from tests.support import PROGRAM, ROOT, needs
 
@@ -32,7 +33,7 @@ def test_the_wheel_finds_its_certificates_from_any_folder(installed, tmp_path):
     assert b"\nVALID: " in subprocess.check_output([*PROGRAM, "verify"], cwd=tmp_path, env=ascii_only)
 
 
-@needs("coqc")
+@needs("coqc", "rocq")
 def test_coq_confirms_the_shipped_proofs_from_the_wheel(installed, tmp_path):
     result = subprocess.run([*PROGRAM, "verify", "--coq", "--json"], cwd=tmp_path, env=installed, capture_output=True)
     report = json.loads(result.stdout)

@@ -9,19 +9,18 @@ from exactcheck.display.words import plural
 
 from .output import paragraph, say
 
-HELP = "also have Coq check the shipped proofs (needs Coq; a few minutes)"
+HELP = "also have Coq check the shipped proofs (needs Coq or Rocq; a few minutes)"
 NOT_CHECKED = "The Coq proofs that ship with these were not checked in this run; --coq checks them."
 HEADLINES = {
-    "theorem_1_1": "the infimum of SB/FB over all priors on [0, 1] is 1/2 (Theorem 1.1)",
-    "theorem_5_10": "at β = 1/2 Algorithm 2 fails on no regular sequence (Theorem 5.10)",
+    "theorem_1_1": "the infimum of SB/FB on [0, 1] is 1/2 (Theorem 1.1)",
+    "theorem_5_10": "Algorithm 2 fails on no regular sequence at β = 1/2 (Theorem 5.10)",
 }
 
 
 def established(audit: CoqAudit) -> str:
     """Only a theorem that this run accepted is put into words."""
     shown = [HEADLINES[theorem.name] for theorem in audit.theorems if theorem.name in HEADLINES]
-    among = f" Among them: {', and '.join(shown)}." if shown else ""
-    return f"The Coq theorems are proved in full as they are stated, and rest on no certificate.{among}"
+    return f"Coq proves that {', and that '.join(shown)}." if shown else "The Coq theorems are proved as stated."
 
 
 def coq_progress(done: int, total: int) -> None:
@@ -45,12 +44,15 @@ def print_coq(audit: CoqAudit, details: bool = False) -> None:
         for problem in audit.problems:
             paragraph(f"{problem.removesuffix('.')}.", "  ")
         return
-    say(f"VALID  Coq {audit.version} built {plural(len(audit.theorems), 'theorem')} afresh, and coqchk accepts them:")
-    if details:
-        for theorem in audit.theorems:
-            say("", f"  {theorem.name}", *(f"    {line}" for line in theorem.statement.splitlines()))
-    else:
-        paragraph(", ".join(theorem.name for theorem in audit.theorems), "  ")
+    say(f"VALID  Coq {audit.version} built {plural(len(audit.theorems), 'theorem')} afresh, and coqchk accepts them.")
+    if audit.settings:
+        paragraph(f"This Coq cannot load its standard library without your {', '.join(audit.settings)}.", "  ")
+    if not details:
+        paragraph("Whether they say what the paper says is for you to read; --details prints them.", "  ")
+        return
+    for theorem in audit.theorems:
+        say("", f"  {theorem.name}", *(f"    {line}" for line in theorem.statement.splitlines()))
+    say("")
     statements = shipped_folder() / "coq" / "Statements"
     axioms = sorted({axiom.rpartition(".")[2] for theorem in audit.theorems for axiom in theorem.axioms})
     paragraph(f"Axioms, all from Coq's standard library: {', '.join(axioms) or 'none'}.", "  ")

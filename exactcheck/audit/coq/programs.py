@@ -1,74 +1,97 @@
-"""Running Coq's programs side by side, each after those that it needs."""
+"""Running programs side by side, so that none of them outlives the run."""
 
-import shutil
+import os
+import re
+import signal
 import subprocess
+import sys
 import tempfile
 import time
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from collections.abc import Generator, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from graphlib import TopologicalSorter
 from pathlib import Path
-from typing import IO, NamedTuple
+from textwrap import shorten
+from threading import Event
+from typing import NamedTuple
 
 from exactcheck.kernel.objections import Undecided
 
-INSTALL = (
-    "On Debian or Ubuntu run `sudo apt-get install --no-install-recommends coq`; "
-    "elsewhere `opam install coq.8.16.1`. Everything but --coq works without it"
-)
-PATIENCE = 1800  # seconds for one program
+MAX_SECONDS = 1800  # for one program
+
+# Coq prints its warnings first and its error last, below a line with the place.
+FIRST_ERROR = re.compile(r'^(File ".*\n)?(\*\*\* )?(Error|Fatal [Ee]rror|Anomaly)\b', re.MULTILINE)
 
 
 class Task(NamedTuple):
     command: Sequence[str]
-    after: Sequence[str] = ()
+    folder: Path
+    environment: Mapping[str, str]
+    after: Sequence[str] = ()  # the names of the tasks that must end before this one starts
 
 
-class Running(NamedTuple):
-    process: "subprocess.Popen[bytes]"
-    log: IO[bytes]
-    deadline: float
+class Output(NamedTuple):
+    stdout: str
+    stderr: str
 
 
-def locate(program: str) -> str:
-    if found := shutil.which(program):
-        return str(Path(found).absolute())
-    raise Undecided(f"--coq needs Coq, and `{program}` was not found. {INSTALL}")
+def run_all(tasks: Mapping[str, Task], jobs: int = 1) -> Generator[tuple[str, Output], None, None]:
+    """Yield each task's name and output as it ends. Closing the iterator stops the tasks that still run.
 
-
-def start(command: Sequence[str], folder: Path, cleanup: ExitStack) -> Running:
-    log = cleanup.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-    words = [locate(command[0]), *command[1:]]
-    process = subprocess.Popen(words, cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
-    cleanup.enter_context(process)
-    cleanup.callback(process.kill)  # so that nothing outlives an error or Ctrl-C
-    return Running(process, log, time.monotonic() + PATIENCE)
-
-
-def run_all(tasks: Mapping[str, Task], folder: Path, jobs: int) -> Iterator[tuple[str, str]]:
-    """Each task's name and output as it ends. A program that fails has established nothing."""
+    Each program is started by a thread, because a signal may interrupt the main thread between any two lines.
+    """
     order = TopologicalSorter({name: task.after for name, task in tasks.items()})
     order.prepare()
-    ready: list[str] = []
-    running: dict[str, Running] = {}
-    with ExitStack() as cleanup:
+    running: dict[Future[Output], str] = {}
+    stop, threads = Event(), ThreadPoolExecutor(jobs)
+    try:
         while order.is_active():
-            ready += order.get_ready()
-            while ready and len(running) < jobs:
-                name = ready.pop(0)
-                running[name] = start(tasks[name].command, folder, cleanup)
-            time.sleep(0.02)
-            for name, (process, log, deadline) in list(running.items()):
-                program = tasks[name].command[0]
-                if process.poll() is None:
-                    if time.monotonic() > deadline:
-                        raise Undecided(f"{program} was stopped after {PATIENCE:,} s on {name}")
-                    continue
-                log.seek(0)
-                output = log.read().decode(errors="replace")
-                if process.returncode:
-                    said = " ".join(output.split())[-600:] or "it printed nothing"
-                    raise Undecided(f"{program} failed on {name}, with status {process.returncode}: {said}")
-                del running[name]
+            running |= {threads.submit(run, name, tasks[name], stop): name for name in order.get_ready()}
+            # On Windows, Ctrl-C does not end a wait that has no time limit.
+            for future in wait(running, 1, FIRST_COMPLETED).done:
+                name = running.pop(future)
+                yield name, future.result()
                 order.done(name)
-                yield name, output
+    finally:
+        stop.set()
+        threads.shutdown(cancel_futures=True)
+
+
+def run(name: str, task: Task, stop: Event) -> Output:
+    """Run one program to its end. If it fails or is stopped, it has established nothing."""
+    program, deadline = Path(task.command[0]).name, time.monotonic() + MAX_SECONDS
+    with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
+        process = subprocess.Popen(
+            task.command,
+            cwd=task.folder,
+            env=task.environment,
+            stdin=subprocess.DEVNULL,
+            stdout=stdout,
+            stderr=stderr,
+            start_new_session=True,
+        )
+        while process.poll() is None:
+            if stop.wait(0.02) or time.monotonic() > deadline:
+                kill(process)
+                raise Undecided(f"{program} was stopped on {name}, for which it has {MAX_SECONDS:,} s")
+        stdout.seek(0)
+        stderr.seek(0)
+        output = Output(*(log.read().decode(errors="replace").replace("\r\n", "\n") for log in (stdout, stderr)))
+    if process.returncode:
+        raise Undecided(f"{program} failed on {name}, with status {process.returncode}: {error_in(output)}")
+    return output
+
+
+def kill(process: "subprocess.Popen[bytes]") -> None:
+    """Kill the whole process group, since the program may be a script that has started the real one."""
+    if sys.platform == "win32":
+        process.kill()
+    else:
+        os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+
+
+def error_in(output: Output) -> str:
+    text = output.stderr.strip() or output.stdout.strip() or "it printed nothing"
+    error = FIRST_ERROR.search(text)
+    return shorten(text[error.start() :] if error else "\n".join(text.splitlines()[-3:]), 600, placeholder=" …")

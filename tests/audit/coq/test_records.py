@@ -10,9 +10,10 @@ from fractions import Fraction
 import pytest
 
 from exactcheck import api
-from tests.support import ROOT, contents, frozen, needs
+from tests.audit.coq.tiny import needs_coq
+from tests.support import ROOT, contents, frozen
 
-pytestmark = needs("coqc")
+pytestmark = needs_coq
 
 SAMPLE = 1000
 STEPS = {"clear": ("Clear", "y", "c0", "c1"), "copy": ("Copy", "y", "H"), "fail-virtual": ("Fail_virtual",)}
@@ -56,14 +57,15 @@ def agreeing(tmp_path_factory):
     """Built as a reader without our Python would build it."""
     ignore = shutil.ignore_patterns("*.vo*", "Makefile*", ".*")
     folder = shutil.copytree(ROOT / "certificates/coq", tmp_path_factory.mktemp("build") / "coq", ignore=ignore)
-    subprocess.run(["coq_makefile", "-f", "_CoqProject", "-o", "Makefile"], cwd=folder, check=True)
+    makefile, compiler = (["coq_makefile"], ["coqc"]) if shutil.which("coqc") else (["rocq", "makefile"], ["rocq", "c"])
+    subprocess.run([*makefile, "-f", "_CoqProject", "-o", "Makefile"], cwd=folder, check=True)
     subprocess.run(["make", "-s", "Statements/Records.vo"], cwd=folder, check=True)
 
     def compare(cases):
         attempt = 'tryif vm_compute; split; reflexivity then idtac "same" else idtac "different"'
         goals = [f"Goal {as_coq(claim, record)}. {attempt}. Abort.\n" for claim, record in cases]
         (folder / "Compare.v").write_text(HEADER + "".join(goals))
-        output = subprocess.check_output(["coqc", "-Q", ".", "ExactCheck", "Compare.v"], cwd=folder, text=True)
+        output = subprocess.check_output([*compiler, "-q", "-Q", ".", "ExactCheck", "Compare.v"], cwd=folder, text=True)
         return [answer == "same" for answer in re.findall("^(same|different)$", output, re.MULTILINE)]
 
     return compare

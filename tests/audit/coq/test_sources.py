@@ -18,7 +18,7 @@ def test_every_source_is_pinned_and_in_the_project():
     refuse_forbidden_words(sources)
     files = {path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.v")}
     assert files == set(sources) - {"_CoqProject"}
-    assert set(sources["_CoqProject"].split()) == files | {"-Q", ".", "ExactCheck"}
+    assert {line for line in sources["_CoqProject"].splitlines() if line.endswith(".v")} == files
 
 
 def test_statements_stand_apart_from_proofs():

@@ -1,0 +1,95 @@
+"""Finding the installed Coq, and keeping the user's settings away from it."""
+
+import os
+import re
+import shutil
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from exactcheck.kernel.objections import Undecided
+
+from .programs import Output, Task, run_all
+from .sources import LIBRARY
+
+TESTED_VERSIONS = ("8.16.1", "8.20.1", "9.2")
+TESTED = "the proofs were tested with Coq {}, Coq {} and Rocq {}".format(*TESTED_VERSIONS)
+HOW_TO_INSTALL = (
+    "On Debian or Ubuntu run `sudo apt-get install --no-install-recommends coq libcoq-stdlib`, "
+    "and on macOS `brew install rocq`"
+)
+
+# Coq's name for each program, and the subcommand of `rocq` that does the same.
+PROGRAMS = {"coqc": "compile", "coqdep": "dep", "coqchk": "check"}
+# These options leave out the user's start-up file, all warnings, and the translation to machine code.
+COMPILER_OPTIONS = ("-q", "-w", "-all", "-native-compiler", "no")
+
+# Coq sees only the first group of environment variables. The others can change which files it loads, so they are
+# added, one group at a time, only if this installation cannot load its standard library without them.
+SYSTEM = "PATH HOME USERPROFILE SYSTEMROOT PATHEXT"
+OWN_FILES = "OCAMLPATH OCAMLFIND_CONF OCAMLLIB CAML_LD_LIBRARY_PATH LD_LIBRARY_PATH DYLD_LIBRARY_PATH"
+OWN_LIBRARY = "COQLIB COQCORELIB ROCQLIB ROCQRUNTIMELIB"
+OTHER_LIBRARIES = "COQPATH ROCQPATH"
+
+
+@dataclass(frozen=True)
+class Coq:
+    """One installation, set up to work in one folder."""
+
+    commands: dict[str, list[str]]
+    folder: Path
+    settings: dict[str, str]  # the user's variables that it needs, beyond SYSTEM
+
+    def task(self, program: str, *arguments: str, after: Sequence[str] = ()) -> Task:
+        options = COMPILER_OPTIONS if program == "coqc" else ()
+        command = [*self.commands[program], *options, "-Q", ".", LIBRARY, *arguments]
+        # Coq searches the XDG folders for libraries. Its temporary files are to be removed with ours.
+        folders = ("XDG_DATA_HOME", "XDG_DATA_DIRS", "XDG_CONFIG_HOME", "TMPDIR", "TEMP")
+        environment = variables(SYSTEM.split()) | dict.fromkeys(folders, str(self.folder)) | self.settings
+        return Task(command, self.folder, environment, after)
+
+    def run(self, name: str, program: str, *arguments: str) -> Output:
+        [(_, output)] = run_all({name: self.task(program, *arguments)})
+        return output
+
+    def version(self) -> str:
+        if found := re.search(r"version ([0-9][\w.+~-]*)", self.run("its version", "coqc", "--version").stdout):
+            return found[1]
+        raise Undecided("Coq's compiler did not name a version of Coq")
+
+
+def variables(names: Iterable[str]) -> dict[str, str]:
+    return {name: os.environ[name] for name in names if name in os.environ}
+
+
+def find_commands() -> dict[str, list[str]]:
+    """Coq's three programs, all from one folder if it has them, or else `rocq`."""
+    search_path = os.environ.get("PATH", os.defpath)
+    if compiler := shutil.which("coqc"):
+        search_path = os.path.dirname(compiler) + os.pathsep + search_path
+    found = {program: path for program in PROGRAMS if (path := shutil.which(program, path=search_path))}
+    missing = [program for program in PROGRAMS if program not in found]
+    if not missing:
+        return {program: [os.path.abspath(path)] for program, path in found.items()}
+    if rocq := shutil.which("rocq"):
+        return {program: [os.path.abspath(rocq), subcommand] for program, subcommand in PROGRAMS.items()}
+    raise Undecided(
+        f"--coq needs Coq, and neither `{missing[0]}` nor `rocq` was found. {HOW_TO_INSTALL}; {TESTED}. "
+        "Everything but --coq works without it"
+    )
+
+
+def find_coq(folder: Path) -> Coq:
+    """The installed Coq, with as few of the user's settings as let it compile a trial file."""
+    coq = Coq(find_commands(), folder, {})
+    (folder / "Trial.v").write_text("From Coq Require Arith Lia.\n")
+    groups = [variables(group.split()) for group in (OWN_FILES, OWN_LIBRARY, OTHER_LIBRARIES)]
+    for group in [{}, *filter(None, groups)]:
+        coq = replace(coq, settings=coq.settings | group)
+        try:
+            coq.run("a trial file", "coqc", "Trial.v")
+            return coq
+        except Undecided as error:
+            failure = str(error).removesuffix(".")
+    tried = f", with or without your setting of {', '.join(coq.settings)}" if coq.settings else ""
+    raise Undecided(f"Coq cannot load its standard library{tried}. {failure}. {HOW_TO_INSTALL}; {TESTED}")
