@@ -34,6 +34,17 @@ Definition Lemma_3_4 : Prop :=
   exists limit, Un_cv (fun M => GFT ES EB (m M) / FB ES EB) limit /\
                 Un_cv (fun M => sb M / first_best (grid M)) limit.
 
+(** The program's supremum is attained in every finite market. And for any two priors
+    there are rules and mechanisms that meet the hypotheses of Lemma_3_4. *)
+Definition Optimal_rules_exist : Prop :=
+  (forall M, Valid M -> exists x, Admissible M x /\ Second_best M (gains M x)) /\
+  forall ES EB, Prior ES -> Prior EB ->
+  let grid M := rounded (2 ^ M) ES EB in
+  exists (x : nat -> Rule R) (m : nat -> Mechanism),
+    (forall M, Admissible (grid M) (x M) /\ Second_best (grid M) (gains (grid M) (x M))) /\
+    (forall M i j s b, Value s -> Value b -> rounds_up (2 ^ M) i s = 1 -> rounds_down (2 ^ M) j b = 1 ->
+       trade (m M) s b = x M i j).
+
 (** * Lemma 5.5 *)
 
 (** Gauss's formula: Γ(x) is the limit of these numbers. *)
