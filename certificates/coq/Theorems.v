@@ -6,7 +6,7 @@ From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integr
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
 From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
-From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations GreedyFrontier.
+From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations GreedyFrontier Optimum.
 From ExactCheck.Proofs.Route Require Examples Guarantee Half IronedSeller.
 
 (** * The main theorem: Statements/Market.v *)
@@ -126,6 +126,9 @@ Proof. exact Rationals.Transfer.rationals_agree_holds. Qed.
 
 Theorem lemma_3_4 : Lemma_3_4.
 Proof. exact Further.Convergence.lemma_3_4_holds. Qed.
+
+Theorem optimal_rules_exist : Optimal_rules_exist.
+Proof. exact Further.Optimum.optimal_rules_exist_holds. Qed.
 
 Theorem lemma_5_5 : Lemma_5_5.
 Proof. exact Further.Beta.lemma_5_5_holds. Qed.

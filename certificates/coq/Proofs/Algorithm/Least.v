@@ -67,9 +67,10 @@ Lemma move_stops_short b p Q p' target : α >= 0 -> Seller f -> Run α β f b p 
   Proper_position target -> Before p target -> slack α β f (S b) Q target > 0 -> Before p' target.
 Proof.
   intros α_nonneg seller run [[_ ->] | solves] proper before positive; [assumption|].
-  destruct (Nat.lt_total (fst p') (fst target)) as [less | [same | more]]; [now left | right | exfalso].
-  - destruct solves as [_ _ _ slope _ root], p' as [t y], target as [t' y']; simpl in *. subst t'.
-    rewrite slack_affine in root, positive. split; [reflexivity | nra].
+  destruct (Nat.lt_total (fst p') (fst target)) as [less | [same | more]];
+    [now apply before_by_threshold | apply before_by_probability; [assumption|] | exfalso].
+  - pose proof (is_root solves) as root. pose proof (stops_rising solves).
+    destruct p' as [t y], target as [t' y']; simpl in *. subst t'. rewrite slack_affine in root, positive. nra.
   - apply (Rlt_asym _ _ positive), (passed_rows_negative b p Q (fst p')); auto using solves_stops.
     apply solves.
 Qed.
@@ -87,7 +88,7 @@ Proof.
   enough (up_to (fun s => -1 * γ α f (S b) s) (t, 0) <= up_to (fun s => -1 * γ α f (S b) s) target) as falls
     by (unfold up_to in *; rewrite !sum_scale in falls; lra).
   apply up_to_grows; [unfold Proper_position; simpl; lra | assumption | |].
-  - destruct (Nat.eq_dec t (fst target)); [right; split; [|apply proper] | left; simpl]; auto; lia.
+  - destruct (Nat.eq_dec t (fst target)); [right; [assumption | apply proper] | left; simpl; lia].
   - cbn [fst]. intros s range. enough (γ α f (S b) s <= 0) by lra.
     apply (refused_γ_nonpos _ t); auto; [apply fails | lia].
 Qed.

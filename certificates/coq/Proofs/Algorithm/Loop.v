@@ -109,7 +109,8 @@ Proof.
   cbn [seq search]. on_reals. rewrite !set_threshold.
   destruct (test_on_φ α f r k b t) as [refused | allowed]; [auto with zarith.. | |].
   { split; [split; [apply reaches_failure|] | discriminate]; auto; lia. }
-  pose proof reaches as (_ & range & _ & empty). rewrite !multiple by lia.
+  pose proof (reached_is_later reaches). pose proof (no_root_yet reaches).
+  rewrite !multiple by lia.
   set (at_0 := slack α β f (k + b) Q ((k + t)%nat, 0)) in *.
   pose proof (slack_affine α β f (k + b) Q (k + t) 1) as at_1. fold at_0 in at_1.
   destruct (root_test (scale * at_0) (scale * slack α β f (k + b) Q ((k + t)%nat, 1) - scale * at_0))
@@ -148,7 +149,7 @@ Proof.
   destruct (faithful x t0 b0 b t Q) as (scale & scale_pos & next); [lia | assumption |]. cbv zeta in next.
   destruct (run_proper run) as [_ range]. cbn [fst] in range.
   cbn [seq greedy]. rewrite (copy_last_row last). set (result := if _ : bool then _ else _).
-  (* One step, by a copy or by a search. *)
+  (* The first step is a copy or a search, and in either case it describes the run. *)
   assert (described : Describes (k + S b) Q ((k + t)%nat, y) (fst result) /\
                       forall p', position (fst result) = Some p' -> snd result = with_row x (S b) p').
   { unfold result. destruct (next t y) as [-> _]; [lia|]. on_reals.
@@ -165,7 +166,8 @@ Proof.
   destruct (described_move described ends) as [moves clear].
   pose proof (run_step run moves) as run'.
   destruct (next t' y') as (_ & memory' & memory_if_clear).
-  { destruct (run_proper run') as [_ ?], (move_rises moves); cbn [fst] in *; lia. }
+  { destruct (run_proper run') as [_ ?]. pose proof (no_later_threshold (move_rises moves)).
+    cbn [fst] in *. lia. }
   rewrite <- Nat.add_succ_r in run' |- *. rewrite Nat.add_succ_r in faithful.
   destruct (is_clear step); eapply IH; eauto using with_row_at with zarith.
 Qed.

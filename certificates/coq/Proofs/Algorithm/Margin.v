@@ -72,15 +72,18 @@ Proof.
     as [c' row].
   { exists c', (C + c'). intros x ε feasible.
     specialize (row x ε feasible). specialize (least x ε feasible). cbn [sum] in *. lra. }
-  destruct moves as [[_ ->] | [_ _ range positive _ root]].
+  destruct moves as [[_ ->] | solves].
   - (* The run copies its row, and the rule's row is no smaller than its last. *)
     exists c. intros x ε feasible. destruct (least x ε feasible) as [last _].
     enough (traded f x b <= sum b (fun s => f s * x s (S b)) /\ 0 <= f b * x b (S b))
       by (unfold traded in *; cbn [sum]; lra).
     split; [apply sum_le; intros; apply Rmult_le_compat_l | apply Rmult_le_pos];
       auto using mass_nonneg; apply feasible; lia.
-  - (* The run solves H = 0. To gain as much but for (1 + αC)ε, the rule must trade nearly as much. *)
-    destruct p' as [t y]. cbn [fst] in *. exists ((1 + α * C) * f t / γ α f (S b) t). intros x ε feasible.
+  - (* The run solves H = 0. The rule gains at most (1 + αC)ε less,
+       so it must trade nearly as much. *)
+    pose proof (stops_in_range solves) as range. pose proof (stops_rising solves).
+    pose proof (is_root solves) as root. destruct p' as [t y]. cbn [fst] in *.
+    exists ((1 + α * C) * f t / γ α f (S b) t). intros x ε feasible.
     destruct (least x ε feasible) as [_ rents]. pose proof (nearly _ _ _ feasible _ inside) as value.
     rewrite H_collected in value. unfold slack in root.
     assert (gain : - (1 + α * C) * ε <=

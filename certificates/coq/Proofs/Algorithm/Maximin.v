@@ -16,7 +16,7 @@ Lemma row_falls p s : Proper_position p -> row p s >= row p (S s).
 Proof. unfold Proper_position, row. compare_indices; lra. Qed.
 
 Lemma row_rises p p' s : Proper_position p -> Proper_position p' -> No_later p p' -> row p s <= row p' s.
-Proof. unfold Proper_position, row. intros proper proper' [|[]]; compare_indices; lra. Qed.
+Proof. unfold Proper_position, row. intros proper proper' []; compare_indices; lra. Qed.
 
 Section Maximin.
 Variables (α β : R) (f : nat -> R).

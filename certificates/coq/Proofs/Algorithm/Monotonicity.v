@@ -13,8 +13,12 @@ From ExactCheck.Proofs Require Import Lengths.
 From ExactCheck.Proofs.Algorithm Require Import OnReals Positions Steps Least Ratios Printed Outputs.
 Open Scope R_scope.
 
-Definition Scaled (f f' : nat -> R) (k k' : nat) (scale : R) : Prop :=
-  scale > 0 /\ forall s, sum (k + s) f = scale * sum (k' + s) f'.
+(** From the types k and k' on, the masses of f are those of f' times the scale. *)
+Record Scaled (f f' : nat -> R) (k k' : nat) (scale : R) : Prop := {
+  scale_positive : scale > 0;
+  sums_scale : forall s, sum (k + s) f = scale * sum (k' + s) f'
+}.
+Arguments sums_scale {f f' k k' scale}.
 
 Lemma equal_ratios_scale f f' k k' : Seller f -> Seller f' ->
   (forall s, ratio_of f (k + s) = ratio_of f' (k' + s)) -> exists scale, Scaled f f' k k' scale.
@@ -45,12 +49,12 @@ Hypothesis (scaled : Scaled f f' k k' scale).
 
 Lemma masses_scale s : f (k + s)%nat = scale * f' (k' + s)%nat.
 Proof.
-  pose proof (proj2 scaled s). pose proof (proj2 scaled (S s)) as next.
+  pose proof (sums_scale scaled s). pose proof (sums_scale scaled (S s)) as next.
   rewrite !Nat.add_succ_r in next. simpl in next. lra.
 Qed.
 
 Lemma γ_scales b s : γ α f (k + b) (k + s) = scale * γ α f' (k' + b) (k' + s).
-Proof. unfold γ. rewrite masses_scale, (proj2 scaled), !plus_INR. ring. Qed.
+Proof. unfold γ. rewrite masses_scale, (sums_scale scaled), !plus_INR. ring. Qed.
 
 Lemma allowed_alike b s : Allowed α f' (k' + b) (k' + s) -> Allowed α f (k + b) (k + s).
 Proof.
@@ -68,28 +72,37 @@ Proof.
   - rewrite !Nat.add_succ_r, !slack_next_threshold, IH. ring.
 Qed.
 
-(** After step b the first run is behind the second, which is at (t, y). It had a
-    lead in that step, and may pass every threshold below k. *)
-Definition Behind (b : nat) (p : Position) (t : nat) (y : R) : Prop :=
-  exists Q Q', let p' := ((k' + t)%nat, y) in
-    Run α β f (k + b) p (Q + up_to f p) /\ Run α β f' (k' + b) p' (Q' + up_to f' p') /\
-    Before p ((k + t)%nat, y) /\ lead b Q Q' > 0 /\ forall s, (s < k)%nat -> Allowed α f (k + b) s.
+(** After step b the first run is at p, behind the second, which is at (t, y).
+    Before that step they had traded Q and Q'. *)
+Record Behind (b : nat) (p : Position) (t : nat) (y Q Q' : R) : Prop := {
+  first_run : Run α β f (k + b) p (Q + up_to f p);
+  second_run : Run α β f' (k' + b) ((k' + t)%nat, y) (Q' + up_to f' ((k' + t)%nat, y));
+  first_is_before : Before p ((k + t)%nat, y);
+  first_has_lead : lead b Q Q' > 0;
+  earlier_allowed : forall s, (s < k)%nat -> Allowed α f (k + b) s
+}.
+Arguments first_run {b p t y Q Q'}.
+Arguments second_run {b p t y Q Q'}.
+Arguments first_is_before {b p t y Q Q'}.
+Arguments first_has_lead {b p t y Q Q'}.
+Arguments earlier_allowed {b p t y Q Q'}.
 
 Lemma starts_behind b p y : (0 < b)%nat ->
   (forall s, (s < k)%nat -> Allowed α f (k + b) k -> Allowed α f (k + b) s) ->
-  Clear_at α β f (k + b) p -> Clear_at α β f' (k' + b) (k', y) -> Before p (k, y) -> Behind b p 0 y.
+  Clear_at α β f (k + b) p -> Clear_at α β f' (k' + b) (k', y) -> Before p (k, y) ->
+  exists Q Q', Behind b p 0 y Q Q'.
 Proof.
-  intros started downwards (Q & run & clear) (Q' & run' & clear') before. exists Q, Q'. rewrite !Nat.add_0_r.
+  intros started downwards (Q & run & clear) (Q' & run' & clear') before. exists Q, Q'.
   assert (y > 0 /\ γ α f (k + b) k > 0) as [trades rising].
   { pose proof (γ_scales b 0) as same. rewrite !Nat.add_0_r in same. rewrite same.
     destruct b; [lia|]. rewrite Nat.add_succ_r in *. apply run_started in run'; auto.
     destruct scaled. simpl in run'. split; nra. }
   assert (Allowed α f (k + b) k) by (split; [lia | now right]).
-  do 3 (split; [assumption|]). split; [|auto].
+  split; rewrite ?Nat.add_0_r; auto.
   (* Both slacks are 0, so the lead is the gain from p up to (k, y). *)
   enough (slack α β f (k + b) Q p < slack α β f (k + b) Q (k, y)).
   { pose proof (lead_on_every_row b Q Q' 0 y) as rows. rewrite !Nat.add_0_r, clear' in rows. lra. }
-  rewrite (slack_affine _ _ _ _ _ k). destruct before as [lower | [same smaller]].
+  rewrite (slack_affine _ _ _ _ _ k). destruct before as [lower | same smaller].
   - enough (up_to (γ α f (k + b)) p <= up_to (γ α f (k + b)) (k, 0)) by (unfold slack; nra).
     apply up_to_below; [apply (run_proper run) | assumption | auto using allowed_γ_nonneg].
   - destruct p as [t u]. simpl in same, smaller. rewrite slack_affine, same. nra.
@@ -103,26 +116,27 @@ Proof.
   pose proof (slack_next α β f (k + b) Q ((k + t)%nat, y)) as next.
   rewrite !Nat.add_succ_r, slack_next in after. fold p' in before, after.
   assert (masses : up_to f ((k + t)%nat, y) = scale * up_to f' p')
-    by (unfold up_to, p'; cbn [fst snd]; rewrite masses_scale, (proj2 scaled); ring).
-  pose proof (proj2 scaled (S b)) as totals. rewrite !Nat.add_succ_r in totals.
+    by (unfold up_to, p'; cbn [fst snd]; rewrite masses_scale, (sums_scale scaled); ring).
+  pose proof (sums_scale scaled (S b)) as totals. rewrite !Nat.add_succ_r in totals.
   rewrite totals in next. unfold slack in *. lra.
 Qed.
 
-Lemma stays_behind {b p t y p' Q'} : Behind b p t y -> Run α β f' (k' + S b) p' Q' ->
-  exists p1 t1 y1, p' = ((k' + t1)%nat, y1) /\ Behind (S b) p1 t1 y1.
+Lemma stays_behind {b p t y Q Q0 p' Q'} : Behind b p t y Q Q0 -> Run α β f' (k' + S b) p' Q' ->
+  exists p1 t1 y1 Q1 Q1', p' = ((k' + t1)%nat, y1) /\ Behind (S b) p1 t1 y1 Q1 Q1'.
 Proof.
-  intros (Q & Q0 & run & run' & before & ahead & low) whole. rewrite Nat.add_succ_r in whole.
+  intros behind whole. rewrite Nat.add_succ_r in whole.
+  pose proof (first_run behind) as run. pose proof (second_run behind) as run'.
+  pose proof (first_has_lead behind). pose proof (earlier_allowed behind).
   destruct (run_proper whole) as [proper _].
   destruct (run_last_step whole) as (p0 & Q1 & previous & moves' & ->).
   destruct (run_unique run' previous) as [<- <-].
-  pose proof (move_rises moves') as rises. unfold No_later in rises.
+  pose proof (move_rises moves') as rises. pose proof (no_later_threshold rises).
   destruct p' as [t' y1], (Nat.le_exists_sub k' t') as (t1 & -> & _); cbn [fst snd] in *; [lia|].
   rewrite (Nat.add_comm t1) in *. set (target := ((k + t1)%nat, y1)).
   assert (still_ahead : lead (S b) (Q + up_to f p) (Q0 + up_to f' ((k' + t)%nat, y)) > 0).
   { rewrite lead_grows. enough (up_to f p <= up_to f ((k + t)%nat, y)) by nra.
-    apply traded_grows; [assumption | exact (proj1 (run_proper run))
-                        | exact (proj1 (run_proper run')) |].
-    destruct before as [|[]]; [now left | right; split; [assumption | lra]]. }
+    apply traded_grows; [assumption | exact (proj1 (run_proper run)) | exact (proj1 (run_proper run')) |].
+    exact (before_no_later (first_is_before behind)). }
   (* The second run's new row has a positive slack in the first run, and the way to it is allowed. *)
   assert (positive : slack α β f (S (k + b)) (Q + up_to f p) target > 0).
   { unfold target. rewrite <- Nat.add_succ_r, (lead_on_every_row _ _ (Q0 + up_to f' ((k' + t)%nat, y))).
@@ -136,28 +150,29 @@ Proof.
   destruct (moves_or_fails _ _ _ α_nonneg seller _ _ _ run) as [[p1 moves] | [s fails]].
   - assert (Before p1 target).
     { apply (move_stops_short α β f _ _ _ _ _ α_nonneg seller run moves); [exact proper | | exact positive].
-      unfold Before in *. simpl in *.
-      destruct before as [|[]], rises as [|[]]; [left; lia .. | right; split; [lia | lra]]. }
-    exists p1, t1, y1. split; [reflexivity|]. do 2 eexists. cbv zeta. rewrite !Nat.add_succ_r.
-    eauto 8 using run_step, allowed_later.
+      apply (before_trans (first_is_before behind)), (no_later_shift _ _ rises). lia. }
+    exists p1, t1, y1, (Q + up_to f p), (Q0 + up_to f' ((k' + t)%nat, y)). split; [reflexivity|].
+    split; rewrite ?Nat.add_succ_r; eauto using run_step, allowed_later.
   - elim (Rlt_asym _ _ positive).
     apply (passed_rows_negative α β f _ p _ s); auto using fails_stops; [apply fails|].
     apply Nat.nle_gt. intros reached%allowed. now destruct fails.
 Qed.
 
-Lemma ends_behind b p t y n p' Q' : Behind b p t y -> Run α β f' (k' + (b + n)) p' Q' ->
-  exists p1 t1 y1, p' = ((k' + t1)%nat, y1) /\ Behind (b + n) p1 t1 y1.
+Lemma ends_behind {b p t y Q Q0} n p' Q' : Behind b p t y Q Q0 -> Run α β f' (k' + (b + n)) p' Q' ->
+  exists p1 t1 y1 Q1 Q1', p' = ((k' + t1)%nat, y1) /\ Behind (b + n) p1 t1 y1 Q1 Q1'.
 Proof.
   intros behind. revert p' Q'. induction n as [|n IH]; intros p' Q' whole.
-  - rewrite Nat.add_0_r in *. exists p, t, y. split; [|assumption].
-    destruct behind as (? & ? & _ & run' & _).
-    apply (run_unique whole run').
-  - destruct (run_earlier _ _ _ (k' + (b + n)) _ _ _ whole) as (p0 & Q0 & (? & ? & ? & _ & so_far)%IH);
-      [lia|].
+  - rewrite Nat.add_0_r in *. exists p, t, y, Q, Q0. split; [|assumption].
+    apply (run_unique whole (second_run behind)).
+  - destruct (run_earlier _ _ _ (k' + (b + n)) _ _ _ whole) as (p0 & Q1 & earlier); [lia|].
+    destruct (IH _ _ earlier) as (? & ? & ? & ? & ? & _ & so_far).
     rewrite (Nat.add_succ_r b) in *. exact (stays_behind so_far whole).
 Qed.
 
 End Two_runs.
+
+Arguments first_run {α β f f' k k' scale b p t y Q Q'}.
+Arguments first_is_before {α β f f' k k' scale b p t y Q Q'}.
 
 Lemma run_never_falls {α β f b n p Q p' Q'} :
   Run α β f b p Q -> Run α β f (b + n) p' Q' -> (fst p <= fst p')%nat.
@@ -165,7 +180,8 @@ Proof.
   intros run. revert p' Q'. induction n as [|n IH]; intros p' Q' whole.
   - rewrite Nat.add_0_r in whole. now destruct (run_unique run whole) as [-> _].
   - rewrite Nat.add_succ_r in whole.
-    destruct (run_last_step whole) as (p0 & Q0 & earlier%IH & [|]%move_rises & _); lia.
+    destruct (run_last_step whole) as (p0 & Q0 & earlier%IH & rises%move_rises & _).
+    apply no_later_threshold in rises. lia.
 Qed.
 
 (** Along a regular list, the thresholds below an allowed one are allowed. *)
@@ -210,15 +226,16 @@ Proof.
   { intros s. rewrite (has_all_ratios _ _ has), (has_all_ratios _ _ has'). unfold entry.
     rewrite <- (nth_skipn (t + d)), <- (nth_skipn k'), !app_comm_cons, <- !skipn_app_within, suffix;
       cbn [length]; auto with zarith. }
-  assert (behind : Behind α β f f' (t + d) k' scale m (t, y) 0 y').
+  assert (exists Q Q', Behind α β f f' (t + d) k' scale m (t, y) 0 y' Q Q') as (Q & Q1 & behind).
   { apply starts_behind; rewrite <- ?count, <- ?count'; try easy; [apply has | apply has' | |].
     - intros s below. apply (allowed_downwards α f rs); [| exists further | |]; auto with zarith.
-    - destruct before as [|[]]; [left | right]; simpl in *; auto with zarith. }
+    - apply (before_shift _ _ before). lia. }
   (* The second run succeeds, so the first does, and ends behind it. *)
   apply (ALG2_iff_run α β f') in succeeds as (t1' & y1' & Q' & whole' & ->); auto.
   rewrite count', <- Nat.add_assoc in whole'.
-  destruct (ends_behind α β f f' _ _ _ α_nonneg (proj1 has) (proj1 has') scaled _ _ _ _ _ _ _ behind whole')
-    as ([t1 y1] & u & ? & [= ->%Nat.add_cancel_l <-] & Q & ? & whole & _ & before1 & _).
+  destruct (ends_behind α β f f' _ _ _ α_nonneg (proj1 has) (proj1 has') scaled _ _ _ behind whole')
+    as ([t1 y1] & u & ? & ? & ? & [= ->%Nat.add_cancel_l <-] & at_the_end).
+  pose proof (first_run at_the_end) as whole. pose proof (first_is_before at_the_end).
   rewrite Nat.add_assoc, <- count in whole. pose proof clear as (Q0 & run & _).
   pose proof (run_never_falls run whole) as rises. cbn [fst] in rises.
   destruct (run_proper whole) as [_ within], (run_proper whole') as [_ within'].

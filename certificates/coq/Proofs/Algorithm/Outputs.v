@@ -209,12 +209,12 @@ Lemma dominated_iff (ω ω' : State R) : dominated ω ω' = true <->
   exists d, (d <= length (ratios ω))%nat /\ skipn d (ratios ω) = ratios ω' /\
             Before (0%nat, probability ω) (d, probability ω').
 Proof.
-  unfold dominated, Before. cbn [fst snd].
-  rewrite orb_true_iff, andb_true_iff, existsb_exists, same_iff. split.
+  unfold dominated. rewrite orb_true_iff, andb_true_iff, existsb_exists, same_iff. split.
   - intros [(d & range%in_seq & suffix%same_iff) | [equal smaller]].
-    + exists d. auto with zarith.
-    + exists 0%nat. destruct (at_most_spec (probability ω') (probability ω)); [easy | auto with zarith].
-  - intros (d & range & suffix & [proper | [<- smaller]]).
+    + exists d. repeat split; [lia | assumption | apply before_by_threshold; simpl; lia].
+    + exists 0%nat. destruct (at_most_spec (probability ω') (probability ω));
+        [easy | auto using before_by_probability with zarith].
+  - intros (d & range & suffix & [proper | equal smaller]); cbn [fst snd] in *; subst.
     + left. exists d. rewrite in_seq, same_iff. auto with zarith.
     + right. destruct (at_most_spec (probability ω') (probability ω)); [lra | auto].
 Qed.
@@ -223,8 +223,10 @@ Lemma dominated_iff_before (rs : list (Ratio R)) t y t' y' : (t < length rs)%nat
   dominated {| probability := y; ratios := skipn t rs |} {| probability := y'; ratios := skipn t' rs |} = true
   <-> Before (t, y) (t', y').
 Proof.
-  intros inside inside'. rewrite dominated_iff. unfold Before. cbn [ratios probability fst snd]. split.
-  - intros (d & _ & count%(f_equal (@length _)) & before). rewrite !length_of_skipn in count. intuition lia.
-  - intros before. exists (t' - t)%nat. rewrite skipn_twice, length_of_skipn.
-    replace (t + (t' - t))%nat with t' by lia. intuition lia.
+  intros inside inside'. rewrite dominated_iff. cbn [ratios probability]. split.
+  - intros (d & range & count%(f_equal (@length _)) & before). rewrite !length_of_skipn in *.
+    apply (before_shift _ _ before). lia.
+  - intros before. pose proof (no_later_threshold (before_no_later before)) as order. cbn [fst] in order.
+    exists (t' - t)%nat. rewrite skipn_twice, length_of_skipn. replace (t + (t' - t))%nat with t' by lia.
+    repeat split; [lia | apply (before_shift _ _ before); lia].
 Qed.

@@ -15,9 +15,14 @@ Definition Position : Type := nat * R.
 
 Definition Proper_position (p : Position) : Prop := 0 <= snd p <= 1.
 
-(** The lexicographic order. *)
-Definition Before (p p' : Position) : Prop := (fst p < fst p')%nat \/ fst p = fst p' /\ snd p < snd p'.
-Definition No_later (p p' : Position) : Prop := (fst p < fst p')%nat \/ fst p = fst p' /\ snd p <= snd p'.
+(** Positions are ordered by their threshold, and then by the probability there. *)
+Inductive Before (p p' : Position) : Prop :=
+  | before_by_threshold : (fst p < fst p')%nat -> Before p p'
+  | before_by_probability : fst p = fst p' -> snd p < snd p' -> Before p p'.
+
+Inductive No_later (p p' : Position) : Prop :=
+  | no_later_by_threshold : (fst p < fst p')%nat -> No_later p p'
+  | no_later_by_probability : fst p = fst p' -> snd p <= snd p' -> No_later p p'.
 
 (** The sum of w over the row p. With the masses for w it is the traded mass q(p). *)
 Definition up_to (w : nat -> R) (p : Position) : R := sum (fst p) w + snd p * w (fst p).
@@ -35,7 +40,7 @@ Definition Has_ratios (f : nat -> R) (rs : list (Ratio R)) : Prop :=
 Section Run.
 Variables (α β : R) (f : nat -> R).
 
-(** φ(s) <= φ(s+1), multiplied out. *)
+(** This is φ(s) <= φ(s+1), multiplied out so that no mass is a divisor. *)
 Definition Regular_masses : Prop :=
   forall s, α * (f (S s) * sum s f - f s * sum (S s) f) <= (1 + α) * f s * f (S s).
 
@@ -74,6 +79,37 @@ Inductive Run : nat -> Position -> R -> Prop :=
 End Run.
 
 Arguments run_step {α β f b p Q p'}.
+Arguments cannot_copy {α β f b Q p p'}.
+Arguments passes_over {α β f b Q p p'}.
+Arguments stops_in_range {α β f b Q p p'}.
+Arguments stops_rising {α β f b Q p p'}.
+Arguments is_root {α β f b Q p p'}.
+
+(** * The order *)
+
+Lemma before_no_later {p p'} : Before p p' -> No_later p p'.
+Proof. intros []; [left | right]; auto with real. Qed.
+
+Lemma no_later_threshold {p p'} : No_later p p' -> (fst p <= fst p')%nat.
+Proof. intros []; lia. Qed.
+
+Lemma no_later_refl p : No_later p p.
+Proof. right; auto with real. Qed.
+
+Lemma before_irrefl p : ~ Before p p.
+Proof. intros []; [lia | lra]. Qed.
+
+Lemma before_trans {p p' p''} : Before p p' -> No_later p' p'' -> Before p p''.
+Proof. intros [] []; [left; lia .. | right; [lia | lra]]. Qed.
+
+(** The order is kept when both thresholds move by the same amount. *)
+Lemma before_shift {t y t' y'} s s' :
+  Before (t, y) (t', y') -> (s + t' = s' + t)%nat -> Before (s, y) (s', y').
+Proof. intros [] same; [left | right]; simpl in *; lia || lra. Qed.
+
+Lemma no_later_shift {t y t' y'} s s' :
+  No_later (t, y) (t', y') -> (s + t' = s' + t)%nat -> No_later (s, y) (s', y').
+Proof. intros [] same; [left | right]; simpl in *; lia || lra. Qed.
 
 (** * Sums over a row *)
 
@@ -84,15 +120,15 @@ Proof. unfold up_to; simpl; ring. Qed.
 Lemma up_to_grows w p p' : Proper_position p -> Proper_position p' -> No_later p p' ->
   (forall s, (fst p <= s <= fst p')%nat -> 0 <= w s) -> up_to w p <= up_to w p'.
 Proof.
-  destruct p as [t y], p' as [t' y']. unfold Proper_position, No_later, up_to; simpl.
-  intros proper proper' [earlier | [<- smaller]] positive.
+  destruct p as [t y], p' as [t' y']. unfold Proper_position, up_to.
+  intros proper proper' [earlier | same smaller] positive; simpl in *; subst.
   - replace t' with (S t + (t' - S t))%nat at 1 by lia. rewrite sum_split. cbn [sum].
     assert (0 <= sum (t' - S t) (fun i => w (S t + i)%nat))
       by (apply sum_nonneg; intros; apply positive; lia).
     assert (0 <= (1 - y) * w t) by (apply Rmult_le_pos; [lra | apply positive; lia]).
     assert (0 <= y' * w t') by (apply Rmult_le_pos; [lra | apply positive; lia]).
     lra.
-  - assert (0 <= (y' - y) * w t) by (apply Rmult_le_pos; [lra | apply positive; lia]). lra.
+  - assert (0 <= (y' - y) * w t') by (apply Rmult_le_pos; [lra | apply positive; lia]). lra.
 Qed.
 
 Lemma up_to_below w p t : Proper_position p -> (fst p < t)%nat ->

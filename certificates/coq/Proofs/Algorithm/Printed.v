@@ -74,6 +74,9 @@ Record Since_clear (X x : Rule R) (t0 b0 b t : nat) (Q : R) : Prop := {
   ones_below : forall s c, (s < k + t0 /\ k + b0 <= c <= k + b)%nat -> X s c = 1;
   was_clear : H α β f (k + b0) X = α * (Q - traded_before X (S (k + b)))
 }.
+Arguments in_order {X x t0 b0 b t Q}.
+Arguments shifted {X x t0 b0 b t Q}.
+Arguments was_clear {X x t0 b0 b t Q}.
 
 Lemma since_clear_starts x b t y Q : (t < b)%nat -> slack α β f (k + b) Q ((k + t)%nat, y) = 0 ->
   exists X, Since_clear X (with_row x b (t, y)) t b b t (Q + up_to f ((k + t)%nat, y)).
@@ -101,11 +104,12 @@ Proof.
   exists (/ sum (S (k + t0)) f). split; [now apply Rinv_0_lt_compat|]. intros t' y range. cbv zeta.
   pose proof (since_clear_continues _ _ _ _ _ _ _ t' y since range) as since'.
   split; [|split; [eauto | apply since_clear_starts; lia]].
-  destruct since as [order _ _ _ _ clear], since' as [_ same lossless zeros ones _].
-  erewrite (H_hat_shift α β k r (ratio_of f)); [| lia | auto with zarith | exact same].
-  rewrite equation_6_holds, Σ_from_0, Nat.add_1_r, Nat.add_succ_r by (assumption || lia).
+  pose proof (in_order since).
+  erewrite (H_hat_shift α β k r (ratio_of f)); [| lia | auto with zarith | exact (shifted since')].
+  rewrite equation_6_holds, Σ_from_0, Nat.add_1_r, Nat.add_succ_r
+    by (assumption || apply since' || lia).
   destruct (H_with_row X (S (k + b)) ((k + t')%nat, y)) as [-> _]; [simpl; lia|].
-  rewrite earlier_H, clear by lia. unfold slack. field. lra.
+  rewrite earlier_H, (was_clear since) by lia. unfold slack. field. lra.
 Qed.
 
 (** The step b of the run ends at p with H(b) = 0. *)

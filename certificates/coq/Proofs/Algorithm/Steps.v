@@ -49,40 +49,48 @@ Proof. intros [[feasible ->] | []]; lra. Qed.
 
 Lemma move_rises {b Q p p'} : Moves b Q p p' -> No_later p p'.
 Proof.
-  intros [[_ ->] | [negative _ range rising _ root]]; [right; split; [reflexivity | lra]|].
-  destruct p as [t y], p' as [t' y']; unfold No_later; simpl in *.
-  destruct (Nat.eq_dec t t') as [<-|]; [right; split; [reflexivity|] | left; lia].
+  intros [[_ ->] | solves]; [apply no_later_refl|]. pose proof (stops_in_range solves).
+  destruct (Nat.eq_dec (fst p) (fst p')) as [same|]; [right; [assumption|] | left; lia].
+  pose proof (cannot_copy solves) as negative. pose proof (is_root solves) as root.
+  pose proof (stops_rising solves). destruct p as [t y], p' as [t' y']; simpl in *. subst t'.
   rewrite slack_affine in negative, root. nra.
 Qed.
 
 (** * A step has only one outcome *)
 
-Definition Stops (b : nat) (Q : R) (from t : nat) : Prop :=
-  (from <= t)%nat /\ Passes b Q from t /\ ~ (Allowed b t /\ slack b Q (t, 1) < 0).
+(** A search that starts at the threshold `from` passes over those below t, and not over t. *)
+Record Stops (b : nat) (Q : R) (from t : nat) : Prop := {
+  stop_is_later : (from <= t)%nat;
+  passed_earlier : Passes b Q from t;
+  not_passed : ~ (Allowed b t /\ slack b Q (t, 1) < 0)
+}.
 
 Lemma stops_unique {b Q from t t'} : Stops b Q from t -> Stops b Q from t' -> t = t'.
 Proof.
-  intros (range & passes & stops) (range' & passes' & stops').
-  destruct (Nat.lt_total t t') as [less | [equal | more]]; [|assumption|].
-  - elim stops. apply passes'. lia.
-  - elim stops'. apply passes. lia.
+  assert (no_further : forall s s', Stops b Q from s -> Stops b Q from s' -> (s' <= s)%nat).
+  { intros s s' one other. apply Nat.nlt_ge. intros further. apply (not_passed _ _ _ _ one), other.
+    split; [apply one | assumption]. }
+  auto using Nat.le_antisymm.
 Qed.
 
 Lemma solves_stops {b Q p p'} : Solves b Q p p' -> Stops b Q (fst p) (fst p').
 Proof.
-  destruct p' as [t y]. intros [_ passes range rising inside root]; simpl in *.
-  split; [lia | split; [assumption|]]. intros [_ negative]. rewrite slack_affine in negative, root. nra.
+  intros solves. split; [apply solves .. |]. intros [_ negative].
+  pose proof (is_root solves) as root. pose proof (stops_rising solves).
+  assert (snd p' <= 1) by apply solves. destruct p' as [t y]; simpl in *.
+  rewrite slack_affine in negative, root. nra.
 Qed.
 
 Lemma fails_stops {b Q p t} : Fails b Q p t -> Stops b Q (fst p) t.
-Proof. intros []. unfold Stops. tauto. Qed.
+Proof. intros []. split; tauto. Qed.
 
 Lemma move_unique {b Q p p1 p2} : Moves b Q p p1 -> Moves b Q p p2 -> p1 = p2.
 Proof.
   intros [[feasible1 ->] | solves1] [[feasible2 ->] | solves2];
     [reflexivity | destruct solves2; lra | destruct solves1; lra |].
   pose proof (stops_unique (solves_stops solves1) (solves_stops solves2)) as same.
-  destruct p1 as [t y1], p2 as [t2 y2], solves1 as [_ _ _ rising _ root1], solves2 as [_ _ _ _ _ root2].
+  pose proof (is_root solves1) as root1. pose proof (is_root solves2) as root2.
+  pose proof (stops_rising solves1). destruct p1 as [t y1], p2 as [t2 y2].
   simpl in *. subst t2. rewrite slack_affine in root1, root2. f_equal. nra.
 Qed.
 
@@ -100,20 +108,21 @@ Qed.
 (** * A step has an outcome *)
 
 (** The search has come as far as the threshold t, and has not found a root. *)
-Definition Reaches (b : nat) (Q : R) (p : Position) (t : nat) : Prop :=
-  slack b Q p < 0 /\ (fst p <= t)%nat /\ Passes b Q (fst p) t /\ slack b Q (t, 0) < 0.
+Record Reaches (b : nat) (Q : R) (p : Position) (t : nat) : Prop := {
+  had_to_search : slack b Q p < 0;
+  reached_is_later : (fst p <= t)%nat;
+  passed_so_far : Passes b Q (fst p) t;
+  no_root_yet : slack b Q (t, 0) < 0
+}.
 
 Lemma reaches_next b Q p t :
   Reaches b Q p t -> Allowed b t -> slack b Q (t, 1) < 0 -> Reaches b Q p (S t).
-Proof.
-  intros (negative & range & passes & _) allowed full. unfold Reaches.
-  rewrite slack_next_threshold. auto using passes_one_more.
-Qed.
+Proof. intros [] allowed full. split; rewrite ?slack_next_threshold; auto using passes_one_more. Qed.
 
 Lemma reaches_root b Q p t : Reaches b Q p t -> (t < b)%nat -> slack b Q (t, 1) >= 0 ->
   Solves b Q p (t, - slack b Q (t, 0) / γ α f b t).
 Proof.
-  intros (negative & range & passes & empty) below full. rewrite slack_affine in full.
+  intros [] below full. rewrite slack_affine in full.
   set (y := - slack b Q (t, 0) / γ α f b t).
   assert (rising : γ α f b t > 0) by lra.
   assert (root : y * γ α f b t = - slack b Q (t, 0)) by (unfold y; field; lra).
@@ -121,7 +130,7 @@ Proof.
 Qed.
 
 Lemma reaches_failure b Q p t : Reaches b Q p t -> (t <= b)%nat -> ~ Allowed b t -> Fails b Q p t.
-Proof. intros (negative & range & passes & _). now split. Qed.
+Proof. intros []. now split. Qed.
 
 Lemma search_ends b Q p t : Reaches b Q p t -> (t <= b)%nat ->
   (exists p', Solves b Q p p') \/ exists t', Fails b Q p t'.
@@ -181,9 +190,10 @@ Proof. intros [below test]. pose proof (γ_rises b s). split; [lia | lra]. Qed.
 Lemma move_allowed {b Q p p'} : Moves b Q p p' ->
   (forall s, (s <= fst p)%nat -> Allowed b s) -> forall s, (s <= fst p')%nat -> Allowed b s.
 Proof.
-  intros [[_ ->] | [_ passes range rising _ _]] allowed s reached; [auto|].
+  intros [[_ ->] | solves] allowed s reached; [auto|].
   destruct (Nat.le_gt_cases s (fst p)); [auto|].
-  destruct (Nat.eq_dec s (fst p')) as [->|]; [split; [lia | now right] | apply passes; lia].
+  destruct (Nat.eq_dec s (fst p')) as [->|]; [|apply (passes_over solves); lia].
+  pose proof (stops_in_range solves). split; [lia | right; apply (stops_rising solves)].
 Qed.
 
 (** The thresholds that a run has reached stay allowed, and its own has a positive coefficient. *)
@@ -200,7 +210,7 @@ Qed.
 Lemma run_reaches b p Q : Run b p Q -> slack (S b) Q p < 0 -> Reaches (S b) Q p (fst p).
 Proof.
   intros run negative. destruct (run_allowed _ _ _ run) as [rising _], (run_proper run) as [[] _].
-  do 2 (split; [auto|]). split; [apply passes_none|].
+  split; auto using passes_none.
   destruct p as [t y]. rewrite slack_affine in negative. simpl in *. nra.
 Qed.
 
@@ -217,14 +227,19 @@ Qed.
 Lemma stops_negative b p Q t : Run b p Q -> slack (S b) Q p < 0 -> Stops (S b) Q (fst p) t ->
   slack (S b) Q (t, 0) < 0 /\ forall s, (s < t)%nat -> 0 <= γ α f (S b) s.
 Proof.
-  intros run negative (range & passes & _). split.
-  - destruct range as [|t range]; [now apply run_reaches|]. rewrite slack_next_threshold. apply passes. lia.
+  intros run negative stops.
+  pose proof (stop_is_later _ _ _ _ stops) as range. pose proof (passed_earlier _ _ _ _ stops) as passes.
+  clear stops. split.
+  - destruct range as [|t range]; [apply (no_root_yet _ _ _ _ (run_reaches _ _ _ run negative))|].
+    rewrite slack_next_threshold. apply passes. lia.
   - intros s below. apply allowed_γ_nonneg.
     destruct (Nat.le_gt_cases s (fst p)); [now apply (run_allowed _ _ _ run) | apply passes; lia].
 Qed.
 
 End Steps.
 
+Arguments reached_is_later {α β f b Q p t}.
+Arguments no_root_yet {α β f b Q p t}.
 Arguments run_proper {α β f b p Q}.
 Arguments run_unique {α β f b p Q p' Q'}.
 Arguments run_last_step {α β f b p' Q'}.

@@ -100,16 +100,16 @@ Qed.
 Lemma prefix_never_helps d : forall rs t y, Regular α rs -> Ends rs t y -> (d < t)%nat ->
   exists t' y', Ends (skipn d rs) t' y' /\ No_later (t, y) ((d + t')%nat, y').
 Proof.
-  unfold No_later. induction d as [|d IH]; intros rs t y regular ends beyond.
-  { exists t, y. simpl. auto with real. }
+  induction d as [|d IH]; intros rs t y regular ends beyond.
+  { exists t, y. auto using no_later_refl. }
   pose proof (threshold_in_range regular ends) as range. destruct rs as [|r1 rs]; [simpl in range; lia|].
   pose proof (regular_suffix 1 _ regular) as regular'.
   destruct (regular_run_ends rs regular') as (t1 & y1 & ends1).
   destruct (long_ends_before_short α r1 rs t y t1 y1) as [before _]; auto; [lia|].
-  unfold Before in before. cbn [fst snd] in *.
+  pose proof (no_later_threshold (before_no_later before)). cbn [fst] in *.
   destruct (IH rs t1 y1) as (t' & y' & ends' & further); auto; [lia|].
   exists t', y'. split; [assumption|].
-  destruct before as [?|[? ?]], further as [?|[? ?]]; [left; lia .. | right; split; [lia | lra]].
+  apply before_no_later, (before_trans before), (no_later_shift _ _ further). lia.
 Qed.
 
 (** An achievable state is the output of the run on its own ratios, or that output is further up. *)
@@ -123,7 +123,7 @@ Proof.
   - pose proof (threshold_in_range regular ends). intros empty%(f_equal (@length _)).
     rewrite length_of_skipn in empty. simpl in empty. lia.
   - destruct (prefix_never_helps d rs (S d) y) as (t' & y' & ends' & further); auto.
-    exists t', y'. unfold No_later in *. cbn [fst snd] in *. intuition lia.
+    exists t', y'. split; [assumption | apply (no_later_shift _ _ further); lia].
 Qed.
 
 (** * The theorem *)
@@ -162,10 +162,10 @@ Proof.
   { apply Nat.nlt_ge. intros beyond. destruct rs as [|r1 rs]; [simpl in range; lia|].
     destruct (regular_run_ends rs (regular_suffix 1 _ regular)) as (t' & y' & ends').
     destruct (long_ends_before_short α r1 rs t y t' y') as [before _]; auto.
-    destruct t' as [|t']; [destruct before as [?|[? _]]; simpl in *; lia|].
+    destruct t' as [|t']; [apply before_no_later, no_later_threshold in before; simpl in before; lia|].
     now apply (no_better 1%nat t' y'). }
   split; [assumption|]. apply suffixes_stay_iff; [assumption|]. intros d [|t'] y' proper ends'; [easy|].
-  elim (no_better d t' y' ends'). left. simpl. lia.
+  elim (no_better d t' y' ends'). apply before_by_threshold. simpl. lia.
 Qed.
 
 (** A state that dominates lists a suffix, and the run on that suffix gets at least as far. *)
@@ -174,18 +174,19 @@ Lemma staying_is_undominated rs t y : Regular α rs -> Ends rs t y -> Suffixes_s
 Proof.
   intros regular ends stay ω achievable. rewrite suffixes_stay_iff in stay by assumption.
   apply not_true_is_false. intros (d & _ & suffix & before)%dominated_iff.
-  cbn [state ratios probability] in *. rewrite skipn_twice in suffix. unfold Before in before.
+  cbn [state ratios probability] in *. rewrite skipn_twice in suffix.
   destruct (own_run_is_best ω achievable)
     as [(rs' & own & ends') | (positive & listed & t' & y' & ends' & up)].
   - (* The ratio 0 stands only at the start, so this is the same run. *)
     rewrite own in suffix. pose proof (zero_comes_first _ _ _ (proj1 regular) suffix) as start.
     rewrite start in suffix. injection suffix as <-. destruct (ends_unique ends ends') as [_ same].
-    simpl in before. destruct before as [?|[_ ?]]; [lia | lra].
-  - rewrite <- suffix in *. unfold No_later in up. cbn [fst snd] in *.
-    destruct (t + d)%nat as [|[|c]] eqn:deleted.
+    apply (before_irrefl (0%nat, y)). rewrite same at 2. apply (before_shift _ _ before). lia.
+  - rewrite <- suffix in *. destruct (t + d)%nat as [|[|c]] eqn:deleted.
     + enough (0 > 0) by lra. apply positive. now left.
-    + destruct (ends_unique ends ends') as [<- <-]. destruct before as [?|[? ?]], up as [?|[? ?]]; lia || lra.
-    + apply (stay (S c)) in ends'; [lia|]. split; [lia|]. apply Nat.nlt_ge. contradict listed.
+    + destruct (ends_unique ends ends') as [<- <-]. apply (before_irrefl (t, y)).
+      refine (before_trans _ up). apply (before_shift _ _ before). lia.
+    + apply no_later_threshold in up. cbn [fst] in up.
+      apply (stay (S c)) in ends'; [lia|]. split; [lia|]. apply Nat.nlt_ge. contradict listed.
       apply skipn_all2. simpl. lia.
 Qed.
 

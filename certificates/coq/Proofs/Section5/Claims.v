@@ -127,8 +127,8 @@ Proof.
               seller regular_f _ _ _ short_run) as [fits | (p & Q & long & behind)].
   - apply (small_K_ends_at_zero α f) in long_ends; [lia | assumption ..].
   - apply (ends_at_iff_run α (1/2) f) in long_ends; [destruct long_ends as [Q0 run] | lra || assumption ..].
-    destruct (run_unique run long) as [<- _], behind as [_ before _].
-    destruct t'; [destruct before as [?|[? _]]; simpl in *; lia | exact before].
+    destruct (run_unique run long) as [<- _]. pose proof (long_is_before behind) as before.
+    destruct t'; [apply before_no_later, no_later_threshold in before; simpl in before; lia | exact before].
 Qed.
 
 Lemma truncation_dominates_holds : Truncation_dominates.
@@ -137,7 +137,7 @@ Proof.
   intros t y long_output short_output ends beyond long_is (t' & y' & short_ends & ->)%output_iff_ends_at.
   unfold output, ALG2 in long_is. rewrite ends in long_is. injection long_is as <-.
   destruct (long_ends_before_short α r1 rs t y t' y') as [before in_range]; try assumption.
-  assert (t <= S t')%nat by (destruct before as [?|[? _]]; simpl in *; lia).
+  assert (t <= S t')%nat by exact (no_later_threshold (before_no_later before)).
   (* Both outputs list a suffix of the long run's ratios. *)
   replace (skipn t' (Finite 0 :: rs)) with (skipn (S t') (Finite 0 :: r1 :: rs))
     by (destruct t'; [lia | easy]).

@@ -1,8 +1,8 @@
 (** Deleting r_1 never helps, at any β below the frontier.
 
-    The long run is compared with the short one, a step behind it. Once it has
-    left threshold 0, it could always take the short run's row, with room to
-    spare. So it succeeds and stays below that row, and the room only grows. *)
+    The long run is compared with the short one, which is one step earlier. Once the long run
+    has left threshold 0, the short run's row always has a positive slack in it. So it succeeds
+    and stops before that row. It then trades less, and so its lead does not fall. *)
 
 From Coq Require Import Arith Reals Lra Lia Psatz.
 From ExactCheck.Statements Require Import Algorithm Program.
@@ -25,6 +25,9 @@ Record Behind (p : Position) (Q : R) (p' : Position) (Q' : R) : Prop := {
   long_is_before : Before p (lift f p');
   lead_positive : 0 < lead α β f Q Q'
 }.
+Arguments short_is_past {p Q p' Q'}.
+Arguments long_is_before {p Q p' Q'}.
+Arguments lead_positive {p Q p' Q'}.
 
 Hypothesis regular : Regular_masses α f.
 
@@ -37,13 +40,14 @@ Lemma stays_behind b p Q p' Q' next :
   Long (S b) p Q -> Short b p' Q' -> Moves α β (short f) (S b) Q' p' next ->
   Behind p Q next Q' -> exists p Q, Long (S (S b)) p Q /\ Behind p Q next (Q' + up_to (short f) next).
 Proof.
-  intros long short_run move [liftable before room].
+  intros long short_run move behind. pose proof (short_is_past behind) as liftable.
+  pose proof (long_is_before behind). pose proof (lead_positive behind).
   destruct (run_proper (run_step short_run move)) as [_ in_range].
   pose proof (lift_slack α β f α_positive seller (S b) Q Q' next liftable). apply move_feasible in move.
   destruct (step_is_least α β f (S b) p Q (lift f next)) as (new & long_move & still_before);
     auto using lift_proper; [lra | rewrite lift_threshold; lia | lra |].
   pose proof (run_step long long_move) as longer.
-  exists new, (Q + up_to f new). repeat (split; try assumption).
+  exists new, (Q + up_to f new). split; [|split]; try assumption.
   (* The long run trades no more than the short one, so the lead does not fall. *)
   assert (up_to f new <= up_to (short f) next).
   { apply before_trades_less; try assumption. apply (run_proper longer). }
@@ -66,7 +70,7 @@ Proof.
     assert (0 < INR (S b)) by (apply lt_0_INR; lia). rewrite (S_INR (S b)) in D_positive.
     assert (0 < (1 + α) * (INR (S b) + 1) * (x (S (S b)) - f 0%nat)) by (apply Rmult_lt_0_compat; nra).
     apply Rlt_le_trans with (2 := last_row), (Rmult_lt_reg_l ((1 + α) * INR (S b))); nra.
-  - left. rewrite lift_threshold. simpl. lia.
+  - apply before_by_threshold. rewrite lift_threshold. simpl. lia.
   - (* D is the lead that two runs at threshold 0 would have. *)
     pose proof (linear_balance α β (cumulative f) ltac:(lra) (S b)) as long_balance.
     pose proof (linear_balance α β (cumulative (short f)) ltac:(lra) b) as short_balance.
@@ -84,16 +88,20 @@ Proof.
   - left. pose proof (linear_next α β (cumulative f) ltac:(lra) 0) as first.
     rewrite cumulative_start in first. change (x 0) with 0 in first. change (INR 1) with 1 in first. nra.
   - destruct (Rle_lt_dec (x (S (S b))) (f 0%nat)) as [fits|overflow]; [now left | right].
-    destruct IH as [fitted | (p & Q & long & [liftable before room])].
+    destruct IH as [fitted | (p & Q & long & behind)].
     + apply stays_at_zero in fitted; [|lra || assumption ..].
       eapply stays_behind; eauto using falls_behind.
     + apply (stays_behind b p Q p' Q' next); try assumption.
       destruct (run_proper (run_step short_run move)) as [proper _].
-      apply move_rises in move. split; [split | eapply lift_monotone |]; eauto.
-      eapply Rlt_le_trans; [apply liftable | apply traded_grows; auto using short_seller; apply liftable].
+      apply move_rises in move. pose proof (short_is_past behind) as liftable.
+      split; [split; [assumption|] | | exact (lead_positive behind)].
+      * eapply Rlt_le_trans; [apply liftable | apply traded_grows; auto using short_seller; apply liftable].
+      * now apply (before_trans (long_is_before behind)), lift_monotone.
 Qed.
 
 End Comparison.
+
+Arguments long_is_before {α β f p Q p' Q'}.
 
 (** * Induction on the length, over all regular sellers *)
 

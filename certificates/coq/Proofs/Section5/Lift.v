@@ -25,11 +25,14 @@ Hypothesis seller : Seller f.
 
 Let first_mass : 0 < f 0%nat := proj1 seller.
 
-Definition Liftable (p : Position) : Prop := Proper_position p /\ f 0%nat < up_to (short f) p.
+Record Liftable (p : Position) : Prop := {
+  is_proper : Proper_position p;
+  trades_past_first : f 0%nat < up_to (short f) p
+}.
 
 Lemma second_mass y : Liftable (0%nat, y) -> 0 < f 1%nat.
 Proof.
-  unfold Liftable, Proper_position, up_to. simpl. pose proof (mass_nonneg f 1 seller). nra.
+  intros []. unfold Proper_position, up_to in *. simpl in *. pose proof (mass_nonneg f 1 seller). nra.
 Qed.
 
 Lemma lift_trades p : Liftable p -> up_to f (lift f p) = up_to (short f) p.
@@ -43,7 +46,7 @@ Lemma lift_proper p : Liftable p -> Proper_position (lift f p).
 Proof.
   intros liftable. destruct p as [[|t] y]; [|apply liftable].
   pose proof (second_mass y liftable). pose proof (lift_trades _ liftable) as same.
-  revert liftable same. unfold Liftable, Proper_position, up_to. simpl.
+  destruct liftable as [proper past]. revert proper past same. unfold Proper_position, up_to. simpl.
   generalize ((y * (f 0%nat + f 1%nat) - f 0%nat) / f 1%nat). intros. nra.
 Qed.
 
@@ -51,15 +54,13 @@ Lemma before_trades_less p p' :
   Proper_position p -> Liftable p' -> Before p (lift f p') -> up_to f p <= up_to (short f) p'.
 Proof.
   intros proper liftable before. rewrite <- lift_trades by assumption.
-  apply traded_grows; auto using lift_proper. destruct before as [?|[? ?]]; [left | right]; auto with real.
+  apply traded_grows; auto using lift_proper, before_no_later.
 Qed.
 
-Lemma lift_monotone p p' p'' :
-  Liftable p' -> No_later p' p'' -> Before p (lift f p') -> Before p (lift f p'').
+Lemma lift_monotone p p' : Liftable p -> No_later p p' -> No_later (lift f p) (lift f p').
 Proof.
-  unfold Before. rewrite !lift_threshold. destruct p' as [t y], p'' as [t' y']. cbn [fst].
-  intros liftable [later|[same larger]] [before|[level lower]]; cbn [fst snd] in *; try (left; lia).
-  subst t'. right. split; [assumption|]. eapply Rlt_le_trans; [exact lower|].
+  intros liftable [later | same larger]; [left | right]; rewrite ?lift_threshold; try lia.
+  destruct p as [t y], p' as [t' y']. cbn [fst snd] in *. subst t'.
   destruct t; [apply second_mass in liftable | exact larger].
   apply Rmult_le_compat_r; [left; now apply Rinv_0_lt_compat | nra].
 Qed.
@@ -81,7 +82,8 @@ Proof.
     unfold γ. rewrite !S_INR. simpl. ring.
 Qed.
 
-(** The room that the long run has, if it has traded Q in all and the short run Q'. *)
+(** If the long run has traded Q in all and the short run Q', lifting a row adds at least
+    this much to its slack. *)
 Definition lead (Q Q' : R) : R := (1 - β) * f 0%nat - α * (Q - Q').
 
 Lemma lift_slack b Q Q' p : Liftable p ->

@@ -57,7 +57,7 @@ Qed.
 Lemma at_zero_is_linear b p Q : Run α β f b p Q -> fst p = 0%nat -> snd p * f 0%nat = x b /\ Q = sum (S b) x.
 Proof.
   induction 1 as [|b [t y] Q [t' y'] _ IH move]; cbn [fst snd] in *; [simpl; lra|]. intros ->.
-  assert (t = 0%nat) as -> by (destruct (move_rises move) as [?|[? _]]; simpl in *; lia).
+  assert (t = 0%nat) as -> by apply Nat.le_0_r, (no_later_threshold (move_rises move)).
   destruct (IH eq_refl) as [traded ->].
   enough (root : y' * f 0%nat = x (S b)) by (unfold up_to; cbn [sum fst snd]; lra).
   pose proof (slope_positive b).
