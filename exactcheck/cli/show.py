@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from exactcheck.audit.show import checked_record, open_one
-from exactcheck.display.numbers import brief
+from exactcheck.decimals import brief
 from exactcheck.inputs.numbers import parse_ratios
 from exactcheck.kernel.claims import worst
 from exactcheck.produce.runs import Failure

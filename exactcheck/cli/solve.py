@@ -1,34 +1,34 @@
-"""The exact second-best mechanism for two priors."""
+"""The second best of two priors: exact for finite ones, and enclosed for named distributions."""
 
 import os
+import sys
 from argparse import ArgumentParser, Namespace
-from dataclasses import asdict
 
+from exactcheck.decimals import brief
 from exactcheck.display.files import check_target, not_for_markup, save
 from exactcheck.display.mechanism import as_csv, not_for_csv
-from exactcheck.display.numbers import as_decimal, as_typed, brief, with_decimal
-from exactcheck.display.words import plural
 from exactcheck.errors import InputError
-from exactcheck.inputs.priors.reading import Account, Column
-from exactcheck.produce.markets import Accounts, Solution, solve
-from exactcheck.trade.arithmetic import Rational
-from exactcheck.trade.second_best import Offer
+from exactcheck.inputs.typed_priors import KNOWN, Named, is_typed, parse_typed
+from exactcheck.produce.markets import WIDTH, Enclosed, Solution, solve
 
+from .markets import as_json, print_enclosed, print_solution
 from .options import add_output
-from .output import emit, paragraph, say, table
+from .output import EXIT_CODES, emit, progress_bar, say
 from .sending import print_how_to_send
 
 EXAMPLES = (
-    "seller.csv buyer.csv",
-    "seller.csv buyer.csv --svg trade.svg --csv mechanism.csv --out my-market",
+    "uniform uniform",
+    '"beta(2,3)" "exponential(1)" --width 1/500 --svg trade.svg',
+    '"{0: 7/10, 1: 3/10}" buyer.csv --csv mechanism.csv --out my-market',
     "survey.csv survey.csv --seller-columns cost --buyer-columns wtp,weight --skip-missing",
 )
-MAX_ROWS = 20
-VALUE_WIDTH = 20  # a float that Python has printed fits
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    prior = "CSV or TSV: a value and a probability, count or weight on each row, or a column of observed values"
+    prior = (
+        "a CSV or TSV file of values with weights, or of observed values; a finite prior such as {0: 7/10, 1: 3/10}; "
+        f"or one of {KNOWN}. Put brackets in quotes"
+    )
     parser.add_argument("seller", metavar="SELLER", help=prior)
     parser.add_argument("buyer", metavar="BUYER", help="the same for the buyer; it may be the same file")
     for side in ("seller", "buyer"):
@@ -36,99 +36,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(f"--{side}-columns", metavar="VALUE[,WEIGHT]", help=columns)
     parser.add_argument("--decimal-comma", action="store_true", help="read 12,5 as 25/2, and 1.250 as 1250")
     parser.add_argument("--skip-missing", action="store_true", help="leave out rows whose number is empty or NA")
+    missing = "leave out rows whose number is one of these words or codes, such as Unsold or -99"
+    parser.add_argument("--missing", metavar="WORD,...", action="append", help=missing)
+    width = f"the most by which the ends of the ratio's enclosure may differ (default: {WIDTH})"
+    parser.add_argument("--width", metavar="W", default=WIDTH, help=width)
     parser.add_argument("--csv", metavar="FILE", help="write the whole mechanism, with a row for each type")
     parser.add_argument("--svg", metavar="FILE", help="draw who trades with whom, against the first best")
-    add_output(parser, "write a signed market certificate")
-
-
-def as_json(market: Solution) -> dict[str, object]:
-    return vars(market) | {
-        "ratio": market.ratio,
-        "sellers": list(map(vars, market.sellers)),
-        "buyers": list(map(vars, market.buyers)),
-        "read": market.read and asdict(market.read),
-    }
-
-
-def print_account(side: str, account: Account, types: int) -> None:
-    def named(column: Column | None) -> str:
-        return f"column {column.number}" + (f" {column.name[:60]!r}" if column.name else "") if column else ""
-
-    weights = f"weights in {named(account.weight_column)}" if account.weighted else "one observation a row"
-    header = f"header on line {account.header_line}" if account.header_line else "no header"
-    reasons = ", ".join(f"{count:,} {why.replace('_', ' ')}" for why, count in account.dropped.items())
-    low, high = (as_typed(end, account.decimal_values, 8, VALUE_WIDTH) for end in (account.lowest, account.highest))
-    dropped = f"{account.rows_dropped:,} dropped" + (f" ({reasons})" if reasons else "")
-    say(
-        f"{side:8}{account.source}: values in {named(account.value_column)}, {weights}, {header}",
-        f"{'':8}{plural(account.rows_used, 'row')} used, {dropped}; "
-        f"{plural(types, 'value')} from {low} to {high}, mean {as_decimal(account.mean, 6, 12)}",
-    )
-
-
-def print_headline(market: Solution) -> None:
-    ratio = "undefined: there are no gains from trade" if market.ratio is None else with_decimal(market.ratio)
-    table(
-        [
-            ("first best", with_decimal(market.first_best)),
-            ("second best", with_decimal(market.second_best)),
-            ("ratio SB/FB", ratio),
-            ("multiplier α", with_decimal(market.multiplier)),
-            ("guarantee", "1/2, by the paper's theorem; `verify --coq` checks our proof of it"),
-            ("at this α", f"β*(α) = {brief(market.guarantee)}, by our unrefereed argument, which is not in Coq"),
-        ]
-    )
-
-
-def amount(number: Rational, decimals: bool) -> str:
-    """A computed number, in the style of those that it was computed from."""
-    return as_decimal(number, 6, 10) if decimals else brief(number, 6, 14)
-
-
-def in_decimals(read: Accounts) -> bool:
-    return read.seller.decimal_values or read.buyer.decimal_values
-
-
-def print_side(name: str, own: list[Offer], other: list[Offer], read: Accounts) -> None:
-    """`other` is the other side from its best type down."""
-    sign, pays = ("b ≥", "receives") if name == "seller" else ("s ≤", "pays")
-    ours, theirs = (read.seller, read.buyer) if name == "seller" else (read.buyer, read.seller)
-
-    def partners(count: int) -> str:
-        return f"{sign} {as_typed(other[count - 1].value, theirs.decimal_values, 8, VALUE_WIDTH)}"
-
-    def row(offer: Offer) -> tuple[str, ...]:
-        return (
-            as_typed(offer.value, ours.decimal_values, 8, VALUE_WIDTH),
-            amount(offer.mass, ours.decimal_weights),
-            amount(offer.ironed, in_decimals(read)),
-            amount(offer.trade, theirs.decimal_weights),
-            amount(offer.payment, in_decimals(read)),
-            partners(offer.sure) if offer.sure else "-",
-            partners(offer.tied) if offer.tied > offer.sure else "-",
-        )
-
-    shown = own if len(own) <= MAX_ROWS else [own[i * (len(own) - 1) // (MAX_ROWS - 1)] for i in range(MAX_ROWS)]
-    say("")
-    table([(name, "mass", "ironed φ", "P(trade)", pays, "trades with", "else ties with"), *map(row, shown)])
-    if len(shown) < len(own):
-        say(f"({len(shown)} of {len(own):,} types; --csv FILE or --json has them all)")
-
-
-def print_market(market: Solution, read: Accounts) -> None:
-    print_account("seller", read.seller, len(market.sellers))
-    print_account("buyer", read.buyer, len(market.buyers))
-    say(*(f"note: {note}" for note in market.notes), "")
-    print_headline(market)
-    print_side("seller", market.sellers, market.buyers[::-1], read)
-    print_side("buyer", market.buyers, market.sellers, read)
-    say("")
-    paragraph(
-        "φ is the virtual value weighted by α, as in Definition 4.1. A pair trades if the buyer's ironed φ is the "
-        f"higher, and with probability {brief(market.tie)} if they tie. The payments shown are interim: at each pair "
-        f"of reports the buyer hands the seller (pays + receives − {amount(market.mean_payment, in_decimals(read))}). "
-        "The kernel has checked incentives, participation, budget balance and optimality."
-    )
+    add_output(parser, "write a signed market certificate, or with a named prior the two that enclose it")
 
 
 def is_same_file(one: str, other: str) -> bool:
@@ -138,6 +52,13 @@ def is_same_file(one: str, other: str) -> bool:
 
 def check_targets(arguments: Namespace) -> None:
     """Before the work, so that a refusal leaves no certificate behind, and never costs the user a prior."""
+    for side in ("seller", "buyer"):
+        text = getattr(arguments, side)
+        if arguments.csv and is_typed(text) and isinstance(parse_typed(text, side), Named):
+            raise InputError(
+                f"--csv lists the types of a finite market, and the {side} is continuous. For the rounded one, give "
+                "--out DIR, and `exactcheck show DIR/lower --priors FOLDER` then writes priors that --csv takes"
+            )
     taken = {"the seller's prior": arguments.seller, "the buyer's prior": arguments.buyer}
     taken |= {"the certificate's folder": arguments.out, "your key": arguments.key}
     for flag, path, objection in ("--svg", arguments.svg, not_for_markup), ("--csv", arguments.csv, not_for_csv):
@@ -153,17 +74,21 @@ def check_targets(arguments: Namespace) -> None:
 
 def execute(arguments: Namespace) -> int:
     check_targets(arguments)
-    market = solve(
-        arguments.seller,
-        arguments.buyer,
-        seller_columns=arguments.seller_columns,
-        buyer_columns=arguments.buyer_columns,
-        decimal_comma=arguments.decimal_comma,
-        skip_missing=arguments.skip_missing,
-        out=arguments.out,
-        key=arguments.key,
-    )
-    if arguments.csv:
+    with progress_bar("solving") as progress:
+        market = solve(
+            arguments.seller,
+            arguments.buyer,
+            seller_columns=arguments.seller_columns,
+            buyer_columns=arguments.buyer_columns,
+            decimal_comma=arguments.decimal_comma,
+            skip_missing=arguments.skip_missing,
+            missing=arguments.missing and ",".join(arguments.missing),
+            width=arguments.width,
+            out=arguments.out,
+            key=arguments.key,
+            progress=progress,
+        )
+    if arguments.csv and isinstance(market, Solution):
         save(arguments.csv, as_csv(market), not_for_csv)
     if arguments.svg:
         from exactcheck.display.market_picture import who_trades
@@ -171,9 +96,16 @@ def execute(arguments: Namespace) -> int:
         save(arguments.svg, who_trades(market))
     if arguments.json:
         emit(as_json(market))
-    elif market.read:
-        print_market(market, market.read)
+    else:
+        if isinstance(market, Enclosed):
+            print_enclosed(market)
+        elif market.read and market.read.seller and market.read.buyer:
+            print_solution(market, market.read.seller, market.read.buyer)
         say(*(f"Wrote {path}" for path in (arguments.csv, arguments.svg) if path))
         if market.public_key:
             print_how_to_send(arguments.out, market.public_key, arguments.key)
+    if isinstance(market, Enclosed) and not market.width_reached:
+        why = f"the width {brief(market.width)} is out of reach: the enclosure holds, but the grid is at its limit"
+        say(f"exactcheck: incomplete: {why}", file=sys.stderr)
+        return EXIT_CODES["incomplete"]
     return 0

@@ -2,15 +2,15 @@
 
 from argparse import ArgumentParser, Namespace
 
-from exactcheck.display.numbers import brief
+from exactcheck.decimals import brief
 from exactcheck.errors import InputError
 from exactcheck.produce.markets import tight, tight_below
 from exactcheck.trade.tightness import DIGITS
 
+from .markets import as_json, print_guarantee, print_headline
 from .options import add_output
 from .output import emit, paragraph, say
 from .sending import print_how_to_send
-from .solve import as_json, print_headline
 
 EXAMPLES = ("--alpha 9 --c 1e-30", "--below 0.55 --out market-below-0.55")
 
@@ -31,7 +31,8 @@ def execute(arguments: Namespace) -> int:
             return 0
         paragraph(f"A market with {len(market.buyers)} types a side: {market.notes[0]}.")
         print_headline(market)
-        say(f"The kernel has checked the exact ratio, and it is below {arguments.below.strip()}.")
+        say(f"The kernel has checked the exact ratio, and it is below {arguments.below.strip()}.", "")
+        print_guarantee()
         if market.public_key:
             print_how_to_send(arguments.out, market.public_key, arguments.key)
         return 0

@@ -3,23 +3,26 @@
 from bisect import bisect_left
 from itertools import accumulate
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from exactcheck.produce.markets import Solution
+from exactcheck.decimals import brief, decimal
+from exactcheck.produce.markets import Enclosed, Solution
+from exactcheck.trade.second_best import Offer, SecondBest
 
-from .numbers import as_typed, brief
+from .numbers import as_typed
 from .pictures import BLUE, ORANGE, PALE, as_svg, own_style
 
+RARE = 0.02  # Gains that are less likely than this would be a sliver on linear axes.
 
-@own_style
-def who_trades(market: Solution) -> str:
-    """Drawn over quantiles, so that an area is a probability."""
-    costs = [seller.value for seller in market.sellers]
-    reach, edges = (
-        list(accumulate((float(o.mass) for o in side), initial=0.0)) for side in (market.sellers, market.buyers)
-    )
-    figure = Figure(figsize=(6.4, 5.2), layout="constrained")
-    axes = figure.add_subplot()
+
+def quantiles(side: list[Offer]) -> list[float]:
+    return list(accumulate((float(offer.mass) for offer in side), initial=0.0))
+
+
+def draw_trades(axes: Axes, market: SecondBest, edges: list[float]) -> None:
+    """`edges` are the heights between which each buyer's type lies."""
+    costs, reach = [seller.value for seller in market.sellers], quantiles(market.sellers)
     efficient = [bisect_left(costs, buyer.value) for buyer in market.buyers]
     outline = [reach[n] for n in efficient]
     axes.stairs(
@@ -31,18 +34,59 @@ def who_trades(market: Solution) -> str:
     layers.append(([b.sure for b in market.buyers], BLUE, "second best: certain trade"))
     for counts, colour, label in layers:
         axes.stairs([reach[n] for n in counts], edges, orientation="horizontal", fill=True, color=colour, label=label)
-    read = market.read
-    for axis, side, ends, decimals in (
-        (axes.xaxis, market.sellers, reach, bool(read and read.seller.decimal_values)),
-        (axes.yaxis, market.buyers, edges, bool(read and read.buyer.decimal_values)),
-    ):
+
+
+def draw_finite(axes: Axes, market: Solution) -> None:
+    draw_trades(axes, market, quantiles(market.buyers))
+    accounts = (market.read.seller, market.read.buyer) if market.read else (None, None)
+    for axis, side, account in zip((axes.xaxis, axes.yaxis), (market.sellers, market.buyers), accounts, strict=True):
+        ends = quantiles(side)
         shown = sorted({min(bisect_left(ends, (i + 0.5) / 8), len(side)) - 1 for i in range(8)})
         shown = list(range(len(side))) if min(offer.mass for offer in side) * 12 >= 1 else shown
-        labels = [as_typed(side[i].value, decimals, 6, 10) for i in shown]
+        labels = [as_typed(side[i].value, bool(account and account.decimal_values), 6, 10) for i in shown]
         crowded = axis is axes.xaxis and len(labels) * max(map(len, labels)) > 48
         axis.set_ticks([(ends[i] + ends[i + 1]) / 2 for i in shown], labels, rotation=90 if crowded else 0)
-    ratio = "no gains from trade" if market.ratio is None else f"SB/FB: {brief(market.ratio, 5, 14)}"
-    axes.set(xlim=(0, 1), ylim=(0, 1), title=f"Who trades with whom ({ratio})")
+    axes.set(xlim=(0, 1), ylim=(0, 1))
     axes.set(xlabel="seller's value (width is probability)", ylabel="buyer's value (height is probability)")
+
+
+def draw_enclosed(axes: Axes, market: Enclosed) -> None:
+    """The lower market's rule, which the true priors can also afford. Each axis counts from the keenest type."""
+    rounded = market.lower
+    sellers, buyers = rounded.sellers, rounded.buyers[::-1]
+    reach, demand, costs = quantiles(sellers), quantiles(buyers), [seller.value for seller in sellers]
+    draw_trades(axes, rounded, demand[::-1])
+    trading = [(buyer, n) for buyer in buyers if (n := bisect_left(costs, buyer.value))]
+    is_rare = 0 < sum(float(buyer.mass) * reach[n] for buyer, n in trading) < RARE
+    for name, ends, own, other in ("x", reach, sellers, buyers), ("y", demand, buyers, sellers):
+        least = max(ends[1] / 10, 1e-300) if is_rare else 0
+        places = [least ** (1 - i / 10) if is_rare else i / 10 for i in (1, 3, 5, 7, 9)]
+        limits = (least, 1) if name == "x" else (1, least)
+        axes.set(**{f"{name}scale": "log" if is_rare else "linear", f"{name}lim": limits})
+        labels = []
+        for place in places:
+            value = own[min(bisect_left(ends, place), len(own)) - 1].value
+            # Types that can never trade were merged, and their value is not the prior's.
+            is_merged = value > other[0].value if name == "x" else value < other[0].value
+            labels.append("no gains" if is_merged else decimal(value, 3))
+        values = axes.secondary_xaxis("top") if name == "x" else axes.secondary_yaxis("right")
+        values.set_ticks(places, labels)
+        values.minorticks_off()
+        values.set(**{f"{name}label": f"{'seller' if name == 'x' else 'buyer'}'s value, rounded"})
+    seller, buyer = ((name or "finite")[:30] for name in (market.named.seller, market.named.buyer))
+    axes.set(xlabel=f"share of sellers this cheap: {seller}", ylabel=f"share of buyers this keen: {buyer}")
+
+
+@own_style
+def who_trades(market: Solution | Enclosed) -> str:
+    """Drawn over quantiles, so that on linear axes an area is a probability."""
+    figure = Figure(figsize=(6.4, 5.2), layout="constrained")
+    axes = figure.add_subplot()
+    if isinstance(market, Enclosed):
+        draw_enclosed(axes, market)
+    else:
+        draw_finite(axes, market)
+    ratio = "no gains from trade" if market.ratio is None else f"SB/FB: {brief(market.ratio, 5, 14)}"
+    axes.set_title(f"Who trades with whom ({ratio})")
     figure.legend(loc="outside lower center", ncols=2, fontsize=9)
     return as_svg(figure, "market")

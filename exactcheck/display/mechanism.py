@@ -4,10 +4,9 @@ import csv
 import io
 from pathlib import Path
 
+from exactcheck.decimals import as_decimal
 from exactcheck.trade.arithmetic import Rational
 from exactcheck.trade.second_best import SecondBest
-
-from .numbers import as_decimal
 
 NUMBERS = ("value", "mass", "ironed", "trade", "payment", "trades_with", "ties_with", "tie", "mean_payment")
 

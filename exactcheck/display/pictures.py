@@ -9,11 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from exactcheck.decimals import brief
 from exactcheck.produce.runs import Failure, Run, Step, Value
 from exactcheck.trade.arithmetic import Enclosure, Rational
 from exactcheck.trade.frontier import frontier
-
-from .numbers import brief
 
 BLUE, PALE, ORANGE, GREY = "#1f5fa8", "#a9c7e8", "#c2570c", "#555555"
 MAX_LABELLED = 12  # rows of a staircase

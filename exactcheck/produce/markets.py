@@ -4,25 +4,38 @@ import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from exactcheck.display.numbers import brief
+from exactcheck.audit.workers import Progress
+from exactcheck.certificate.draft import refuse_occupied
+from exactcheck.decimals import brief
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given, parse_rational, parse_real
-from exactcheck.inputs.priors import Columns, Source, read_prior
+from exactcheck.inputs.priors import Account, Columns, Missing, Source
 from exactcheck.inputs.priors.limits import check_size
-from exactcheck.inputs.priors.reading import Account
-from exactcheck.trade.arithmetic import HALF, Enclosure, Rational
+from exactcheck.inputs.typed_priors import Named, Side, read_side
+from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Enclosure, Rational
+from exactcheck.trade.distributions import Distribution, Finite
 from exactcheck.trade.frontier import frontier
+from exactcheck.trade.rounding import narrow
 from exactcheck.trade.second_best import Offer, Prior, SecondBest, second_best
 from exactcheck.trade.tightness import MAX_SCALES, Scales, fewest_scales, geometric_market, section_6_ratio
 
 from .seal import Destination
 from .statements import Statement, line
 
+WIDTH = "1/100"
+BOUNDS = ("lower", "upper")  # the folders of the two markets that enclose a continuous one
+
 
 @dataclass(frozen=True)
 class Accounts:
-    seller: Account
-    buyer: Account
+    seller: Account | None  # None for a named prior
+    buyer: Account | None
+
+
+@dataclass(frozen=True)
+class Names:
+    seller: str | None  # None for a finite prior
+    buyer: str | None
 
 
 @dataclass(frozen=True)
@@ -31,6 +44,30 @@ class Solution(SecondBest):
     notes: list[str]
     read: Accounts | None  # None for a market of our own making
     public_key: str | None  # if a certificate was written
+
+
+@dataclass(frozen=True)
+class Enclosed:
+    """A market with a continuous prior. What only a finite market has is None."""
+
+    first_best: Enclosure
+    second_best: Enclosure
+    ratio: Enclosure | None  # None without gains from trade
+    width: Rational  # that was asked for
+    width_reached: bool
+    named: Names
+    lower: SecondBest
+    upper: SecondBest
+    tail: Rational  # at least E(b − the upper market's highest value)₊
+    notes: list[str]
+    read: Accounts
+    public_key: str | None
+    multiplier: None = None
+    guarantee: None = None
+    tie: None = None
+    mean_payment: None = None
+    sellers: None = None
+    buyers: None = None
 
 
 def market_statement(market: SecondBest) -> Statement:
@@ -59,6 +96,57 @@ def solved(seller: Prior, buyer: Prior, destination: Destination, notes: list[st
     return Solution(**vars(market), guarantee=guarantee, notes=notes, read=read, public_key=destination.public_key)
 
 
+class Steps:
+    """Progress, in points of the grids. A grid takes four steps if it is the last: two solutions and two checks."""
+
+    def __init__(self, progress: Progress | None) -> None:
+        self.progress = progress
+        self.begun: list[int] = []
+
+    def begin(self, points: int) -> None:
+        if self.progress:
+            self.progress(sum(self.begun), sum(self.begun) + (4 - self.begun.count(points)) * points)
+        self.begun.append(points)
+
+    def end(self) -> None:
+        if self.progress:
+            self.progress(sum(self.begun), sum(self.begun))
+
+
+def as_distribution(side: Side) -> Distribution:
+    if isinstance(side, Named):
+        return side.distribution
+    check_size(side.prior, {ZERO: ONE})
+    return Finite(side.prior)
+
+
+def enclosed(
+    seller: Side, buyer: Side, width: Rational, destination: Destination, progress: Progress | None
+) -> Enclosed:
+    steps = Steps(progress)
+    bracket = narrow(as_distribution(seller), as_distribution(buyer), width, steps.begin)
+    statements = dict(zip(BOUNDS, map(market_statement, (bracket.lower, bracket.upper)), strict=True))
+    # The larger goes first, so that a refusal for its size leaves no half of the pair behind.
+    for name in sorted(BOUNDS, key=lambda name: -sum(map(len, statements[name].records))):
+        steps.begin(bracket.points)
+        destination.deliver(statements[name], name)
+    steps.end()
+    return Enclosed(
+        first_best=bracket.first_best,
+        second_best=bracket.second_best,
+        ratio=bracket.ratio,
+        width=width,
+        width_reached=bracket.width <= width,
+        named=Names(*(side.name if isinstance(side, Named) else None for side in (seller, buyer))),
+        lower=bracket.lower,
+        upper=bracket.upper,
+        tail=bracket.tail,
+        notes=seller.notes + buyer.notes,
+        read=Accounts(*(None if isinstance(side, Named) else side.account for side in (seller, buyer))),
+        public_key=destination.public_key,
+    )
+
+
 def solve(
     seller: Source,
     buyer: Source,
@@ -67,15 +155,25 @@ def solve(
     buyer_columns: Columns = None,
     decimal_comma: bool = False,
     skip_missing: bool = False,
+    missing: Missing = None,
+    width: Given = WIDTH,
     out: str | Path | None = None,
     key: str | Path | None = None,
-) -> Solution:
-    """The exact second best, confirmed by the kernel.
+    progress: Progress | None = None,
+) -> Solution | Enclosed:
+    """The second best, confirmed by the kernel: exact for finite priors, and else enclosed to the ratio's `width`.
 
-    A prior is a file, a list or array of observed values, or a mapping from values to weights.
+    A prior is a file, a name such as "uniform(0,1)", a list or array of observed values, or a mapping from values to
+    weights.
     """
-    sellers = read_prior(seller, "seller", seller_columns, decimal_comma, skip_missing)
-    buyers = read_prior(buyer, "buyer", buyer_columns, decimal_comma, skip_missing)
+    if (wanted := parse_rational(width, "--width")) <= 0:
+        raise InputError(f"--width must be positive, such as 1/1000, not {brief(wanted)}")
+    sellers = read_side(seller, "seller", seller_columns, decimal_comma, skip_missing, missing)
+    buyers = read_side(buyer, "buyer", buyer_columns, decimal_comma, skip_missing, missing)
+    if isinstance(sellers, Named) or isinstance(buyers, Named):
+        if out is not None:
+            refuse_occupied(Path(out))
+        return enclosed(sellers, buyers, wanted, Destination(out, key, BOUNDS), progress)
     notes = list(dict.fromkeys(sellers.notes + buyers.notes))  # one file may serve both sides
     return solved(sellers.prior, buyers.prior, Destination(out, key), notes, Accounts(sellers.account, buyers.account))
 

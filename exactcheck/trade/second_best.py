@@ -83,7 +83,8 @@ def partners(own: list[Block], other: list[Block], on_ties: bool) -> list[int]:
     """For each block, how many blocks of the other side it trades with."""
     counts, n = [], len(other)
     for block in own:
-        while n and (block.score + other[n - 1].score > 0 if on_ties else block.score + other[n - 1].score >= 0):
+        bar = -block.score
+        while n and (other[n - 1].score > bar if on_ties else other[n - 1].score >= bar):
             n -= 1
         counts.append(n)
     return counts
@@ -128,11 +129,11 @@ def second_best(seller: Prior, buyer: Prior) -> SecondBest:
     alpha, rising, first_best = ZERO, Line(ZERO, ZERO), None
     while True:
         sellers, buyers = iron(seller_types, alpha), iron(buyer_types, alpha)
-        strict, weak = rule_line(sellers, buyers, False), rule_line(sellers, buyers, True)
+        strict = rule_line(sellers, buyers, False)
         first_best = strict.gains if first_best is None else first_best
         if strict.budget < 0:
             falling = strict
-        elif alpha == 0 or weak.budget <= 0:
+        elif (weak := rule_line(sellers, buyers, True)).budget <= 0 or alpha == 0:
             break
         else:
             rising = weak

@@ -1,0 +1,140 @@
+"""A prior typed in place of a file: `uniform(0,1)`, or `{0: 7/10, 1: 3/10}`. Nothing here is evaluated as code."""
+
+import os
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from exactcheck.errors import InputError
+from exactcheck.trade import distributions
+from exactcheck.trade.arithmetic import Rational
+from exactcheck.trade.distributions import Continuous
+
+from .numbers import parse_rational, quoted
+from .priors import Columns, Missing, Source, read_prior
+from .priors.account import PriorAsRead
+
+MAX_DIGITS = 100  # of a parameter's numerator and denominator
+CALL = re.compile(r"([^(\[]*)(?:\((.*)\)|\[(.*)\])?", re.DOTALL)
+PATH = re.compile(r"\A[^(\[{]*[/\\]|\.[a-z]\w*\Z", re.IGNORECASE)  # a folder in front, or an extension behind
+
+
+class Family(NamedTuple):
+    name: str
+    parameters: tuple[str, ...]
+    condition: str
+    holds: Callable[..., bool]
+    seller: Callable[..., Continuous]
+    buyer: Callable[..., Continuous] | None = None  # if it differs from the seller
+
+
+FAMILIES = (
+    Family("uniform", ("a", "b"), "a < b", lambda a, b: a < b, distributions.uniform),
+    Family("beta", ("a", "b"), "0 < a, b ≤ 1000", lambda a, b: 0 < a <= 1000 and 0 < b <= 1000, distributions.beta),
+    Family("exponential", ("rate",), "rate > 0", lambda rate: rate > 0, distributions.exponential),
+    Family(
+        "lognormal",
+        ("mu", "sigma"),
+        "|mu| ≤ 100 and 0 < sigma ≤ 10",
+        lambda mu, sigma: abs(mu) <= 100 and 0 < sigma <= 10,
+        distributions.lognormal,
+    ),
+    Family("equal-revenue", ("h",), "h > 1", lambda h: h > 1, distributions.equal_revenue),
+    Family(
+        "section6",
+        ("alpha", "c"),
+        "alpha, c > 0",
+        lambda alpha, c: alpha > 0 and c > 0,
+        distributions.section_6_seller,
+        distributions.section_6_buyer,
+    ),
+)
+KNOWN = ", ".join(f"{family.name}({','.join(family.parameters)})" for family in FAMILIES)
+
+
+@dataclass(frozen=True)
+class Named:
+    name: str
+    distribution: Continuous
+    notes: list[str] = field(default_factory=list)
+
+
+Side = Named | PriorAsRead
+
+
+def is_typed(text: str) -> bool:
+    """An existing file wins, and what looks like a path is one."""
+    is_file = os.path.lexists(text) and not os.path.isdir(text)
+    return not (is_file or PATH.search(text))
+
+
+def letters(name: str) -> str:
+    return re.sub(r"[\s_–-]", "", name).lower()
+
+
+def parse_parameter(text: str, name: str, side: str) -> Rational:
+    label, _, number = text.rpartition("=")
+    if label and letters(label) != name:
+        raise InputError(f"{side}: {quoted(label.strip())} stands where {name} belongs")
+    value = parse_rational(number.strip(), f"{side}'s {name}")
+    if max(abs(value.numerator), value.denominator) > 10**MAX_DIGITS:
+        raise InputError(f"{side}'s {name}: {quoted(number.strip())} is past the limit of {MAX_DIGITS} digits")
+    return value
+
+
+def parse_named(text: str, side: str) -> Named:
+    call = CALL.fullmatch(text.strip())
+    family = next((family for family in FAMILIES if call and letters(call[1]) == letters(family.name)), None)
+    if not (call and family):
+        raise InputError(f"cannot read {quoted(text)}: it is neither a file nor a known prior")
+    inside = (call[2] or call[3] or "").strip() or ("0,1" if family.name == "uniform" else "")
+    given = inside.split(",") if inside else []
+    if len(given) != len(family.parameters):
+        raise InputError(f"{side}: {family.name} takes {' and '.join(family.parameters)}, unlike {quoted(text)}")
+    values = [parse_parameter(part, name, side) for part, name in zip(given, family.parameters, strict=True)]
+    if not family.holds(*values):
+        raise InputError(f"{side}: {family.name} needs {family.condition}, unlike {quoted(text)}")
+    build = family.buyer if family.buyer and side == "buyer" else family.seller
+    numbers = ("".join(part.rpartition("=")[2].split()) for part in given)
+    return Named(f"{family.name}({','.join(numbers)})", build(*values))
+
+
+def parse_finite(text: str, side: str) -> PriorAsRead:
+    if not text.endswith("}"):
+        raise InputError(f"{side}: {quoted(text)} has no closing brace; put the whole prior in quotes")
+    pairs = [item.split(":") for item in text[1:-1].strip().removesuffix(",").split(",")]
+    weights: dict[str, str] = {}
+    for position, pair in enumerate(pairs, 1):
+        place = f"{side}, entry {position}"
+        if len(pair) != 2:
+            raise InputError(f"{place}: {quoted(':'.join(pair).strip())} is not VALUE: WEIGHT, as in {{0: 7, 1: 3}}")
+        value, weight = (part.strip() for part in pair)
+        if value in weights:
+            raise InputError(f"{place}: the value {quoted(value)} comes twice")
+        weights[value] = weight
+    read = read_prior(weights, side)
+    in_values, in_weights = ("." in "".join(column) for column in zip(*pairs, strict=True))
+    return read._replace(account=replace(read.account, decimal_values=in_values, decimal_weights=in_weights))
+
+
+def parse_typed(text: str, side: str) -> Side:
+    if text.lstrip().startswith("{"):
+        return parse_finite(text.strip(), side)
+    try:
+        return parse_named(text, side)
+    except InputError as error:
+        raise InputError(
+            f"{error}. The known priors are {KNOWN}, and finite ones such as {{0: 7/10, 1: 3/10}}"
+        ) from None
+
+
+def read_side(
+    source: Source, side: str, columns: Columns, decimal_comma: bool, skip_missing: bool, missing: Missing
+) -> Side:
+    if not (isinstance(source, str) and is_typed(source)):
+        return read_prior(source, side, columns, decimal_comma, skip_missing, missing)
+    typed = parse_typed(source, side)
+    if columns is not None:
+        raise InputError(f"--{side}-columns is for a file or a data frame, and the {side} is {quoted(source)}")
+    return typed
