@@ -41,9 +41,8 @@ def print_account(side: str, account: Account, types: int | None) -> None:
     reasons = ", ".join(f"{count:,} {why.replace('_', ' ')}" for why, count in account.dropped.items())
     low, high = (as_typed(end, account.decimal_values, 8, VALUE_WIDTH) for end in (account.lowest, account.highest))
     dropped = f"{account.rows_dropped:,} dropped" + (f" ({reasons})" if reasons else "")
-    values = (
-        f"{plural(types, 'value') if types else 'values'} from {low} to {high}, mean {as_decimal(account.mean, 6, 12)}"
-    )
+    count = plural(types, "value") if types else "values"
+    values = f"{count} from {low} to {high}, mean {as_decimal(account.mean, 6, 12)}"
     if not account.value_column:
         say(f"{side:8}as typed: {values}")
         return
@@ -166,11 +165,11 @@ def print_enclosed(market: Enclosed) -> None:
     table(rows)
     say("")
     tail = decimal(market.tail, 3, ROUND_CEILING)
+    capped = f"It also caps the buyer, so {tail} is added to its FB, and 1+α times that to its SB. "
     paragraph(
         "The lower market has the seller rounded up and the buyer down, and the upper market the reverse. "
-        + f"It also caps the buyer, for which up to {tail} is added to FB and (1+α) times that to SB. "
-        * bool(market.tail)
-        + "The kernel has checked the first and second best of these two finite markets, and their certificates "
-        "establish no more. That they enclose your market rests on the rounding: on Arb's bounds for the distribution "
-        "functions, and on an argument that neither the kernel nor Coq checks (docs/distributions.md)."
+        f"{capped if market.tail else ''}The kernel has checked the first and second best of these two finite markets, "
+        "and the certificates that --out writes establish only that. That they enclose your market rests on the "
+        "rounding: on Arb's bounds for the distribution functions, and on an argument that neither the kernel nor Coq "
+        "checks (docs/distributions.md)."
     )

@@ -1,4 +1,4 @@
-"""The whole mechanism as CSV. No cell comes from the user's text, and none can be taken for a formula or a date."""
+"""A mechanism or a prior as CSV. No cell comes from the user's text."""
 
 import csv
 import io
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from exactcheck.decimals import as_decimal
 from exactcheck.trade.arithmetic import Rational
-from exactcheck.trade.second_best import SecondBest
+from exactcheck.trade.second_best import Prior, SecondBest
 
 NUMBERS = ("value", "mass", "ironed", "trade", "payment", "trades_with", "ties_with", "tie", "mean_payment")
 
@@ -38,3 +38,13 @@ def as_csv(market: SecondBest) -> str:
             terms = [offer.value, offer.mass, offer.ironed, offer.trade, offer.payment, sure, tied]
             writer.writerow([side, *cells([*terms, market.tie, market.mean_payment])])
     return text.getvalue()
+
+
+def prior_as_csv(prior: Prior) -> str:
+    """Every number is exact, so that `solve` reads the same prior back. It is a decimal if that is short."""
+
+    def cell(number: Rational) -> str:
+        text = as_decimal(number, width=30)
+        return str(number) if text.startswith("≈") else text
+
+    return "value,probability\n" + "".join(f"{cell(value)},{cell(mass)}\n" for value, mass in prior.items())

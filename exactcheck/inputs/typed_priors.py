@@ -124,9 +124,8 @@ def parse_typed(text: str, side: str) -> Side:
     try:
         return parse_named(text, side)
     except InputError as error:
-        raise InputError(
-            f"{error}. The known priors are {KNOWN}, and finite ones such as {{0: 7/10, 1: 3/10}}"
-        ) from None
+        known = f"The known priors are {KNOWN}, and finite ones such as {{0: 7/10, 1: 3/10}}"
+        raise InputError(f"{error}. {known}") from None
 
 
 def read_side(

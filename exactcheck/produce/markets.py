@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from exactcheck.audit.workers import Progress
-from exactcheck.certificate.draft import refuse_occupied
 from exactcheck.decimals import brief
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given, parse_rational, parse_real
@@ -19,6 +18,7 @@ from exactcheck.trade.rounding import narrow
 from exactcheck.trade.second_best import Offer, Prior, SecondBest, second_best
 from exactcheck.trade.tightness import MAX_SCALES, Scales, fewest_scales, geometric_market, section_6_ratio
 
+from .draft import refuse_occupied
 from .seal import Destination
 from .statements import Statement, line
 
