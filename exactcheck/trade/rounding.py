@@ -3,8 +3,8 @@
 docs/distributions.md has the argument. The enclosure holds on every grid, so the choice of the grid decides nothing.
 """
 
+from bisect import insort
 from collections.abc import Callable, Sequence
-from heapq import heappop, heappush
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ class Point(NamedTuple):
 
 
 class Cell(NamedTuple):
-    saving: Rational  # minus what the cell adds to the gap between the bounds on FB, so that a heap has the worst first
+    gap: Rational  # what the cell adds to the distance between the bounds on FB
     left: Point
     right: Point | None  # None for the tail of a buyer without a bound
 
@@ -95,7 +95,7 @@ class Grid:
         for side in (seller, buyer):
             corners.update(side.corners if len(side.corners) <= MAX_CORNERS else (side.low, side.corners[-1]))
         self.points = [self.point(price) for price in sorted(corners) if self.bottom <= price <= top]
-        self.cells: list[Cell] = []
+        self.cells: list[Cell] = []  # The worst is the last.
         for left, right in pairwise(self.points):
             self.add_cell(left, right)
         if buyer.high is None:
@@ -117,12 +117,12 @@ class Grid:
         else:
             heights = right.seller.most * left.buyer.most - left.seller.least * right.buyer.least
             gap = (right.price - left.price) * heights
-        heappush(self.cells, Cell(-gap, left, right))
+        insort(self.cells, Cell(gap, left, right))
 
     def refine(self, points: int) -> None:
         """Halve the worst cell, or double the grid's length if the tail is worse, until there are so many points."""
         while self.cells and len(self.points) < points:
-            _, left, right = heappop(self.cells)
+            _, left, right = self.cells.pop()
             middle = self.point(2 * left.price - self.bottom if right is None else (left.price + right.price) / 2)
             self.points.append(middle)
             self.add_cell(left, middle)
@@ -134,7 +134,7 @@ class Grid:
         prices, sellers, buyers = zip(*self.points, strict=True)
         length = prices[-1] - prices[0] or ONE
         # An error of 1/scale in every probability is then far below the gap that the grid leaves.
-        gap = -sum(cell.saving for cell in self.cells)
+        gap = sum(cell.gap for cell in self.cells)
         scale = 2 ** (SPARE_BITS + int(length // gap if gap else 0).bit_length())
         dear, cheap = rounded_both_ways(prices, sellers, prices[-1] + length, scale)
         cool, keen = rounded_both_ways(prices[::-1], buyers[::-1], prices[0] - length, scale)
