@@ -12,15 +12,11 @@ from exactcheck.certificate.search import find_certificates
 from exactcheck.certificate.shards import read_shard, unpack
 from exactcheck.errors import InputError
 from exactcheck.kernel.enumerations.enumeration import Enumeration
-from exactcheck.kernel.markets.market import Market
 from exactcheck.kernel.objections import clip
-from exactcheck.kernel.rationals import Rational
 
 from .audits import OBJECTIONS, Audit, as_problem
-from .checking import check_records
 from .opening import open_certificate
 from .shipped import resolve
-from .workers import Progress
 
 
 def open_one(path: str | Path, signers: Iterable[str | Path] = ()) -> Audit:
@@ -57,16 +53,3 @@ def checked_record(audit: Audit, names: list[str]) -> dict[str, Any] | None:
         audit.note(as_problem(error))
         return None
     return msgspec.json.decode(line, type=dict[str, Any])
-
-
-def checked_priors(audit: Audit, progress: Progress | None = None) -> dict[str, dict[Rational, Rational]] | None:
-    """A market's priors by side, once the kernel has accepted the whole market. Otherwise `audit` gains the problem."""
-    claim = audit.statement
-    if audit.problems or not audit.manifest or not isinstance(claim, Market):
-        return None
-    check_records([audit], jobs=1, progress=progress)
-    if audit.problems:
-        return None
-    lines = [line for shard in audit.manifest.shards for line in unpack(read_shard(audit.folder, shard), shard)]
-    types = [(Rational(record["value"]), Rational(record["mass"])) for record in map(msgspec.json.decode, lines[1:])]
-    return {"seller": dict(types[: claim.summary.sellers]), "buyer": dict(types[claim.summary.sellers :])}

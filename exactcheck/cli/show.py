@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from exactcheck.audit.show import checked_priors, checked_record, open_one
+from exactcheck.audit.show import checked_record, open_one
 from exactcheck.decimals import as_decimal, brief
 from exactcheck.display.files import save
 from exactcheck.display.mechanism import not_for_csv, prior_as_csv
@@ -15,6 +15,7 @@ from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import parse_ratios
 from exactcheck.kernel.claims import worst
 from exactcheck.kernel.markets.market import Market
+from exactcheck.produce.recorded_priors import checked_priors
 from exactcheck.produce.runs import Failure
 from exactcheck.trade.arithmetic import ZERO, Enclosure, Rational
 from exactcheck.trade.second_best import Prior
@@ -104,12 +105,12 @@ def execute(arguments: Namespace) -> int:
     if arguments.ratios is not None and not audit.problems:
         record = checked_record(audit, [ratio.name for ratio in parse_ratios(arguments.ratios, "--ratios", balls=True)])
     with progress_bar("checking") as progress:
-        priors: dict[str, Any] | None = checked_priors(audit, progress)
+        priors = checked_priors(audit, progress)
     paths = write_priors(priors, arguments.priors) if priors and arguments.priors is not None else []
     if arguments.json:
         about = {"name": audit.name, "kind": audit.kind, "claim": audit.claim}
         signer, problems = audit.signer and audit.signer.description, [p.message for p in audit.problems]
-        summaries = priors and {side: summary(prior) for side, prior in priors.items()}
+        summaries = {side: summary(prior) for side, prior in priors.items()} if priors else None
         emit(about | {"signer": signer, "record": record, "priors": summaries, "problems": problems})
     elif audit.problems:
         print_problems(audit)

@@ -7,7 +7,7 @@ from flint import arb, ctx
 from exactcheck.errors import Unfinished
 
 from .arithmetic import Enclosure, Rational, TooWide, as_arb, enclose
-from .reals import Typed
+from .reals import NamedReal
 from .second_best import Prior
 
 DIGITS = 30
@@ -42,7 +42,7 @@ def closed_forms(alpha: arb, c: arb, bits: int) -> tuple[arb, arb, arb]:
     return first_best, 2 * atom * epsilon**a * ((1 + epsilon) ** z - (epsilon + y) ** z) / z, y
 
 
-def section_6_ratio(alpha: Typed, c: Typed) -> Enclosure:
+def section_6_ratio(alpha: NamedReal, c: NamedReal) -> Enclosure:
     for bits in PRECISIONS:
         with ctx.workprec(bits):
             first_best, second_best, _ = closed_forms(as_arb(alpha.value()), as_arb(c.value()), bits)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy
 import pytest
 
 from tests.support import ROOT
@@ -91,3 +92,26 @@ def test_the_example_in_the_manual(cli):
     example = re.search(r"```console\n\$ cat (\S+)\n(.*?)\$ exactcheck (.*?)\n(.*?)…\n```", page, re.DOTALL)
     Path(example[1]).write_text(example[2])
     assert cli(*shlex.split(example[3])).out.startswith(example[4])
+
+
+@pytest.mark.parametrize("columns", [80, 60])
+@pytest.mark.parametrize(("offset", "scale"), [(0, 1), (-5, 1e-7), (0, -1e-120), (10**9, 1)])
+def test_the_tables_fit_and_tell_the_types_apart(offset, scale, columns, cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    random = numpy.random.default_rng(1)
+    for name in ("s.txt", "b.txt"):
+        numpy.savetxt(name, offset + scale * random.random(12))
+    tables = [part.splitlines() for part in cli("solve", "s.txt", "b.txt").out.split("\n\n")[2:-2]]
+    assert max(len(line) for lines in tables for line in lines) <= columns
+    assert all(len(lines) == 13 for lines in tables)
+    assert sum("else ties with" in lines[0] for lines in tables) == 2
+    if scale == 1:
+        assert all(len({line.split()[0] for line in lines}) == 13 for lines in tables)
+
+
+@pytest.mark.parametrize("words", [["solve", "{0: 7, 1: 1, 2: 2}", "{1: 1, 3: 2}"], ["tight", "--below", "0.7"]])
+def test_the_guarantee_is_the_same_in_text_and_json_and_names_its_theorem(words, cli):
+    text, exact = cli(*words).text, cli(*words, "--json").json["guarantee"]
+    low, high = map(Fraction, re.search(r"guarantee β\*\(α\) = \[(\S+), (\S+)\]", text).groups())
+    assert low <= Fraction(exact[0]) <= Fraction(exact[1]) <= high < low + Fraction(1, 10**7)
+    assert "Coq theorem guarantee_at_multiplier. This run did not check the theorem" in text

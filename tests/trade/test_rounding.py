@@ -40,7 +40,9 @@ def test_two_uniform_priors_have_myerson_and_satterthwaites_ratio(a, b):
     assert bracket.width <= R(1, 100)
 
 
-@pytest.mark.parametrize(("alpha", "c", "width"), [("9", "1e-6", "1/30"), ("1", "1/100", "1/100"), ("1/3", "5", "1/200")])
+@pytest.mark.parametrize(
+    ("alpha", "c", "width"), [("9", "1e-6", "1/30"), ("1", "1/100", "1/100"), ("1/3", "5", "1/200")]
+)
 def test_section_6_has_the_papers_closed_forms(alpha, c, width):
     alpha, c = R(alpha), R(c)
     bracket = narrow(named.section_6_seller(alpha, c), named.section_6_buyer(alpha, c), R(width))
@@ -53,7 +55,7 @@ def test_section_6_has_the_papers_closed_forms(alpha, c, width):
 
 @pytest.mark.parametrize("points", [2, 3, 6, 300])
 def test_unbounded_priors_are_enclosed_even_where_the_tail_is_most_of_the_gains(points):
-    """With rate 1 on both sides, FB is 1/2. The second best trades if b − k ≥ s + k·(eˢ − 1), for the k that balances."""
+    """With rate 1 on both sides FB is 1/2, and the second best trades if b ≥ s + k·eˢ, for the k that balances."""
 
     def expected(k, term):
         return mpmath.quad(lambda s: term(s, s + k * mpmath.exp(s)) * mpmath.exp(-2 * s - k * mpmath.exp(s)), [0, 2, 8])
@@ -67,10 +69,9 @@ def test_unbounded_priors_are_enclosed_even_where_the_tail_is_most_of_the_gains(
 
 def test_the_tail_counts_with_the_multiplier():
     """The capped buyer's second best and the tail alone are too little: the tail also pays for other trades."""
-    seller, buyer = {R(0): R(1, 2), R(2): R(1, 2)}, {R(1): R(4, 5), R(21, 10): R(1, 5)}
-    keener = {R(1): R(4, 5), R(22, 10): R(1, 5)}
-    seller |= {R(0): R(1, 4), R(1, 2): R(1, 4)}
-    capped, true, tail = second_best(seller, buyer), second_best(seller, keener), R(1, 50)
+    seller, tail = {R(0): R(3, 5), R(5): R(2, 5)}, R(1, 4) * R(2, 3)
+    capped, true = (second_best(seller, {R(1): R(1, 3), top: R(2, 3)}) for top in (R(6), R(25, 4)))
+    assert true.second_best > capped.second_best + tail
     assert holds(Bracket(capped, capped, tail, 0).second_best, true.second_best)
 
 

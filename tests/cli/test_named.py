@@ -1,0 +1,226 @@
+"""`solve` with priors that are typed, and `show` on the markets that it writes."""
+
+import json
+import re
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+from xml.etree import ElementTree
+
+import pytest
+
+from exactcheck import api
+from exactcheck.errors import Unfinished
+from exactcheck.produce import markets
+from exactcheck.trade import rounding
+from tests.support import ROOT, contents
+
+COARSE = ("--width", "1/10")
+SELLER, BUYER = "{0: 7/10, 1: 1/10, 2: 1/5}", "{1: 1/3, 3: 2/3}"
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def ends(pair):
+    return tuple(map(Fraction, pair))
+
+
+def test_two_uniform_priors(cli):
+    result = cli("solve", "uniform", "uniform", "--json")
+    low, high = ends(result.json["ratio"])
+    assert (result.code, result.json["width_reached"]) == (0, True)
+    assert low <= Fraction(27, 32) <= high <= low + Fraction(1, 100)
+    finite = cli("solve", SELLER, BUYER, "--json").json
+    meaningful = {key for key in finite if result.json[key] is not None}
+    assert meaningful == {"first_best", "second_best", "ratio", "notes", "read"}
+
+
+def test_printed_enclosures_are_rounded_outwards(cli):
+    words = ("solve", "beta(2,3)", "exponential(2)", *COARSE)
+    exact, text = cli(*words, "--json").json, cli(*words).text
+    printed = re.findall(r"\[([\d.]+), ([\d.]+)\]", text)
+    for key, shown in zip(("first_best", "second_best", "ratio"), printed, strict=True):
+        assert ends(shown)[0] < ends(exact[key])[0] < ends(exact[key])[1] < ends(shown)[1]
+    assert "caps the buyer" in text
+    assert "rests on the rounding" in text
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        (" Uniform ( -1 , 1/2 ) ", "uniform(-1,1/2)"),
+        ("UNIFORM", "uniform(0,1)"),
+        ("uniform[0, 2]", "uniform(0,2)"),
+        ("Equal Revenue(h=10)", "equal-revenue(10)"),
+        ("log_normal(mu = −1, sigma = .5)", "lognormal(−1,.5)"),
+        ("Section 6(1, 1E-1)", "section6(1,1E-1)"),
+    ],
+)
+def test_case_and_spacing_do_not_matter(typed, name, cli):
+    assert cli("solve", typed, "{1: 1}", *COARSE, "--json").json["named"] == {"seller": name, "buyer": None}
+
+
+@pytest.mark.parametrize(
+    ("typed", "why"),
+    [
+        ("normal(0,1)", "neither a file nor a known prior"),
+        ("uniform(0,1", "neither a file nor a known prior"),
+        ("__import__('os')", "neither a file nor a known prior"),
+        ("beta", "takes a and b"),
+        ("exponential(0,5)", "takes rate"),
+        ("exponential(scale=2)", "'scale' stands where rate belongs"),
+        ("uniform(1,1)", "needs a < b"),
+        ("uniform(0,inf)", "is not a number"),
+        ("uniform(0,2**3)", "is not a number"),
+        ("beta(0,1)", "needs 0 < a"),
+        ("beta(1,1e9)", "≤ 1000"),
+        ("exponential(-1)", "needs rate > 0"),
+        ("exponential(1e-9999)", "limit of 100 digits"),
+        ("lognormal(1e30,1)", "|mu| ≤ 100"),
+        ("lognormal(0,0)", "0 < sigma"),
+        ("equal-revenue(1)", "needs h > 1"),
+        ("section6(9,0)", "needs alpha, c > 0"),
+    ],
+)
+def test_a_wrong_name_or_parameter_gets_the_list(typed, why, cli):
+    result = cli("solve", "uniform", typed)
+    assert (result.code, why in result.text) == (2, True)
+    assert "equal-revenue(h), section6(alpha,c)" in result.text
+
+
+@pytest.mark.parametrize(
+    ("words", "why"),
+    [
+        (["{0: 1", BUYER], "no closing brace"),
+        (["{}", BUYER], "is not VALUE: WEIGHT"),
+        (["{0,5: 1}", BUYER], "entry 1: '0' is not VALUE: WEIGHT"),
+        (["{0: 1, 0: 2}", BUYER], "comes twice"),
+        (["{0: 1, 1: -1}", BUYER], "entry 2: the weight -1 is negative"),
+        (["{0: x}", BUYER], "not a number"),
+        (["uniform(1).csv", BUYER], "No such file"),
+        (["uniform", BUYER, "--seller-columns", "1"], "is for a file"),
+        (["uniform", BUYER, "--buyer-columns", "1"], "is for a file"),
+        ([SELLER, "uniform", "--csv", "m.csv"], "the buyer is continuous"),
+        (["uniform", "uniform", "--width", "0"], "must be positive"),
+        ([SELLER, BUYER, "--width", "narrow"], "not a number"),
+    ],
+)
+def test_a_refusal_writes_nothing(words, why, cli):
+    result = cli("solve", *words, "--out", "c")
+    assert (result.code, why in result.text, list(Path().iterdir())) == (2, True, [])
+
+
+def test_a_finite_prior_is_typed_as_the_report_prints_it(cli):
+    assert cli("solve", SELLER, BUYER, "--json").json["ratio"] == "170/171"
+    assert "2 values from -1.5 to 0.25" in cli("solve", "{−1.5:1,0.25:3,}", BUYER).text
+
+
+def test_an_existing_file_wins(cli):
+    Path("uniform").write_text("value\n1\n")
+    Path("beta(1,1)").mkdir()
+    assert cli("solve", "{0: 1}", "uniform", "--json").json["first_best"] == "1"
+    assert cli("solve", "{0: 1}", "beta(1,1)", *COARSE, "--json").json["named"]["buyer"] == "beta(1,1)"
+
+
+def test_a_file_beside_a_named_prior(cli):
+    Path("s.csv").write_text("id,cost\n1,0.5\n2,NA\n")
+    words = ("solve", "s.csv", "uniform", "--seller-columns", "cost", "--skip-missing", *COARSE)
+    result = cli(*words, "--json").json
+    low, high = ends(result["second_best"])
+    assert low <= Fraction(1, 8) <= high
+    assert (result["read"]["seller"]["rows_dropped"], result["read"]["buyer"]) == (1, None)
+    assert "1 row used, 1 dropped" in cli(*words).text
+
+
+def test_no_gains_from_trade(cli):
+    result = cli("solve", "uniform(2,3)", "uniform", "--svg", "x.svg", "--json")
+    assert (result.code, result.json["first_best"], result.json["ratio"]) == (0, ["0", "0"], None)
+    assert "no gains from trade" in cli("solve", "uniform(2,3)", "uniform").text
+
+
+def test_a_width_out_of_reach_gives_the_best_enclosure_and_exits_with_3(cli, monkeypatch):
+    monkeypatch.setattr(rounding, "MAX_POINTS", 400)
+    result = cli("solve", "uniform", "uniform", "--json")
+    low, high = ends(result.json["ratio"])
+    assert (result.code, result.json["width_reached"], "out of reach" in result.err) == (3, False, True)
+    assert low <= Fraction(27, 32) <= high < low + Fraction(1, 25)
+    assert cli("solve", "uniform(1e50,2e50)", "exponential(1)", "--json").json["ratio"] == ["0", "1"]
+
+
+@pytest.mark.parametrize("spoiled", ["lower", "upper"])
+def test_the_kernel_checks_both_markets(spoiled, monkeypatch):
+    def narrow(*arguments):
+        bracket = rounding.narrow(*arguments)
+        market = getattr(bracket, spoiled)
+        return bracket._replace(**{spoiled: type(market)(**vars(market) | {"second_best": market.first_best})})
+
+    monkeypatch.setattr(markets, "narrow", narrow)
+    with pytest.raises(Unfinished, match="the kernel does not accept"):
+        api.solve("uniform", "uniform", width="1/10")
+
+
+def test_the_api_gives_enclosures_and_progress():
+    calls = []
+    market = api.solve("uniform(0,1)", {1: 1, "1/2": 1}, width="1/200", progress=lambda *call: calls.append(call))
+    assert all(isinstance(x, api.Enclosure) for x in (market.first_best, market.second_best, market.ratio))
+    assert market.first_best.low <= Fraction(5, 16) <= market.first_best.high
+    assert calls == sorted(calls)
+    assert [done < total for done, total in calls] == [True] * (len(calls) - 1) + [False]
+
+
+def test_the_two_certificates_are_ordinary_markets(cli):
+    result = cli("solve", "uniform", "lognormal(0,1)", *COARSE, "--out", "c", "--json").json
+    assert cli("verify", "c", "--jobs", "1").code == 0
+    assert contents(Path("c/lower")).claim["second_best"] == result["second_best"][0]
+    upper = Fraction(contents(Path("c/upper")).claim["first_best"])
+    assert upper + Fraction(result["tail"]) == Fraction(result["first_best"][1])
+    assert cli("solve", "uniform", "uniform", "--out", "c").code == 2
+
+
+@pytest.mark.parametrize("prior", ["exponential(1)", "section6(9,1e-6)"])
+def test_the_picture_names_the_priors(prior, cli):
+    cli("solve", prior, prior, "--width", "1/2", "--svg", "x.svg")
+    text = " ".join(ElementTree.parse("x.svg").getroot().itertext())
+    assert (text.count(prior), "SB/FB: [" in text) == (2, True)
+
+
+def test_show_describes_a_markets_priors(cli):
+    cli("solve", SELLER, BUYER, "--out", "c")
+    assert "seller 3 values from 0 to 2, mean 0.5" in cli("show", "c").text
+    buyer = cli("show", "c", "--json").json["priors"]["buyer"]
+    assert buyer == {"types": 2, "lowest": "1", "highest": "3", "mean": "7/3"}
+    assert "ratio SB/FB ≈0.54998849" in cli("show", "shipped:market-below-0.55").text
+
+
+def test_the_priors_that_show_writes_give_the_same_certificate(cli):
+    random = Random(5)
+    numbers = ["1", "2", "3", "6", "-99", "2021", "2022", "1.125", "2.375", "1/3", "1e40", "1e-40", "1200", "0"]
+    certificates = [ROOT / "certificates" / "market-below-0.55"]
+    for n in range(12):
+        priors = ({v: random.randint(1, 3) for v in random.sample(numbers, random.randint(1, 4))} for _ in range(2))
+        api.solve(*priors, out=f"random-{n}")
+        certificates.append(Path(f"random-{n}"))
+    for n, certificate in enumerate(certificates):
+        assert cli("show", certificate, "--priors", f"p{n}").code == 0
+        assert cli("solve", f"p{n}/seller.csv", f"p{n}/buyer.csv", "--out", f"again-{n}").code == 0
+        assert contents(Path(f"again-{n}")) == contents(certificate)
+
+
+def test_show_replaces_no_file_and_writes_only_a_markets_priors(cli):
+    Path("buyer.csv").write_text("mine")
+    assert "it exists" in cli("show", "shipped:market-below-0.55", "--priors", ".").err
+    assert "as a folder" in cli("show", "shipped:market-below-0.55", "--priors", "buyer.csv").err
+    assert cli("show", "shipped:alpha-1", "--priors", "p").code == 2
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {"buyer.csv": "mine"}
+
+
+def test_show_does_not_pass_on_priors_that_the_kernel_rejects(cli, signing):
+    cli("solve", SELLER, BUYER, "--out", "c")
+    given = contents(Path("c"))
+    records = given.records
+    records[1] = json.dumps(json.loads(records[1]) | {"value": "-1"}, separators=(",", ":"))
+    result = cli("show", signing.write(Path("forged"), given.but(shards=[records])), "--priors", "p", "--json")
+    assert (result.code, result.json["priors"], Path("p").exists()) == (1, None, False)
