@@ -57,9 +57,10 @@ def draw_enclosed(axes: Axes, market: Enclosed) -> None:
     reach, demand, costs = quantiles(sellers), quantiles(buyers), [seller.value for seller in sellers]
     draw_trades(axes, rounded, demand[::-1])
     trading = [(buyer, n) for buyer in buyers if (n := bisect_left(costs, buyer.value))]
-    is_rare = 0 < sum(float(buyer.mass) * reach[n] for buyer, n in trading) < RARE
+    chance = sum(float(buyer.mass) * reach[n] for buyer, n in trading)
+    is_rare = 1e-300 < chance < RARE
     for name, ends, own, other in ("x", reach, sellers, buyers), ("y", demand, buyers, sellers):
-        least = max(ends[1] / 10, 1e-300) if is_rare else 0
+        least = max(ends[1] / 10, chance / 100) if is_rare else 0
         places = [least ** (1 - i / 10) if is_rare else i / 10 for i in (1, 3, 5, 7, 9)]
         limits = (least, 1) if name == "x" else (1, least)
         axes.set(**{f"{name}scale": "log" if is_rare else "linear", f"{name}lim": limits})
