@@ -3,6 +3,7 @@ import io
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -59,6 +60,11 @@ def read(tmp_path, content, columns=None, **options):
         "type,value,count\nlow,0.5,1\naverage,3,2\nhigh,3,1\n",
         "theta,foo\n0.5,0.25\n3,0.75\n",
         "Year,2026\nvalue,count\n0.5,1\n3,3\n",
+        "Survey,Spring\nYear,2026\n\nname,price\nAl,3\nBo,0.5\nCy,3\nDi,3\n",
+        "Exported,today\nname,v,note\nAl,3,\nBo,0.5,\nCy,3,\nDi,3,\n",
+        "Seller costs\nv\n3\n0.5\n3\n3\n",
+        "0.5 €,10\n3 €,25\n3 €,5\n",
+        "value,p\n0.5,25\n3,75\n",
         "Seller costs\nhouse price\n3\n0.5\n3\n3\n",
         "price,count\n(EUR),(people)\n0.5,1\n3,3\n",
         "# count,value\n1,0.5\n3,3\n",
@@ -151,6 +157,13 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("1 1/2\n2 1/4\n", 1, "without a space"),
         ("10 100\n20 300\n", 1, "ambiguous"),
         ("10kg\n20\n", 1, "'10kg' is not a number"),
+        ("price\n5\nUnsold\n7\n", 3, "--missing 'Unsold'"),
+        ("price\nx\n20\n", 2, "'x' is not a number"),
+        ("bid\nno bid\n20\n", 2, "'no bid' is not a number"),
+        ("price\n-\n20\n", 2, "--skip-missing"),
+        ("cost,p\n1,15\n2,30\n3,45\n", 1, "may be a price. Give --seller-columns 1,2"),
+        ("id,P,house price\n1,0.8,10\n2,0.9,20\n", 1, "may be a price. Give --seller-columns 3,2"),
+        ("grade,price\nstd,10\npremium,20\n", 2, "sum up.*--seller-columns 2"),
         ("price\nten\n20\n", 2, "'ten' is not a number"),
         ("price\nNA\n20\n", 2, "--skip-missing"),
         ("0,00\n12,50\n", 1, "--decimal-comma"),
@@ -224,6 +237,21 @@ QUALTRICS = (
         ("side,value\nseller,3\nseller,0.5\nbuyer,3\nbuyer,3\n", "value", {}),
         ("2023,2024\n1,3\n2,0.5\n3,3\n4,3\n", "2024", {}),
         ('id,"At most, what?"\n1,3\n2,0.5\n3,3\n4,3\n', "At most, what?", {}),
+        ("value,cdf\n0.5,0.25\n3,1\n", "value,cdf", {}),
+        ("value,ECDF\n3,100%\n2,25%\n0.5,25%\n", "1,2", {}),
+        ("value,cum_count\n0.5,2\n3,8\n", "1,2", {}),
+        ("v,P(V<=v)\n0.5,1/4\n3,1\n", "1,2", {}),
+        ("v,F\n0.5,0.25\n3,1\n", "v,F", {}),
+        ("score,F\n0.5,2\n3,6\n", "score,F", {}),
+        ("cost,p\n0.5,15\n3,45\n", "cost,p", {}),
+        ("grade,price\nstd,0.5\nb,3\nc,3\nall,3\n", "price", {}),
+        ("A7,3\n8,0.5\n9,3\n10,3\n", "2", {}),
+        ("2nd try,answer\n1,3\n2,0.5\n3,3\n4,3\n", "2", {}),
+        ("2026,survey\nname,answer\nAl,3\nBo,0.5\nCy,3\nDi,3\n", "answer", {}),
+        ("price\n3\nUnsold\n0.5\n3\nno bid\n3\n", None, {"missing": "unsold, No bid"}),
+        ("ask\n3\n0.5\n3\n3\n", None, {"missing": "ask"}),
+        ("wtp,n\n3,3\n-99.0,1\n0.5,1\n7,-98\n", None, {"missing": "-99,-98"}),
+        ("price,unsold\n3,1\n0.5,2\n3,1\n3,1\n", "1", {"missing": ["unsold"]}),
         ("v,F,f\n0.5,0.25,0.25\n3,1,0.75\n", "v,f", {}),
         ("price,discount\n0.5,1\n3,3\n", "price,discount", {}),
         ("price,discount\n1,0.5\n3,3\n", ["discount", 1], {}),
@@ -272,6 +300,10 @@ def test_lines_that_could_be_split_otherwise(content, columns, values, tmp_path)
         ("2024\n10.5\n", "--seller-columns 2024"),
         (",cost\n10,3\n30,2\n", "left out column 1. To choose, give --seller-columns"),
         ('price\n"$1,000"\n', "--decimal-comma"),
+        ("model,price,weight\nFiat,9000,950\n", "'model', and took 'weight' for the weight. To choose, give --seller-"),
+        ("wtp\n10\n-99\n20\n-99\n", "--missing=-99"),
+        ("wtp\n10\n-99\n20\n-98\n", "--missing=-99,-98"),
+        ("value,probability\n1,0.2\n2,0.7\n3,1\n", "name their column cdf"),
     ],
 )
 def test_a_note_names_the_flag_for_the_other_reading(content, flag, tmp_path):
@@ -291,6 +323,13 @@ def test_a_note_names_the_flag_for_the_other_reading(content, flag, tmp_path):
         ("cost,cost\n1,2\n", "cost", "share a name"),
         ("price\n1,5\n2,5\n", "1", "ambiguous"),
         ("price\n3\nabout 12\n", "price", "not a number"),
+        ("name,answer\nAl,10\nBo,20\nCy,x\nDi,30\nEd,40\n", "2", "line 4: 'x' is not a number"),
+        ("name,answer\nAl,10\n\nCy,x\nDi,30\n", "2", "line 4: 'x' is not a number"),
+        ("name,answer\n\nAl,10\n\nCy,price\n\nDi,30\n", "2", "line 5: 'price' is not a number"),
+        ("name,answer\nCy,x\nDi,30\n", "2", "line 2: 'x' is not a number"),
+        ("Al,10\nBo,20\nCy,ask\nDi,30\n", "2", "line 3: 'ask' is not a number"),
+        ("id,answer\n1,10\nx,Response\n3,30\n", "2", "line 3: 'Response' is not a number"),
+        ("value,cumulative\n1,1\n2,0.4\n", "1,2", "line 3: 'cumulative' is cumulative, but falls"),
         ("0.5,1\n3\n", None, "a cell is missing"),
         ("a b c\n1 2 3\n4 5\n", "a", "a cell is missing"),
     ],
@@ -312,40 +351,70 @@ def test_the_account_of_what_was_read(tmp_path):
     assert "'count' was not used" in read(tmp_path, "value,count\n1,2\n", "value").notes[0]
 
 
+def test_the_users_words_for_missing_drop_only_their_own_rows(tmp_path):
+    assert read(tmp_path, "price\n5\nUnsold\n7\n-9\n", missing="Unsold,-9").account.dropped == {"missing": 2}
+    with pytest.raises(InputError, match=r"line 3.*--skip-missing"):
+        read(tmp_path, "price\n5\nNA\n", missing="Unsold")
+
+
+def test_values_that_are_often_negative_get_no_note(tmp_path):
+    assert read(tmp_path, "value,p\n-2,0.2\n-1,0.8\n").notes == []
+
+
+WORDS = ["x", "v", "ask", "no bid", "price", "count", "Response", "Unsold", "NA", "-", "", "(none)", "Total"]
+
+
+def test_every_number_in_the_chosen_column_is_used_or_counted_or_refused(tmp_path):
+    random, outcomes = Random(3), Counter()
+    for _ in range(1000):
+        separator, numbers = random.choice(",;\t"), random.sample(range(3, 1000), random.randint(2, 6))
+        cells = [*map(str, numbers), *random.choices(WORDS, k=random.randint(0, 2))]
+        random.shuffle(cells)
+        rows = [[random.choice(["Al"] * 20 + ["Price", "A7", "7", "", "# 3"]), cell] for cell in cells]
+        rows = [row for row in rows if row[0] != "# 3" or row[1].isdigit()]
+        header = random.choice([[], ["name", "answer"], ["name", "price"]])
+        if has_gap := random.random() < 0.3:
+            rows.insert(random.randrange(len(rows)), [])
+        content = "\n".join(map(separator.join, [header, *rows]))
+        columns, missing = random.choice([None, "2", "2", "price"]), random.choice([None, WORDS[:8]])
+        try:
+            prior, account, notes = read(tmp_path, content, columns, skip_missing=True, missing=missing)
+        except InputError:
+            outcomes["refused"] += 1
+            continue
+        if account.value_column.number == 2:
+            as_titles, as_comments = (account.dropped.get(reason, 0) for reason in ("title", "comment"))
+            assert set(prior) <= set(numbers) and account.rows_used == len(prior), content
+            assert len(numbers) == account.rows_used + as_titles + as_comments, content
+            assert not as_titles or any("skipped as a title" in note for note in notes), content
+            outcomes["title" if as_titles else "comment" if as_comments else "used"] += 1
+            if header == ["name", "price"] and not has_gap:
+                assert not as_titles, content
+    assert min(outcomes[outcome] for outcome in ("refused", "title", "comment", "used")) > 2
+
+
+def test_the_users_choice_of_columns_always_wins(tmp_path):
+    random = Random(4)
+    names = ["price", "cost", "p", "weight", "count", "id", "n", "cdf", "cumulative share", "year", "theta", "Q1"]
+    labels = ["Al", "std", "Total", "Mean", "all", "seller", "buyer", "x", "price", "7", ""]
+    for _ in range(500):
+        header, length = random.sample(names, random.randint(2, 5)), random.randint(1, 5)
+        table = [sorted(random.sample(range(1, random.choice([6, 99])), length)) for _ in header]
+        chosen = random.sample(range(len(header)), random.randint(1, 2))
+        values, weights = table[chosen[0]], table[chosen[1]] if chosen[1:] else [1] * length
+        if chosen[1:] and header[chosen[1]] in ("cdf", "cumulative share"):
+            weights = [high - low for low, high in pairwise([0, *weights])]
+        rows = [["name", *header], *zip(random.choices(labels, k=length), *table, strict=True)]
+        separator = random.choice(",;\t|")
+        content = "".join(separator.join(map(str, row)) + "\n" for row in rows)
+        columns = [random.choice([header[i], header[i].upper(), i + 2]) for i in chosen]
+        expected = {value: Fraction(weight, sum(weights)) for value, weight in zip(values, weights, strict=True)}
+        assert read(tmp_path, content, columns).prior == expected, (content, columns)
+
+
 PIECES = [
-    *[
-        "0",
-        "1",
-        "2",
-        "12",
-        "250",
-        "007",
-        "0.5",
-        "1,5",
-        "1/3",
-        "1e3",
-        "25%",
-        "$",
-        "€",
-        "-",
-        "+",
-        ".",
-        "/",
-        "'",
-        "#",
-        "∞",
-        "²",
-        "١",
-        "value",
-        "count",
-        "p",
-        "cost",
-        "id",
-        "NA",
-        "Total",
-        "sep=",
-        "Response",
-    ],
+    *("0", "1", "2", "12", "250", "007", "0.5", "1,5", "1/3", "1e3", "25%", *"$€-+./'#∞²١"),
+    *("value", "count", "p", "cost", "cdf", "id", "NA", "Total", "sep=", "Response"),
     *'\n\n\n\n\n\n\r,,,,,;;\t|  ""\0\x1f\xa0\ufeff\u2028',
     *("value,count\n", "1,2\n", "3\n", "1e999999", "9" * 5000),
 ]

@@ -68,7 +68,8 @@ def by_header(table: Table, filled: list[int], numeric: list[int]) -> list[int] 
     if len(left) == 1 and (values or names.mentions_value(name(left[0]))):
         return left + weights
     if len(others) == 1 and (weights or not index_has_values):
-        return others + weights
+        is_demand_curve = any(name(i).lower() == "p" and not are_probabilities(table.column(i)) for i in weights)
+        return None if is_demand_curve else others + weights
 
     if len(left) == 2 and not weights and left[1] not in values and are_probabilities(table.column(left[1])):
         table.notes.append(f"{quoted(name(left[1]))} was read as the weight, because it adds up to 1")

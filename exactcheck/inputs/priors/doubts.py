@@ -6,10 +6,9 @@ from exactcheck.inputs.numbers import quoted
 from exactcheck.trade.arithmetic import Rational
 
 from .cells import CURRENCY, are_probabilities, is_number
-from .columns import choose_columns
-from .header import is_named, last_known
+from .header import has_known_word, is_named
 from .limits import small_sum
-from .names import YEAR, is_known, is_value
+from .names import YEAR, is_known
 from .rows import SAMPLE, Row, counts_up, filled_columns
 from .table import Table
 
@@ -25,38 +24,29 @@ def doubt(table: Table, row: Row, cause: str, remedy: str) -> None:
     table.notes.append(f"line {row.line}: {cause}, but all rows were read as data, as {table.flag} asks")
 
 
-def check_top(table: Table) -> None:
+def check_top(table: Table, columns: list[int]) -> None:
     """No data may pass for a header or a title in silence, and no header for data."""
     titles = [row for row in table.above if row.cells]
     table.notes += [f"line {row.line}, {quoted(row.text)}, was skipped as a title" for row in titles[:3]]
     table.notes += [f"{len(titles) - 3:,} more lines were skipped as titles"] * (len(titles) > 3)
-    header, first = table.header, table.rows[0]
-    if last := header or (titles[-1] if titles else None):
-        check_slips(table, last)
+    header, first, options = table.header, table.rows[0], table.options
+    last = header or (titles[-1] if titles else None)
+    if last and not (last.has_number or any(map(is_known, last.cells)) or is_named(last, options)):
+        one_column = len(filled_columns(table.rows[:SAMPLE])) == 1
+        for cell in map(table.name, columns) if options.columns else last.cells:
+            if any(map(NUMBER_LIKE.match, cell[:200].split() if one_column else [cell[:200]])):  # It may be `1O`.
+                raise table.error(last, f"{quoted(cell)} is not a number. If it is a name, give it to {table.flag}")
     if header:
-        if not (last_known([header]) or is_named(header, table.options)):
+        if not (has_known_word(header.filled) or all(map(is_known, header.cells)) or is_named(header, options)):
             table.notes.append(f"{quoted(header.text)} on line {header.line} was read as a header")
         return
     advice = f"If this line is a header, give {table.flag}"
     for cell, under in zip(first.cells, table.rows[1].cells if table.rows[1:] else [], strict=False):
-        if is_number(under) and not (is_number(cell) or table.options.is_missing(cell)):
+        if is_number(under) and not (is_number(cell) or options.is_missing(cell)):
             doubt(table, first, f"{quoted(cell)} is not a number", f"{advice} its names")
     if first.may_be_numeric_names:
         names = ",".join(first.cells[:2])
         table.notes.append(f"line {first.line}, {quoted(first.text)}, was read as data. {advice} {names}")
-
-
-def check_slips(table: Table, row: Row) -> None:
-    """A first number with a slip in it, such as `1O` or `under 10`, is neither a name nor a title."""
-    if row.has_pandas_names or any(map(is_known, row.cells)) or is_named(row, table.options):
-        return
-    cells = row.cells
-    if table.options.columns:
-        cells = [table.name(i) for i in choose_columns(table)]
-    one_column = len(filled_columns(table.rows[:SAMPLE])) == 1
-    for cell in cells:
-        if any(map(NUMBER_LIKE.match, cell[:200].split() if one_column else [cell[:200]])):
-            raise table.error(row, f"{quoted(cell)} is not a number. If it is a name, give it to {table.flag}")
 
 
 def check_columns(table: Table, columns: list[int]) -> None:
@@ -111,12 +101,11 @@ def check_weights(table: Table, columns: list[int], rows: list[Row], weights: li
     if 0 < len(plain) < len(positive) and total != 1:
         raise table.error(plain[0], "this weight has no % sign although others do, so its scale is ambiguous")
     name, (value, weight) = table.name(columns[1]), (i + 1 for i in columns)
-    if name.lower() in ("p", "pr") and plain and total and not table.options.columns:
-        # Rounded probabilities and percentages may add up to a little more or less than the whole.
-        may_be_shares = is_value(table.name(columns[0])) and (20 * total <= 21 or abs(total - 100) < 1)
-        if total != 1 and not may_be_shares:
-            advice = f"Give {table.flag} {value},{weight} if it is a weight, or {value} or {weight} for observed values"
-            raise table.error(table.top, f"{quoted(name)} does not add up to 1, so it may be a price. {advice}")
+    # Rounded probabilities and percentages may add up to a little more or less than the whole.
+    are_no_shares = plain and total and 20 * total > 21 and abs(total - 100) >= 1
+    if name.lower() in ("p", "pr") and are_no_shares and not table.options.columns:
+        advice = f"Give {table.flag} {value},{weight} if it is a weight, or {value} or {weight} for observed values"
+        raise table.error(table.top, f"{quoted(name)} does not add up to 1, so it may be a price. {advice}")
 
 
 def check_totals(table: Table, columns: list[int], rows: list[Row], values: list[Rational]) -> None:

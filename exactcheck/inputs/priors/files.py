@@ -10,7 +10,7 @@ from .account import Column, Origin, Point, PriorAsRead
 from .cells import is_number, read_cells
 from .columns import choose_columns
 from .options import Options
-from .rows import UNSPLIT, Row, find_separator, read_lines
+from .rows import COMMENT, UNSPLIT, Row, find_separator, read_lines
 from .splits import has_one_number_a_line
 from .table import Table
 
@@ -31,11 +31,11 @@ def complete_rows(table: Table, columns: list[int]) -> list[Row]:
     """The rows that have all their numbers. Any other that has a number in these columns is counted as dropped."""
     if long := next((row for row in table.rows if "\n" in row.text), None):
         table.notes.append(f"the row on line {long.line} has a quoted cell that runs over several lines")
-    table.dropped.update("comment" if row.is_comment else "blank" for row in table.body if not row.cells)
+    table.dropped.update("comment" if COMMENT.match(row.text) else "blank" for row in table.body if not row.cells)
     for row in table.outside:
         cells = row.cells or row.text.split(table.separator)
         if any(is_number(cell.strip(' "')) for i, cell in enumerate(cells) if i in columns):
-            table.dropped["comment" if row.is_comment else "title"] += 1
+            table.dropped["comment" if COMMENT.match(row.text) else "title"] += 1
     rows = []
     for row in table.rows:
         for what, column in zip(("value", "weight"), columns, strict=False):
@@ -50,8 +50,8 @@ def complete_rows(table: Table, columns: list[int]) -> list[Row]:
 
 def read_file(path: Path, options: Options) -> PriorAsRead:
     table = open_table(path, options)
-    doubts.check_top(table)
     columns = choose_columns(table)
+    doubts.check_top(table, columns)
     doubts.check_columns(table, columns)
 
     rows = complete_rows(table, columns)

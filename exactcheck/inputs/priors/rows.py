@@ -18,6 +18,7 @@ from .names import YEAR
 
 SEPARATORS = ";\t|, "  # The rarer come first, because a comma or a space may also stand inside a number.
 UNSPLIT = "\x1f"  # As a separator, this leaves each line whole.
+COMMENT = re.compile(r"\s*#(\s|#|$)")
 SAMPLE = 200  # So many rows decide the separator and the header.
 
 
@@ -42,16 +43,8 @@ class Row(NamedTuple):
         return any(map(is_number, self.filled[:1]))
 
     @property
-    def has_pandas_names(self) -> bool:
-        return self.cells[:2] == ["", "0"] and counts_up(self.cells[1:], (0,))
-
-    @property
     def may_be_numeric_names(self) -> bool:
         return counts_up(self.cells, (0,)) or all(map(YEAR.fullmatch, self.cells))
-
-    @property
-    def is_comment(self) -> bool:
-        return is_comment(self.text)
 
 
 def filled_columns(rows: list[Row]) -> list[int]:
@@ -60,10 +53,6 @@ def filled_columns(rows: list[Row]) -> list[int]:
 
 def counts_up(cells: list[str], starts: tuple[int, ...] = (0, 1)) -> bool:
     return any(all(cell == str(n) for n, cell in enumerate(cells, start)) for start in starts)
-
-
-def is_comment(line: str) -> bool:
-    return "#" in line and bool(re.match(r"\s*#(\s|#|$)", line))
 
 
 def decode(path: Path) -> str:
@@ -110,7 +99,7 @@ def parse(path: Path, lines: list[str], separator: str) -> Iterator[Row]:
             if len(line) > MAX_COLUMNS and len(line.split(separator, MAX_COLUMNS)) > MAX_COLUMNS:
                 raise csv.Error(f"it is past the limit of {MAX_COLUMNS:,} columns")
             pending.append(line)
-            yield "" if len(pending) == 1 and is_comment(line) else line
+            yield "" if len(pending) == 1 and COMMENT.match(line) else line
         if pending:
             raise csv.Error("a quotation mark is never closed")
 
@@ -127,34 +116,27 @@ def parse(path: Path, lines: list[str], separator: str) -> Iterator[Row]:
         raise InputError(f"{path}, line {number}: this row is not valid CSV: {error}") from None
 
 
-class Merit(NamedTuple):
-    """How well a separator fits. The first field counts most."""
-
-    splits: int  # Count the lines with numbers that it splits, less those that it leaves whole.
-    fits_header: bool
-    digits: int  # Count the digits that end up in numbers.
-    fewer_gaps: int  # This keeps 21,5 239 from being read as 21 and 5239.
+def is_torn(cell: str) -> bool:
+    """A space that leaves another separator in a cell, or a sign without its number, stood inside that cell."""
+    return bool(re.match("[%$€£¥](,|$)", cell) or (re.search("[,;|\t]", cell) and not is_number(cell)))
 
 
-def merit(path: Path, lines: list[str], separator: str) -> Merit:
+def merit(path: Path, lines: list[str], separator: str) -> tuple[int, bool, int, int]:
+    """How well a separator fits. The first measure counts most."""
     rows = []
     with suppress(InputError):
         for row in islice((row for row in parse(path, lines[: 10 * SAMPLE], separator) if row.cells), SAMPLE):
-            # A space that leaves another separator in a cell, or a sign by itself, stood inside that cell.
-            is_torn = any(re.search("[,;|\t]|^[%$€£¥]$", cell) and not is_number(cell) for cell in row.cells)
-            if separator != " " or not is_torn:
+            if separator != " " or not any(map(is_torn, row.cells)):
                 rows.append(row)
     numbers = "".join(cell for row in rows for cell in row.cells if is_number(cell))
     steps = [(above, row) for above, row in pairwise(rows) if row.has_number and not above.has_number]
-    return Merit(
-        splits=sum(row.text.count("\n") + 1 if len(row.cells) > 1 else -1 for row in rows if row.has_number),
-        fits_header=separator != " " and any(len(above.cells) == len(row.cells) > 1 for above, row in steps[:1]),
-        digits=sum(map(str.isdigit, numbers)),
-        fewer_gaps=-numbers.count(" "),
-    )
+    lines_split = sum(row.text.count("\n") + 1 if len(row.cells) > 1 else -1 for row in rows if row.has_number)
+    fits_header = separator != " " and any(len(above.cells) == len(row.cells) > 1 for above, row in steps[:1])
+    # Counting the spaces in numbers keeps 21,5 239 from being read as 21 and 5239.
+    return lines_split, fits_header, sum(map(str.isdigit, numbers)), -numbers.count(" ")
 
 
 def find_separator(path: Path, lines: list[str]) -> str:
     merits = {separator: merit(path, lines, separator) for separator in SEPARATORS}
     best = max(merits, key=merits.__getitem__)
-    return best if merits[best].splits > 0 else ","
+    return best if merits[best][0] > 0 else ","

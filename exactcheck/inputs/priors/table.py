@@ -10,7 +10,7 @@ from .account import Ledger
 from .header import find_header
 from .names import lists_names
 from .options import Options
-from .rows import SAMPLE, Row, parse
+from .rows import COMMENT, SAMPLE, Row, parse
 
 SURVEY_HEADER = re.compile(r'\{"ImportId":.*|(Open-Ended )?Response')  # Qualtrics and SurveyMonkey end theirs so.
 UNIT_OR_RULE = re.compile(r"[-=]*|[(\[]\D*[)\]]")
@@ -89,6 +89,6 @@ def commented_header(comment: Row, first: Row, separator: str) -> Row | None:
     """numpy writes its header as a comment, and a header may begin with the name `#`."""
     for text in comment.text.lstrip("# "), comment.text.replace("#", "no", 1):
         cells = [cell.strip() for cell in text.split(separator)]
-        if comment.is_comment and len(cells) == len(first.cells) and lists_names(cells):
+        if COMMENT.match(comment.text) and len(cells) == len(first.cells) and lists_names(cells):
             return Row(comment.line, text, cells)
     return None
