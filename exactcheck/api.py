@@ -3,7 +3,6 @@
 import functools
 import inspect
 import os
-import re
 import threading
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar
@@ -11,13 +10,13 @@ from typing import ParamSpec, TypeVar
 from exactcheck.audit import verify as audits
 from exactcheck.audit.signals import stop_on_signals
 from exactcheck.errors import InputError, Unfinished
-from exactcheck.inputs.arguments import CHECKS
+from exactcheck.inputs.arguments import check_arguments, in_api_words
 from exactcheck.produce import certify as enumerations
 from exactcheck.produce import hunt as hunts
 from exactcheck.produce import markets, runs
 from exactcheck.produce import prove as proofs
 from exactcheck.referee import report
-from exactcheck.results import Enclosure, exported
+from exactcheck.results import Enclosure, exported, shorten_reprs
 
 __all__ = [
     "Enclosure",
@@ -53,24 +52,23 @@ if hasattr(os, "register_at_fork"):
 
 def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -> Callable[_Arguments, _Result]:
     signature = inspect.signature(function)
+    shorten_reprs(signature.return_annotation)
 
     @functools.wraps(function)
     def call(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
         bound = signature.bind(*args, **kwargs)
-        for name, given in bound.arguments.items():
-            if name in CHECKS and given is not signature.parameters[name].default:
-                bound.arguments[name] = CHECKS[name](given, name)
+        check_arguments(bound)
         try:
             with _turn, stop_on_signals():
                 result = function(*bound.args, **bound.kwargs)
-        except InputError as error:
-            flags = dict.fromkeys(re.findall("--(seller-columns|buyer-columns|decimal-comma|skip-missing)", str(error)))
-            if flags:
-                error.args = (f"{error} (in Python: {', '.join(flags).replace('-', '_')})",)
+        except (InputError, Unfinished) as error:
+            error.args = (in_api_words(str(error)),)
             raise
+        for messages in getattr(result, "notes", []), getattr(getattr(result, "coq", None), "problems", []):
+            messages[:] = map(in_api_words, messages)
         return exported(result) if has_numbers else result
 
-    call.__module__ = __name__  # where pickle looks for it
+    call.__module__ = __name__  # This is where pickle looks for it.
     return call
 
 

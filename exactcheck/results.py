@@ -1,22 +1,22 @@
-"""The numbers that the API returns."""
+"""What the API returns: numbers that can be formatted, in results that print in a few lines."""
 
 import copy
 import dataclasses
+import inspect
 import numbers
 import operator
-import re
 from collections.abc import Callable
-from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
-from math import ceil, floor
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 from gmpy2 import mpq, mpz
 
+from exactcheck.decimals import brief
+from exactcheck.formats import formatted
 from exactcheck.trade import arithmetic
 
-FORMAT = re.compile(r"(?P<layout>.*?)(?:\.(?P<precision>[0-9]+))?(?P<style>[eEfFgG%]?)", re.DOTALL)
-ROUND: dict[str, Callable[[Any], int]] = {ROUND_HALF_EVEN: round, ROUND_FLOOR: floor, ROUND_CEILING: ceil}
+MAX_SHOWN = 60  # A longer field is cut short in a result's repr.
 
 
 class LowestTerms(NamedTuple):
@@ -34,24 +34,6 @@ class LongInteger(int):
 
     def __repr__(self) -> str:
         return str(mpz(self))
-
-
-def formatted(value: "Exact", spec: str, rounding: str = ROUND_HALF_EVEN) -> str:
-    """As a float would be formatted, but rounded once, from the exact value."""
-    layout, precision, style = FORMAT.fullmatch(spec).groups()  # type: ignore[union-attr]
-    if not precision and not style:
-        return format(str(value), layout if re.match(".?[<>^]", layout) else ">" + layout)
-    places = int(precision or 6)
-    if style in ("f", "F", "%"):
-        scale = places + 2 * (style == "%")
-        rounded = Decimal(f"{mpz(ROUND[rounding](Fraction(value) * 10**scale))}e-{scale}")
-        rounded = rounded.copy_sign(-1 if value < 0 else 1)
-    else:
-        digits = max(1, places + (style in ("e", "E")))
-        rounded = Context(digits, rounding, MIN_EMIN, MAX_EMAX).divide(value.numerator, value.denominator)
-    # A float holds 15 digits unchanged, and lays them out as people expect.
-    fits = len(rounded.as_tuple().digits) <= 15 and places <= 14 and abs(rounded.adjusted()) < 300
-    return format(float(rounded) if fits else rounded, f"{layout}.{places}{style}")
 
 
 def by_gmp(operation: Callable[..., Any], reflected: bool = False) -> Any:
@@ -91,7 +73,7 @@ class Exact(Fraction):
         return mpq(self.numerator, self.denominator)
 
     def _sympy_(self) -> Any:
-        from sympy import Rational  # which would otherwise make a float of an mpq
+        from sympy import Rational  # sympy would otherwise make a float of an mpq.
 
         return Rational(self.numerator, self.denominator)
 
@@ -108,6 +90,10 @@ class Enclosure(arithmetic.Enclosure):
     """A real number that is certain to lie between the rationals `low` and `high`. It is formatted outwards."""
 
     __slots__ = ()
+
+    def __repr__(self) -> str:
+        exact = super().__repr__()
+        return exact if len(exact) <= 4 * MAX_SHOWN else f"Enclosure({self:.30g})"
 
     def __format__(self, spec: str) -> str:
         if not spec:
@@ -130,3 +116,32 @@ def exported(result: Any) -> Any:
         result = copy.copy(result)
         vars(result).update({name: exported(value) for name, value in vars(result).items()})
     return result
+
+
+def glimpse(value: object) -> str:
+    if isinstance(value, arithmetic.Enclosure | mpq):
+        return brief(value)
+    if isinstance(value, list | dict):
+        return f"<{len(value):,} {'item' if len(value) == 1 else 'items'}>"
+    if dataclasses.is_dataclass(value):
+        return f"<{type(value).__name__}>"
+    text = repr(value)
+    return text if len(text) <= MAX_SHOWN else f"{text[:MAX_SHOWN]}…"
+
+
+def summary(result: Any) -> str:
+    """A result in a few lines, however large it is. Its properties, such as the verdict, come first."""
+    properties = [name for name, _ in inspect.getmembers(type(result), inspect.isdatadescriptor) if name[0] != "_"]
+    fields = {name: getattr(result, name) for name in [*properties, *vars(result)]}
+    shown = ", ".join(f"{name}={glimpse(value)}" for name, value in fields.items() if value is not None)
+    return f"{type(result).__name__}({shown})"
+
+
+def shorten_reprs(annotation: Any, depth: int = 1) -> None:
+    """Give the classes of a function's result, and those of its fields, `summary` as their repr."""
+    if isinstance(annotation, type) and dataclasses.is_dataclass(annotation):
+        annotation.__repr__ = summary  # type: ignore[method-assign]
+        for field in dataclasses.fields(annotation) if depth else ():
+            shorten_reprs(field.type, depth - 1)
+    for part in get_args(annotation):
+        shorten_reprs(part, depth)

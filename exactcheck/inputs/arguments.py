@@ -1,7 +1,10 @@
-"""The API's other arguments. Each check returns the plain Python value, or says what to pass instead."""
+"""The API's arguments. Each check returns the plain Python value, or says what to pass instead."""
 
 import os
+import re
+import warnings
 from collections.abc import Callable
+from inspect import BoundArguments
 
 from exactcheck.errors import InputError
 
@@ -28,7 +31,7 @@ def as_path(given: object, what: str) -> str:
 
 
 def as_paths(given: object, what: str) -> tuple[str, ...]:
-    """verify's *paths. A list is refused, because an empty one would mean the shipped set."""
+    """These are verify's *paths. A list is refused, because an empty one would mean the shipped set."""
     paths = items_of(given, what, "paths", 10**6)
     if any(isinstance(path, list | tuple | set) for path in paths):
         raise InputError(f"{what}: pass each path as an argument of its own, as in verify(*paths)")
@@ -41,7 +44,7 @@ def as_signers(given: object, what: str) -> list[str]:
 
 
 def as_switch(given: object, what: str) -> bool:
-    is_plain = isinstance(given, int | None) or type(given).__name__ in ("bool", "bool_")  # numpy's too
+    is_plain = isinstance(given, int | None) or type(given).__name__ in ("bool", "bool_")  # numpy has its own.
     if not is_plain or given not in (None, False, True):
         raise InputError(f"{what} must be True or False, not {described(given)}")
     return bool(given)
@@ -78,3 +81,45 @@ CHECKS = by_name(
     (as_callback, "progress coq_progress"),
     (parsed_later, "alpha beta c target ratios seller buyer seller_columns buyer_columns missing width"),
 )
+
+
+def check_arguments(call: BoundArguments) -> None:
+    """Make each argument plain, and object to one that the call would not use."""
+    defaults = {name: parameter.default for name, parameter in call.signature.parameters.items()}
+    given = {name: CHECKS[name](value, name) for name, value in call.arguments.items() if value is not defaults[name]}
+    call.arguments.update(given)
+    makes_no_single_cover = "cover" in defaults and "cover" not in given and given.get("assume_K", True)
+    if makes_no_single_cover and "alpha" in given and described(given["alpha"]) != described(defaults["alpha"]):
+        raise InputError("alpha goes with cover; the identity certificates hold for every α > 0")
+    # The next two cannot change a result, and programs that pass them must keep working.
+    if "key" in given and "out" not in given:
+        if not os.path.exists(str(given["key"])):
+            raise InputError(f"key goes with out, and there is no file {described(given['key'])}")
+        warnings.warn("key is not used without out, since nothing is written", stacklevel=3)
+    if "jobs" in given and "scheduler" in given and not given.get("coq"):
+        warnings.warn("jobs is not used with scheduler, since the cluster has its own workers", stacklevel=3)
+
+
+RENAMED = {"from": "start", "below": "target", "signer": "signers", "without-hypothesis": "assume_K"}
+QUOTED = r"""(?<!\w)(?:'[^']*'|"[^"]*")(?!\w)"""
+SETTING = rf"{QUOTED}|-?[0-9](?:[-0-9,./]*[0-9])?|[A-Z]{{3,}}(?:\[?,[A-Z]+\]?)?"
+FLAG = re.compile(rf"{QUOTED}|(?<![^\s(`])--(?P<flag>[a-z-]++)(?![\w/]|\.\w)(?:[ =](?P<setting>{SETTING}))?")
+
+
+def in_api_words(message: str) -> str:
+    """Messages are written for the command line. Put arguments for their flags, and leave quoted text alone."""
+
+    def argument(match: re.Match[str]) -> str:
+        flag, setting = match["flag"] or "", match["setting"]
+        name = RENAMED.get(flag, flag.replace("-", "_"))
+        if name not in CHECKS:
+            return match[0]
+        if CHECKS[name] is as_switch:
+            return f"{name}={name != 'assume_K'}{match[0].removeprefix(f'--{flag}')}"
+        if not setting:
+            return name
+        is_literal = setting[0] in "'\"" or setting.removeprefix("-").isdecimal()
+        return f"{name}={setting}" if is_literal else f'{name}="{setting}"'
+
+    message = re.sub(r"`(\w+) (--[a-z-]+)`", r"\1(\2)", message).replace("run the same command", "make the same call")
+    return FLAG.sub(argument, message)
