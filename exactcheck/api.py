@@ -64,7 +64,8 @@ def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -
         except (InputError, Unfinished) as error:
             error.args = (in_api_words(str(error)),)
             raise
-        for messages in getattr(result, "notes", []), getattr(getattr(result, "coq", None), "problems", []):
+        for holder, name in (result, "notes"), (result, "summary"), (getattr(result, "coq", None), "problems"):
+            messages = getattr(holder, name, [])
             messages[:] = map(in_api_words, messages)
         return exported(result) if has_numbers else result
 

@@ -72,6 +72,8 @@ def test_the_manuals_examples():
         ([10, None, 20, float("nan"), "NA", 30], {"skip_missing": True}),
         (numpy.ma.array([10, 20, 30, 40], mask=[0, 0, 0, 1]), {"skip_missing": True}),
         (["10,0", "20", 30], {"decimal_comma": True}),
+        ([10, " unsold", 20, -99, 30], {"missing": "Unsold,-99"}),
+        (Frame(cost=[30, 10, 20], cdf=[1, "1/3", "2/3"]), {"seller_columns": "cost,cdf"}),
     ],
 )
 def test_priors_as_programs_hold_them(seller, options):
@@ -100,6 +102,15 @@ def test_priors_as_programs_hold_them(seller, options):
 def test_a_doubtful_prior_is_refused_with_the_remedy(seller, remedy):
     with pytest.raises(InputError, match=remedy):
         api.solve(seller, BUYER)
+
+
+def test_named_priors():
+    market = api.solve("uniform(0,1)", "uniform(0,1)", width=Fraction(1, 50))
+    assert isinstance(market.ratio, api.Enclosure) and market.width_reached
+    assert market.ratio.low < Fraction(27, 32) < market.ratio.high <= market.ratio.low + Fraction(1, 50)
+    assert len(repr(market)) + len(repr(market.lower)) + len(repr(market.first_best)) < 10 * 80
+    assert pickle.loads(pickle.dumps(market)) == market
+    assert api.solve("{10: 1, 20: 1, 30: 1}", BUYER).ratio == Fraction(20, 21)
 
 
 def test_a_number_that_is_also_another_columns_label_is_refused():
@@ -170,7 +181,8 @@ ODD = [
 
 
 @pytest.mark.parametrize("function", CALLS, ids=lambda function: function.__name__)
-def test_no_argument_gives_a_traceback(function, tmp_path, monkeypatch):
+@pytest.mark.filterwarnings("ignore:.* is not used with")
+def test_no_argument_gives_a_traceback_or_names_a_flag(function, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     random, refused = Random(3), 0
     names = list(inspect.signature(function).parameters)
@@ -184,7 +196,8 @@ def test_no_argument_gives_a_traceback(function, tmp_path, monkeypatch):
         paths = [spoiled.pop("paths", "shipped:cover-k1")] if function is api.verify else []
         try:
             function(*paths, **CALLS[function] | spoiled)
-        except (InputError, api.Unfinished):
+        except (InputError, api.Unfinished) as error:
+            assert "--" not in str(error)
             refused += 1
     assert refused > len(names) * len(ODD) / 2
 
@@ -207,15 +220,123 @@ def test_a_wrong_argument_is_told_what_to_be(call, remedy):
         call()
 
 
+def exact(number):
+    return api.run(1, "2,1/20").D * 4 * Fraction(number)
+
+
 def test_results_format_as_floats_do():
-    random, one = Random(4), api.run(1, "2,1/20").D * 4
-    for _ in range(300):
-        number = Fraction(random.randint(-(10**6), 10**6), 2 ** random.randint(0, 30))  # which a float holds exactly
-        for spec in (".4f", "f", ".0f", "+12,.2f", "e", ".3e", "g", ".3g", ".3", "<9.1f"):
-            assert format(one * number, spec) == format(float(number), spec)
-    assert f"{one / 3:.25f} {one / 8:.1%} {one / 3:6} {one * 3 / 20:.1f}" == f"0.{'3' * 25} 12.5%    1/3 0.2"
-    assert f"{api.Enclosure(one / 3, 2 * one / 3):.2f}" == "[0.33, 0.67]"
-    assert f"{api.Enclosure(2 * one / 3, one * 5 / 6):.2g}" == "[0.66, 0.84]"
+    parts = [
+        ["", "", "<", ">", "^", "=", "*<", "0=", "0>", "é^", "_="],
+        *(["", "+", "-", " "], ["", "z"], ["", "", "#"], ["", "0"], ["", "1", "8", "9", "12", "31"], ["", ",", "_"]),
+        ["", ".0", ".1", ".3", ".15", ".20", ".60"],
+        ["", *"eEfFgGn%"],
+    ]
+    random, one, compared = Random(4), exact(1), 0
+    for _ in range(5000):
+        # A float holds such a number exactly, and a hundred times it too.
+        number = random.choice([0, 1, 999_999, random.randint(-(10**6), 10**6)]) * 2.0 ** random.randint(-40, 40)
+        *layout, precision, style = map(random.choice, parts)
+        spec = "".join([*layout, precision, style])
+        if style == "n" and layout[-1]:
+            with pytest.raises(ValueError, match="Invalid format"):
+                format(one, spec)
+        elif precision or style:
+            assert format(one * Fraction(number), spec) == format(number, spec), (number, spec)
+            compared += 1
+    assert compared > 4000
+
+
+@pytest.mark.parametrize(
+    ("number", "spec", "text"),
+    [
+        ("47/16", "", "47/16"),
+        ("47/16", "+", "+47/16"),
+        ("-1234567/1000", ",", "-1,234,567/1,000"),
+        ("-1/3", "*=7", "-***1/3"),
+        ("-1/3", "07", "-0001/3"),
+        ("1/3", "6", "   1/3"),
+        ("2", "#", "2/1"),
+        ("10000/3", "_.20f", "3_333.33333333333333333333"),
+        ("1/3", ".7_f", "0.333_333_3"),
+        ("3/20", ".1f", "0.2"),
+        ("1e400", ".2e", "1.00e+400"),
+        ("-1e-5000", "z.2f", "0.00"),
+    ],
+)
+def test_formats_that_no_float_could_give(number, spec, text):
+    assert format(exact(number), spec) == text
+
+
+def test_an_enclosure_is_formatted_outwards():
+    enclosure = api.Enclosure(exact("-1/3"), exact("10000/3"))
+    assert f"{enclosure:+,} {enclosure:_.2f}" == "[-1/3, +10,000/3] [-0.34, 3_333.34]"
+    assert f"{enclosure:.2g} {enclosure:.0%}" == "[-0.34, 3.4e+03] [-34%, 333334%]"
+    for spec in ("d", "x", ".f", "5.2q"):
+        with pytest.raises(ValueError, match="Invalid format"):
+            format(enclosure, spec)
+
+
+def test_every_result_prints_in_a_few_lines(tmp_path):
+    long = "1/" + "7" * 900
+    market, run = api.solve([long, *range(1000)], range(1000)), api.run(long, ["2"] * 30)
+    certified = api.certify(1, "1,2,3", 4, tmp_path / "c", jobs=1)
+    verified = api.verify("shipped:market-below-0.55", "shipped:cover-k1", jobs=1)
+    results = [market, market.sellers[1], market.read, run, run.steps[-1], certified, verified, *verified.certificates]
+    results += [api.tight_below("0.55"), api.tight(1, long), api.hunt(long, "1/2"), api.prove(cover=1)]
+    for result in [*results, api.Enclosure(run.steps[-1].y, 1)]:
+        assert str(result) == repr(result) == f"{result}"
+        assert len(repr(result)) < 8 * 80
+    assert "sellers=<1,001 items>" in repr(market)
+    assert "verdict='valid'" in repr(verified)
+    assert inspect.signature(api.referee).return_annotation.__repr__ is type(run).__repr__
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: api.prove(alpha="garbage"), "alpha goes with cover"),
+        (lambda: api.prove(alpha="1..2"), "alpha goes with cover"),
+        (lambda: api.hunt(1, 1, key="absent"), "key goes with out"),
+        (lambda: api.run(1, api.solve([1], [2]).sellers), "^ratios, entry 1 must be"),
+        (lambda: api.run("pi", "2"), "^alpha: 'pi' .* needs balls=True$"),
+        (lambda: api.run("--beta", "2"), "^alpha: '--beta' is not"),
+        (lambda: api.run(1, "2", start="x"), "^start takes"),
+        (lambda: api.run(1, "9,1/9"), "allow_irregular=True"),
+        (lambda: api.tight("1..2", 1), r"only run\(balls=True\) takes"),
+        (lambda: api.tight_below("x"), "^target: "),
+        (lambda: api.certify(1, "1,2,3,4,5,6,7,8,9", 99, "c"), r"max_length=\d+ is the most"),
+        (lambda: api.verify("shipped:absent"), r"verify\(\).certificates lists"),
+        (lambda: api.verify(signers="x"), "signers takes"),
+        (lambda: api.verify(ROOT / "certificates" / "coq"), r"verify\(coq=True\)"),
+        (lambda: api.solve([1], [2], width=0), "^width must be positive"),
+        (lambda: api.solve("uniform", [2], seller_columns=1), "^seller_columns"),
+        (lambda: api.solve([None], [1]), "skip_missing=True leaves"),
+        (lambda: api.solve(Frame(a=[1]), [1]), r'seller_columns="VALUE\[,WEIGHT\]"$'),
+    ],
+)
+def test_errors_are_in_the_words_of_the_api(call, words):
+    with pytest.raises(InputError, match=words):
+        call()
+
+
+def test_the_advice_of_a_note_or_an_error_can_be_followed(tmp_path):
+    (path := tmp_path / "p.csv").write_text("cost,p\n10,3\n-99,2\n20,3\nUnsold,1\n30,3\n")
+    with pytest.raises(InputError, match=r"missing='Unsold'$"):
+        api.solve(path, BUYER)
+    with pytest.raises(InputError, match='seller_columns="1,2" if'):
+        api.solve(path, BUYER, missing="Unsold")
+    assert api.solve(path, BUYER, missing="Unsold", seller_columns="1,2").notes[0].endswith("give missing=-99")
+    assert api.solve(path, BUYER, missing=["Unsold", -99], seller_columns="1,2").ratio == Fraction(20, 21)
+
+
+def test_an_argument_that_has_no_effect_gets_a_warning(tmp_path):
+    (key := tmp_path / "key").touch()
+    with pytest.warns(UserWarning, match="key is not used without out"):
+        assert api.solve([1], [2], key=key).public_key is None
+    with pytest.warns(UserWarning, match="jobs is not used with scheduler"), pytest.raises(InputError, match="alpha"):
+        api.certify("x", "2", 1, tmp_path / "c", jobs=1, scheduler="never reached")
+    with pytest.warns(UserWarning, match="progress is not used without coq"), pytest.raises(InputError, match="absent"):
+        api.referee(only="absent", progress=print)
 
 
 def test_results_still_behave_as_gmpy2s_rationals():

@@ -91,16 +91,24 @@ def check_arguments(call: BoundArguments) -> None:
     makes_no_single_cover = "cover" in defaults and "cover" not in given and given.get("assume_K", True)
     if makes_no_single_cover and "alpha" in given and described(given["alpha"]) != described(defaults["alpha"]):
         raise InputError("alpha goes with cover; the identity certificates hold for every α > 0")
-    # The next two cannot change a result, and programs that pass them must keep working.
+    # The rest cannot change a result, and programs that pass them must keep working.
     if "key" in given and "out" not in given:
         if not os.path.exists(str(given["key"])):
             raise InputError(f"key goes with out, and there is no file {described(given['key'])}")
         warnings.warn("key is not used without out, since nothing is written", stacklevel=3)
     if "jobs" in given and "scheduler" in given and not given.get("coq"):
         warnings.warn("jobs is not used with scheduler, since the cluster has its own workers", stacklevel=3)
+    follows_coq = "progress" if "only" in defaults else "coq_progress"  # Only referee has `only`.
+    if follows_coq in given and not given.get("coq"):
+        warnings.warn(f"{follows_coq} is not used without coq=True", stacklevel=3)
 
 
 RENAMED = {"from": "start", "below": "target", "signer": "signers", "without-hypothesis": "assume_K"}
+PHRASES = {
+    "`exactcheck verify --details`": "verify().certificates",
+    r"`(?:exactcheck )?(\w+) (--[a-z-]+)`": r"\1(\2)",
+    "run the same command": "make the same call",
+}
 QUOTED = r"""(?<!\w)(?:'[^']*'|"[^"]*")(?!\w)"""
 SETTING = rf"{QUOTED}|-?[0-9](?:[-0-9,./]*[0-9])?|[A-Z]{{3,}}(?:\[?,[A-Z]+\]?)?"
 FLAG = re.compile(rf"{QUOTED}|(?<![^\s(`])--(?P<flag>[a-z-]++)(?![\w/]|\.\w)(?:[ =](?P<setting>{SETTING}))?")
@@ -121,5 +129,6 @@ def in_api_words(message: str) -> str:
         is_literal = setting[0] in "'\"" or setting.removeprefix("-").isdecimal()
         return f"{name}={setting}" if is_literal else f'{name}="{setting}"'
 
-    message = re.sub(r"`(\w+) (--[a-z-]+)`", r"\1(\2)", message).replace("run the same command", "make the same call")
+    for phrase, replacement in PHRASES.items():
+        message = re.sub(phrase, replacement, message)
     return FLAG.sub(argument, message)

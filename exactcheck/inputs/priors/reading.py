@@ -1,2 +1,0 @@
-from .account import Account as Account
-from .account import Column as Column
