@@ -7,7 +7,7 @@ from ..rationals import ZERO, Rational
 
 BETA = Rational(1, 2)
 
-Rule = Callable[[int, int], Rational]  # x(s, b)
+Rule = Callable[[int, int], Rational]  # It gives x(s, b), the probability that s trades with b.
 
 
 def H(alpha: Rational, f: list[Rational], x: Rule, b: int) -> Rational:

@@ -25,7 +25,7 @@ class Example(Fields, tag_field="finding"):
 
 class WithSeller(Example):
     alpha: str
-    seller: list[str]  # f(0), f(1), …
+    seller: list[str]  # These are the masses f(0), f(1), …
 
     def multiplier(self) -> Rational:
         require(rational(self.alpha) > 0, "α must be positive")
@@ -71,7 +71,7 @@ class ShiftBreaksMonotonicity(WithSeller, tag="shift-breaks-monotonicity"):
     title = "shifting one row to threshold form, as Theorem 4.6's Step 3 does, can break monotonicity in b"
     reading = "It says nothing of the rule in which every row has been shifted. Here β = 1/2."
 
-    rows: list[list[str]]  # x(·,1), x(·,2), …, of which the last repeats
+    rows: list[list[str]]  # These are x(·,1), x(·,2), …, and the last one repeats.
     b: int
 
     def values(self) -> Values:
@@ -115,13 +115,14 @@ class DensityWithGap(Example, tag="density-with-gap"):
         p, low, high = rational(self.atom), rational(self.low), rational(self.high)
         require(0 < p < 1, "the atom must lie in (0, 1)")
         require(1 <= 2 * low < 2 * high <= 2, "the interval must lie in [1/2, 1]")
-        # So the rule trades exactly if s = 0 or b = 1, and the buyer is uniform on [first, last].
+        # The efficient rule therefore trades exactly if s = 0 or b = 1, and the buyer is uniform on [first, last].
         first, last = 1 - high, 1 - low
-        # φ_B·f_B is the derivative of −b·(1 − F_B(b)). The seller's boundary mirrors the buyer's.
-        printed = p * p + 2 * p * (first - last * p)  # never negative, as last ≤ 1/2
+        # φ_B·f_B is the derivative of −b·(1 − F_B(b)). Trade at b = 1 adds as much as trade at s = 0.
+        printed = p * p + 2 * p * (first - last * p)  # This is never negative, as last ≤ 1/2.
         # The buyer pays most if x_B is as low as monotonicity allows: 0 below `first`, then p, and 1 at b = 1.
         paid = (1 - p) * p * first + p * (1 - p * (1 - first))
-        received = 1 - (1 - p) ** 2 - paid  # by the mirror, the probability of trade less `paid`
+        # The seller mirrors the buyer, so the two payments add up to the probability of trade.
+        received = 1 - (1 - p) ** 2 - paid
         true = paid - received
         require(true < 0, f"Proposition 3.1 admits the rule too, with Λ = {clip(true)}")
         return {"atom": p, "low": low, "high": high, "printed Λ": printed, "true Λ": true}

@@ -7,7 +7,7 @@ from ..rationals import ONE, Rational
 
 MAX_VALUE = 20
 
-Prior = dict[Rational, Rational]  # value → probability
+Prior = dict[Rational, Rational]  # It maps each value to its probability.
 
 
 class Certified(NamedTuple):
@@ -15,7 +15,7 @@ class Certified(NamedTuple):
     buyer: Prior
     first_best: Rational
     second_best: Rational
-    multiplier: Rational  # an α at which Lemma 4.1's infimum is attained
+    multiplier: Rational  # Lemma 4.1's infimum is attained at this α.
 
 
 def on_grid(market: Certified, step: Rational, top: int) -> None:
@@ -33,6 +33,6 @@ def on_dyadic_grid(market: Certified, step: Rational) -> None:
 
 
 def without_gaps(prior: Prior, whose: str) -> list[Rational]:
-    """f(0), f(1), …"""
+    """The masses f(0), f(1), … of a prior whose values are 0, 1, 2, … without a gap."""
     require(sorted(prior) == list(range(len(prior))), f"the {whose}'s values are not 0, 1, 2, …")
     return [prior[value] for value in sorted(prior)]

@@ -21,7 +21,7 @@ class Curve(NamedTuple):
         return [(high - low) / (right - left) for (left, right), (low, high) in steps]
 
     def envelope(self) -> "Curve":
-        """The least of the chords."""
+        """The convex envelope. At each point it is the least height of a chord that passes that point."""
         q, Phi, least = self.q, self.Phi, list(self.Phi)
         for i, m, j in combinations(range(len(q)), 3):
             least[m] = min(least[m], Phi[i] + (Phi[j] - Phi[i]) * (q[m] - q[i]) / (q[j] - q[i]))
@@ -75,7 +75,8 @@ def ironed_Phi_below(alpha: Rational, market: Certified, ironed: Certified) -> V
     lower = [i for i in points if own.Phi[i] < original.Phi[i]]
     require(bool(lower), "the ironed seller's Φ is nowhere below Φ")
     i = min(lower)
-    at = next(i for i in points if envelope.Phi[i] < original.Phi[i])  # exists, since the two sellers differ
+    # The two sellers differ, so the first is irregular, and its envelope lies below its Φ somewhere.
+    at = next(i for i in points if envelope.Phi[i] < original.Phi[i])
     return {
         f"Φ({i - 1})": original.Phi[i],
         f"the ironed seller's Φ({i - 1})": own.Phi[i],
@@ -85,7 +86,7 @@ def ironed_Phi_below(alpha: Rational, market: Certified, ironed: Certified) -> V
 
 
 def equivalence_23_fails(alpha: Rational, market: Certified, ironed: Certified) -> Values:
-    """It says that Φ(s) ≤ the ironed Φ(s) exactly when Σ_{t ≤ s} t·F(t) ≥ the ironed seller's sum."""
+    """Equivalence (23) says that Φ(s) ≤ the ironed Φ(s) exactly when Σ_{t ≤ s} t·F(t) ≥ the ironed seller's sum."""
     original, envelope, own = check_ironed(alpha, market, ironed)
     sums, own_sums = (list(accumulate(t * F for t, F in enumerate(side.q, -1))) for side in (original, own))
 

@@ -19,10 +19,10 @@ MAX_RECORDS, MAX_CHARACTERS = 40, 20_000
 
 class Finding(NamedTuple):
     title: str
-    check: Callable[..., Values]  # of the parameter and the markets
+    check: Callable[..., Values]  # It takes the parameter, and then the markets.
     markets: int
     parameter: str = "α"
-    reading: str = ""  # how the paper is read, where it leaves a choice
+    reading: str = ""  # It says how we read the paper, where that leaves a choice.
 
 
 SAME_GRID = " The ironed seller is the one on the same grid whose φ is the ironed φ."
@@ -78,7 +78,7 @@ FINDINGS = {
 
 class Example(Fields):
     finding: str
-    parameter: str  # α, or the step of a grid
+    parameter: str  # This is α, or the step of a grid.
     markets: list[Summary]
 
 

@@ -8,7 +8,10 @@ from .witness import Values
 
 
 def objective(alpha: Rational, market: Certified, top: Rational) -> Rational:
-    """GFT + α·Λ − β·FB. The buyer pays the lowest value, 0, and the seller gets the highest that trades, `top`."""
+    """GFT + α·Λ − β·FB for the rule that always trades with the sellers up to `top`.
+
+    The buyer then pays its lowest value, 0, and the seller gets `top`, so Λ = −top.
+    """
     gains = sum((b - s) * f * g for s, f in market.seller.items() for b, g in market.buyer.items())
     return gains - alpha * top - BETA * market.first_best
 

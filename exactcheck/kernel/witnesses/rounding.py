@@ -40,7 +40,10 @@ def serving_prices(market: Certified) -> Prices:
 
 
 def sums_omit_atoms(step: Rational, market: Certified) -> Values:
-    """If b_{j−1} has the mass of [b_{j−1}, b_j), the sums keep the pairs 0 < s < b < 1, on every finer grid too."""
+    """On one reading, b_{j−1} has the mass of [b_{j−1}, b_j), and the printed sums keep only the pairs 0 < s < b < 1.
+
+    If one posted price serves all those pairs, the sums have the ratio 1 on this grid and on every finer one.
+    """
     on_dyadic_grid(market, step)
     price = serving_prices(market).lowest
     require(market.second_best < market.first_best, "the true ratio is 1 too")
@@ -49,7 +52,10 @@ def sums_omit_atoms(step: Rational, market: Certified) -> Values:
 
 
 def sums_omit_seller_atom(step: Rational, market: Certified) -> Values:
-    """If b_{j−1} has the mass of [b_j, b_{j+1}) instead, every buyer moves down by one step of the finer grid."""
+    """On the other reading, b_{j−1} has the mass of [b_j, b_{j+1}), so each buyer moves down by one step.
+
+    The finding holds on both readings if there is no buyer at 1, and the posted price leaves room for that step.
+    """
     values = sums_omit_atoms(step, market)
     require(1 not in market.buyer, "the buyer has an atom at 1, which one reading keeps")
     prices = serving_prices(market)

@@ -11,6 +11,7 @@ from .witness import Values
 
 
 def G_not_strict(trace: Trace) -> Values:
+    """Lemma 5.2 says that G_1 < G_2. Recursion (7) gives β·G_b."""
     G_1, G_2 = (recursion_7(trace.alpha, trace.ratios[:length]) / BETA for length in (0, 1))
     require(trace.k == 0 and G_2 <= G_1, "G_2 > G_1, or there is more than one ratio")
     return {"G_1": G_1, "G_2": G_2}
@@ -24,6 +25,7 @@ def negative_D(trace: Trace) -> Values:
 
 
 def short_run_has_moved(trace: Trace, before: int) -> Values:
+    """The proofs of Propositions 5.6 and 5.9 take the short run to be still at threshold 0 at b = k."""
     trace.require_case(before)
     require(trace.short[-2].t > 0, "the short run is still at threshold 0 at b = k")
     return {"long threshold at b = k+2": trace.long[-1].t, "short threshold at b = k": trace.short[-2].t}
@@ -44,7 +46,7 @@ def expansion_13_differs(trace: Trace) -> Values:
 
 
 def raising_phi_changes_K(trace: Trace) -> Values:
-    """φ_0 is raised halfway to φ_1, and nothing else changes."""
+    """The proof of Proposition 5.6 raises φ_0 alone, and keeps K fixed. We raise φ_0 halfway to φ_1."""
     trace.require_case(0)
     alpha, first, second = trace.alpha, rational(trace.ratios[0]), rational(trace.ratios[1])
     raised = (first + second + (1 + alpha) / alpha) / 2
@@ -54,6 +56,7 @@ def raising_phi_changes_K(trace: Trace) -> Values:
 
 
 def minimiser_outside_lemma(trace: Trace) -> Values:
+    """The minimiser of 𝒟 has constant φ and K ≥ 1, but Lemma 5.7 also needs an output with t ≥ 2."""
     trace.require_stationary()
     steps = pairwise(map(rational, trace.ratios))
     require(all(trace.alpha * (r - later) == 1 + trace.alpha for r, later in steps), "φ is not constant")
@@ -76,14 +79,17 @@ def changed_sequence_irregular(trace: Trace) -> Values:
 
 
 def no_ratio_to_lower(trace: Trace) -> Values:
-    """Beside the long run's b = 2 stands the short run's b = 1, which has read no ratio."""
+    """The long row b = 2 is compared with the short row b = 1. That depends on no ratio, so none can raise it to 1."""
     require(trace.k >= 1 and trace.long[1].t == 1, "b = 2 is not a turning point before the last step")
     trace.require_case(1)
     return {"turning point": 2, "short allocation": trace.short[0].y, "Q": trace.Q(2)}
 
 
 def last_residual_is_zero(trace: Trace) -> Values:
-    """The last long step is clear, and the short run has F(t₀) = 1, so the difference is −(1 + 1/r_1)·H."""
+    """Step 3 of the proof equates Q_{k+2} with the long Ĥ less (1 + 1/r_1) times the artificial short row's Ĥ.
+
+    The long Ĥ is 0, since its last step is clear. The short Ĥ is its H, since that run is at threshold 0 and F(0) = 1.
+    """
     trace.require_case(1)
     require(trace.short[-2].t == 0, "the short run is not threshold-stationary")
     b = trace.k + 2
@@ -111,7 +117,10 @@ def incomparable_at_one(trace: Trace) -> Values:
 
 
 def undominated_at_zero(trace: Trace) -> Values:
-    """Only (y′; r_1) could dominate (y; 0, r_1). Its threshold is b−1, which the test forbids if α·r_1 ≥ 1+α."""
+    """Only a state (y′; r_1) could dominate the output (y; 0, r_1).
+
+    That state has the threshold b−1, and the virtual-value test forbids that threshold if α·r_1 ≥ 1+α.
+    """
     output, ratio = trace.long[-1], trace.ratios[0]
     require(trace.k == 0 and output.t == 0, "the output is not of the form (y; 0, r_1)")
     rent = None if ratio == "inf" else trace.alpha * rational(ratio)

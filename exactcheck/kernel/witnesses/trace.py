@@ -17,12 +17,12 @@ class State(NamedTuple):
 
 
 def growth(ratio: str) -> Rational:
-    """1 + 1/r."""
+    """The factor 1 + 1/r by which F grows at a type with the ratio r."""
     return ONE if ratio == "inf" else 1 + 1 / rational(ratio)
 
 
 def cumulative(ratios: list[str]) -> list[Rational]:
-    """F(0) = 1, F(1), …"""
+    """The sums F(0), F(1), … of the seller with these ratios, scaled so that F(0) = 1."""
     return list(accumulate(map(growth, ratios), lambda F, factor: F * factor, initial=ONE))
 
 
@@ -31,7 +31,7 @@ def masses(ratios: list[str]) -> list[Rational]:
 
 
 def recursion_7(alpha: Rational, ratios: list[str]) -> Rational:
-    """x_b after all the ratios, continued past 1."""
+    """The x_b of recursion (7) after all the ratios. Unlike a run, the recursion goes on when x_b passes 1."""
     x = ZERO
     for b, F in enumerate(cumulative(ratios), 1):
         x += (BETA * F - x) / (b * (1 + alpha))
@@ -43,8 +43,8 @@ class Trace(NamedTuple):
 
     alpha: Rational
     ratios: list[str]
-    long: list[State]  # after b = 1..k+2
-    short: list[State]  # after b = 1..k+1
+    long: list[State]  # These are the states after b = 1..k+2.
+    short: list[State]  # These are the states after b = 1..k+1.
 
     @property
     def k(self) -> int:
@@ -54,14 +54,17 @@ class Trace(NamedTuple):
         require(self.k >= 1 and self.long[-2].t == 0, "the run is not threshold-stationary on two or more ratios")
 
     def require_case(self, before: int) -> None:
-        """That of Proposition 5.6 if the threshold before the last step is 0, and of Proposition 5.9 if it is 1."""
+        """Require that the long run's last step goes from the threshold `before` to one of at least 2.
+
+        That is the case of Proposition 5.6 if `before` is 0, and of Proposition 5.9 if it is 1.
+        """
         require(self.long[-2].t == before and self.long[-1].t >= 2, "the long run is outside the proposition's case")
 
     def K(self) -> Rational:
         return recursion_7(self.alpha, self.ratios)
 
     def D(self) -> Rational:
-        """Equation (15)."""
+        """The 𝒟 of equation (15), with both p from recursion (7)."""
         alpha, k = self.alpha, self.k
         p, short_p = recursion_7(alpha, self.ratios[:-1]), recursion_7(alpha, self.ratios[1:-1])
         return growth(self.ratios[0]) * ((k + 1) * (1 + alpha) - 1) * short_p + 1 - ((k + 2) * (1 + alpha) - 1) * p

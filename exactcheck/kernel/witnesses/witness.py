@@ -7,7 +7,7 @@ from ..objections import clip, require, require_equal
 
 MAX_CLAIM_CHARACTERS = 2000
 
-Values = Mapping[str, object]  # what a finding's check shows to the reader, once it has passed
+Values = Mapping[str, object]  # A finding's check returns these for the reader, once it has passed.
 
 
 def require_short(claim: str) -> None:
