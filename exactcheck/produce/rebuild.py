@@ -11,8 +11,10 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from exactcheck.audit.checking import check_records
+from exactcheck.audit.opening import open_all
 from exactcheck.audit.shipped import INDEX, shipped_folder
-from exactcheck.audit.verify import audit_all, open_all
+from exactcheck.audit.verify import Verification
 from exactcheck.certificate.keys import PINNED, TrustedKey
 from exactcheck.certificate.minisign import SecretKey, new_key
 from exactcheck.produce.markets import market_below, market_statement
@@ -92,7 +94,8 @@ def rebuild(makers: Mapping[str, Maker], folder: Path, index: Path, pinned: Path
     with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
         for name in missing:
             makers[name](Path(scratch, name), key)
-        result = audit_all(open_all(Path(scratch), [TrustedKey(key.public, "the new key")]))
+        result = Verification(open_all(Path(scratch), [TrustedKey(key.public, "the new key")]))
+        check_records(result.certificates)
         if result.verdict != "valid":
             raise SystemExit(f"the new certificates are {result.verdict}, so none is added")
         with pinned.open("ab") as keys:

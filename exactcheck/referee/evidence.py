@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal
 
+from exactcheck.audit.audits import Audit
 from exactcheck.audit.coq import CoqAudit
 from exactcheck.audit.shipped import PREFIX
-from exactcheck.audit.verify import Audit
 from exactcheck.decimals import decimal
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.kernel.enumerations.enumeration import Enumeration

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from exactcheck.audit.audits import Audit
+from exactcheck.audit.checking import check_records
 from exactcheck.audit.coq import CoqAudit, audit_coq, shipped_claims
+from exactcheck.audit.opening import open_pinned
 from exactcheck.audit.shipped import shipped_folder
-from exactcheck.audit.verify import Audit, audit_all, open_pinned
 from exactcheck.audit.workers import Progress
 from exactcheck.certificate.keys import trusted_keys
 from exactcheck.kernel.claims import Verdict, worst
@@ -38,9 +40,10 @@ class Report:
 def gather(certificates: str | Path | None, jobs: int | None, coq: bool, progress: Progress | None) -> Established:
     """Only the pinned set is evidence: a certificate that lies beside it says nothing about our notes."""
     folder = shipped_folder() if certificates is None else Path(certificates)
-    audits = audit_all(open_pinned(folder, trusted_keys()), jobs)
+    audits = open_pinned(folder, trusted_keys())
+    check_records(audits, jobs)
     proofs = audit_coq(jobs, progress, [folder / "coq"]) if coq else None
-    return Established({audit.name: audit for audit in audits.certificates}, list(shipped_claims()), proofs)
+    return Established({audit.name: audit for audit in audits}, list(shipped_claims()), proofs)
 
 
 def assemble(notes: Notes, established: Established, only: list[Entry] | None = None) -> Report:

@@ -77,6 +77,16 @@ def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_r
     assert having(coq_report, "refuted") == having(report, "refuted")
 
 
+def test_the_route_holds_only_if_coq_checked_it_and_the_repair(established, accepted, report, coq_report):
+    assert "our assessment changes: the paper's own route holds" in coq_report.summary[1]
+    assert coq_report.summary[3].startswith("Coq checked a corrected Lemma 4.4 and Theorem 5.11, and")
+    for name in ("theorem_5_12_by_algorithm_2", "lemma_4_4_repaired", "ironing_construction"):
+        others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != name])
+        summary = assemble(read_notes(), replace(established, coq=others)).summary
+        assert summary[1] == report.summary[1]
+        assert summary[3].startswith("Coq checked no repair")
+
+
 def test_a_theorem_that_says_less_proves_no_row(established, accepted):
     notes = read_notes()
     entry = structs.replace(
@@ -92,7 +102,7 @@ def test_a_place_with_one_unproved_repair_is_not_called_checked(established, acc
         structs.replace(suspicion, coq=()) if suspicion.id == "F21" else suspicion for suspicion in notes.suspicions
     ]
     repairs = assemble(replace(notes, suspicions=suspicions), replace(established, coq=accepted)).summary[3]
-    assert repairs.endswith("Proposition 5.9 has no machine-checked proof.")
+    assert repairs.endswith("Our repair of Proposition 5.9 has no machine-checked proof.")
     assert repairs.count("5.9") == 1
 
 

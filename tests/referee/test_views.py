@@ -139,3 +139,12 @@ def test_the_report_is_the_same_without_docstrings(referee):
     words = ["referee", "--only", "5.9", "--json", "--jobs", "1"]
     stripped = subprocess.run([sys.executable, "-OO", "-m", "exactcheck", *words], cwd=ROOT, capture_output=True)
     assert json.loads(stripped.stdout) == referee(*words[1:]).json
+
+
+@pytest.mark.parametrize("flag", ["--html", "--markdown"])
+@pytest.mark.parametrize("leads_to", ["absent/file", "link"])
+def test_a_link_that_cannot_be_written_is_refused_before_the_work(flag, leads_to, cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("exactcheck.referee.report.gather", None)
+    (tmp_path / "link").symlink_to(tmp_path / leads_to)
+    result = cli("referee", flag, tmp_path / "link")
+    assert (result.code, "cannot write" in result.err) == (2, True)
