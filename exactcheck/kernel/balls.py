@@ -1,9 +1,10 @@
 """Real numbers as Arb balls, behind comparisons that are either certain or raise Undecided."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeVar
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx
 from gmpy2 import mpz
 from msgspec import Struct
 
@@ -77,17 +78,14 @@ def at_most(left: arb, right: arb) -> bool:
 def to_arb(value: Real | int) -> arb:
     if isinstance(value, Ball):
         return value.arb
-    return arb(fmpq(int(value.numerator), int(value.denominator)))
+    return arb(int(value.numerator)) / int(value.denominator)
 
 
 def decide(question: Callable[[], T]) -> T:
     """Answer at the lowest precision that settles every comparison on the way."""
     for bits in PRECISIONS:
-        with ctx.workprec(bits):
-            try:
-                return question()
-            except Undecided:
-                continue
+        with ctx.workprec(bits), suppress(Undecided):
+            return question()
     raise Undecided(f"undecided at {PRECISIONS[-1]:,} bits")
 
 
@@ -100,10 +98,19 @@ def real(text: str) -> Real:
     if text.startswith("sqrt(") and text.endswith(")"):
         square = rational(text[5:-1])
         require(square > 0, "a square root needs a positive argument")
-        is_square = fmpq(int(square.numerator * square.denominator)).p.is_square()
+        is_square = mpz(square.numerator * square.denominator).is_square()
         require(not is_square, "the square root of a square must be spelled as a rational")
         return Ball(to_arb(square).sqrt())
     return rational(text)
+
+
+def short_real(text: str) -> Real:
+    """Like `real`, but a rational that is long for the current precision is enclosed, which is far quicker.
+
+    At the highest precision every rational stays exact, so this leaves nothing undecided that `real` decides there.
+    """
+    value = real(text)
+    return Ball(to_arb(value)) if ctx.prec < min(len(text), PRECISIONS[-1]) else value
 
 
 def cell_start(value: Real) -> int:

@@ -1,39 +1,39 @@
 """An enumeration is valid when its lines are, byte for byte, the ones that the claim determines."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from itertools import pairwise
-from typing import Any
 
 from flint import ctx
 
-from ..balls import PRECISIONS, Real, cell, decide, real, spell_cell
+from ..balls import PRECISIONS, Real, decide, short_real
 from ..claims import Claim, Least, Tally
-from ..objections import Invalid, Undecided, clip, require
-from ..rationals import Rational, rational
+from ..objections import Undecided, clip, require
+from ..rationals import rational
 from ..records import Fields, read
-from .cases import Case, Facts, Prefix, empty_prefix, wrong_case
-from .sequences import Sequences
-from .steps import FAILED_EARLIER, SUCCESS, Ratio, read_ratio
+from .algorithm import CLEAR, COPY, DOMINATED, Ratio
+from .sequences import Sequences, read_ratio
+from .spelling import ORDERS, wrong_case
+from .walk import Facts, Walk
 
+# A claim's "characters" are those of α, β and its longest ratio together.
 MAX_RATIOS = 1000
 MAX_LENGTH = 2000
-MAX_WEIGHT = 500_000  # length × characters of α, β and the longest ratio: it bounds the size of a record
-MAX_BREADTH = 900_000  # ratios × those characters: it bounds the work of reading a claim
-LIGHT = 200_000  # length² × those characters, up to which reaching the deepest case is cheap
-THRESHOLD_MEMORY, TAIL_MEMORY = 10**6, 45 * 10**6  # roughly, the bytes that remembered results may take
+MAX_WEIGHT = 500_000  # Length × characters bounds the size of a record.
+MAX_BREADTH = 900_000  # Ratios × characters bounds the work of reading a claim.
+LIGHT = 200_000  # Up to this length² × characters, it is cheap to reach the deepest case.
 
-# The names under which cases are counted. PROPOSITIONS goes by the threshold before the last step.
+# These are the names under which cases are counted. PROPOSITIONS goes by the threshold before the last step.
 RUNS, TRUNCATION, COPIES = "theorem_5_10", "truncation_inequality", "copy_steps"
 PROPOSITIONS: dict[int | None, str] = {0: "proposition_5_6", 1: "proposition_5_9"}
 BEYOND = "beyond_both"
 DOMINANCE = (*PROPOSITIONS.values(), BEYOND)
 
-UNDECIDED = Facts("undecided", None, 0, None, None, False)
-
 
 class Grid(Fields):
+    """The claim as a manifest gives it: one α, one β, and the ratios of which sequences are made."""
+
     alpha: str
     beta: str
     ratios: list[str]
@@ -42,13 +42,13 @@ class Grid(Fields):
 
 def fault(facts: Facts) -> str | None:
     """How a case contradicts the claim, if it does."""
-    if facts.kind not in SUCCESS:
+    if facts.outcome not in (CLEAR, COPY):
         return "Algorithm 2 fails"
     if facts.D_is_negative:
         return "𝒟 < 0 although K ≥ 1"
-    if facts.t < 2 or facts.order == "dominated":
+    if facts.t < 2 or facts.order == DOMINATED:
         return None
-    return f"the long output is {facts.order}, not dominated" if facts.order else "the short run fails"
+    return "the short run fails" if facts.order is None else f"the long output is {ORDERS[facts.order]}, not dominated"
 
 
 class Enumeration(Claim):
@@ -71,14 +71,11 @@ class Enumeration(Claim):
         require(weight <= MAX_WEIGHT, f"length × characters is {weight:,}; the limit is {MAX_WEIGHT:,}")
         require(breadth <= MAX_BREADTH, f"ratios × characters is {breadth:,}; the limit is {MAX_BREADTH:,}")
         self.light, self.weight = grid.max_length * weight <= LIGHT, weight
-        self.roots: dict[int, tuple[Prefix, list[Ratio]]] = {}
         require(self.light or not self.balls, f"in balls, length² × characters is limited to {LIGHT:,}")
         require(len(set(grid.ratios)) == len(grid.ratios), "a ratio is listed twice")
-        if not self.balls:
-            for name in (grid.alpha, grid.beta, *(name for name in grid.ratios if name != "inf")):
-                rational(name)
         self.sequences = decide(self.validated_sequences)
         self.cases = self.sequences.count
+        self.walks: dict[int, Walk] = {}  # There is one for each precision, and it outlasts a call of `check`.
 
         at = f"α = {clip(grid.alpha)}, β = {clip(grid.beta)}"
         self.title = f"{at}: {self.cases:,} regular sequences to length {grid.max_length}"
@@ -89,121 +86,90 @@ class Enumeration(Claim):
         )
 
     def inputs(self) -> tuple[Real, Real, list[Ratio]]:
-        """The claim's numbers, with the irrational ones enclosed at the current precision."""
-        alpha, beta = real(self.grid.alpha), real(self.grid.beta)
+        """The claim's α, β and ratios. In balls, they are enclosed at the current precision."""
+        read_number: Callable[[str], Real] = short_real if self.balls else rational
+        alpha, beta = read_number(self.grid.alpha), read_number(self.grid.beta)
         require(alpha >= 0, "α must not be negative")
-        require(0 < beta <= 1, "β must lie in (0, 1]")
-        return alpha, beta, [read_ratio(name, alpha) for name in self.grid.ratios]
+        return alpha, beta, [read_ratio(name, alpha, read_number) for name in self.grid.ratios]
 
     def validated_sequences(self) -> Sequences:
-        alpha, _, ratios = self.inputs()
+        alpha, beta, ratios = self.inputs()
+        require(0 < beta <= 1, "β must lie in (0, 1]")
         require(all(low.growth > high.growth for low, high in pairwise(ratios)), "the ratios must ascend")
         return Sequences(alpha, ratios, self.grid.max_length)
+
+    def walk(self, bits: int) -> Walk:
+        """The walk whose balls have this many bits. It is made when it is first needed."""
+        if bits not in self.walks:
+            alpha, beta, ratios = self.inputs()
+            self.walks[bits] = Walk(
+                alpha, beta, [*zip(self.grid.ratios, ratios, strict=True)], self.balls, self.weight + bits
+            )
+        return self.walks[bits]
+
+    def check(self, lines: Iterable[str], first: int = 0) -> Tally:
+        walk, seen = self.walk(PRECISIONS[0]), defaultdict(list)
+        for found, (index, prefix, last) in zip(lines, self.sequences.onwards(first), strict=False):
+            line, facts = walk.case(prefix, last)
+            if found != line:
+                raise wrong_case(found, line, index)
+            seen[facts].append(index)
+        return self.tally(seen)
 
     def names_at(self, index: int) -> str:
         return ",".join(self.grid.ratios[i] for i in self.sequences.at(index))
 
-    def excess(self, index: int) -> Invalid:
-        return Invalid(f"the claim has only {self.cases:,} cases", index)
-
-    def root(self) -> tuple[Prefix, list[Ratio]]:
-        """The empty prefix and the ratios, at the current precision. What they remember serves later stretches too."""
-        if ctx.prec not in self.roots:
-            alpha, beta, ratios = self.inputs()
-            size = self.weight + ctx.prec
-            spell: Callable[[Any], str] = spell_cell if self.balls else Rational.__str__  # a quarter faster than `str`
-            thresholds, tails = THRESHOLD_MEMORY // size, TAIL_MEMORY // (size * (len(ratios) + 3))
-            self.roots[ctx.prec] = empty_prefix(alpha, beta, spell, thresholds, tails), ratios
-        return self.roots[ctx.prec]
-
-    def derive(self, index: int) -> Iterator[Case]:
-        """The cases from number `index` on. To ask for one past the last is invalid."""
-        least, max_length = self.sequences.least, self.grid.max_length
-        if index >= self.cases:
-            raise self.excess(index)
-        *ancestors, start = self.sequences.at(index)
-        (prefix, ratios), stack = self.root(), []
-        for i in ancestors:
-            stack.append((prefix, i + 1))
-            prefix = prefix.extend(ratios[i], prefix.long.step(ratios[i]) if prefix.long else FAILED_EARLIER)
-        stack.append((prefix, start))
-        while stack:
-            prefix, start = stack.pop()
-            if len(stack) + 1 == max_length:
-                for ratio in ratios[start:]:
-                    yield prefix.case(ratio)
-            elif start < len(ratios):
-                yield (case := prefix.case(ratios[start]))
-                stack += (prefix, start + 1), (prefix.extend(ratios[start], case.long), least[start])
-        raise self.excess(self.cases)
-
-    def expected(self, lines: Iterable[str], first: int) -> Iterator[tuple[str, Case]]:
-        """Each line, with the case that the claim puts there."""
-        return zip(lines, self.derive(first), strict=False)
-
-    def check(self, lines: Iterable[str], first: int = 0) -> Tally:
-        seen: defaultdict[Facts, list[int]] = defaultdict(list)
-        tally = Tally()
-        with ctx.workprec(PRECISIONS[0]):
-            for index, (found, case) in enumerate(self.expected(lines, first), first):
-                if found != case.line:
-                    raise wrong_case(found, case.line, index)
-                seen[case.facts].append(index)
-            for facts, indices in seen.items():  # in order of first appearance
-                tally.add(self.tally(facts, len(indices), indices[0]))
-        return tally
-
     def place(self, index: int) -> str:
         return f"α = {clip(self.grid.alpha)}, ratios ({clip(self.names_at(index))})"
 
-    def tally(self, facts: Facts, count: int, first: int) -> Tally:
-        """For `count` cases with the same facts, of which number `first` is the first."""
-        if facts is UNDECIDED:
-            return Tally(cases=count, undecided=count)
-        tally = Tally(cases=count)
-        tally.counts[RUNS] = count
-        tally.counts[COPIES] = count * (facts.kind == "copy")
-        tally.counts[TRUNCATION] = count * (facts.D is not None)
-        result = BEYOND if self.grid.alpha == "0" else PROPOSITIONS.get(facts.before, BEYOND)  # they assume α > 0
-        tally.counts[result] = count * (facts.kind in SUCCESS and facts.t >= 2)
-        if why := fault(facts):
-            tally.counterexamples, tally.faults = count, {why: self.place(first)}
-        if facts.D is not None:
-            low, high = (facts.D, facts.D) if isinstance(facts.D, Rational) else cell(facts.D)
-            tally.smallest = Least(low, high, self.place(first))
+    def tally(self, seen: Mapping[Facts, list[int]], undecided: int = 0) -> Tally:
+        """Count the records that were checked. `seen` lists the accepted ones by their facts, earliest first."""
+        tally = Tally(cases=undecided, undecided=undecided)
+        for facts, indices in seen.items():
+            count, first = len(indices), indices[0]
+            # Both propositions assume that α > 0.
+            result = BEYOND if self.grid.alpha == "0" else PROPOSITIONS.get(facts.t_before, BEYOND)
+            tally.cases += count
+            tally.counts[RUNS] += count
+            tally.counts[COPIES] += count * (facts.outcome == COPY)
+            tally.counts[TRUNCATION] += count * (facts.D is not None)
+            tally.counts[result] += count * (facts.outcome in (CLEAR, COPY) and facts.t >= 2)
+            if why := fault(facts):
+                tally.counterexamples += count
+                tally.faults = {why: self.place(first)} | tally.faults
+            if facts.D and (not tally.smallest or facts.D[0] < tally.smallest.low):
+                tally.smallest = Least(*facts.D, self.place(first))
         return tally
 
 
 class BallEnumeration(Enumeration):
-    """The same claim where inputs may be irrational, so that records hold enclosures."""
+    """The same claim where inputs may be irrational, so that records hold cells."""
 
     balls = True
 
-    def expected(self, lines: Iterable[str], first: int) -> Iterator[tuple[str, Case]]:
-        """A record may also leave its case undecided."""
-        derived: Iterator[Case] = iter(())
-        for index, found in enumerate(lines, first):
-            if index >= self.cases:
-                raise self.excess(index)
+    def check(self, lines: Iterable[str], first: int = 0) -> Tally:
+        """A case that we cannot decide is reported only at the end, because a later record may still be wrong."""
+        seen, left_open, objection = defaultdict(list), 0, None
+        for found, (index, prefix, last) in zip(lines, self.sequences.onwards(first), strict=False):
             if found.endswith('"undecided"}') and found == f'{{"r":"{self.names_at(index)}","step":"undecided"}}':
-                with suppress(Undecided):
-                    next(derived, None)
-                yield found, Case(found, UNDECIDED, FAILED_EARLIER)
+                left_open += 1  # The writer could not decide this case, so nothing is derived.
                 continue
             try:
-                case = next(derived)
-            except (Undecided, StopIteration):
-                case, derived = self.restart(index)
-            line = case.line.replace('"[', "[").replace(']"', "]")  # a cell is an array, and has no quotes round it
-            if index == 0:  # cells alone would also fit a claim that differs by 10^−20
-                line = f'{line[:-1]},"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"}}'
-            yield found, Case(line, case.facts, case.long)
+                # Every case starts at the lowest precision, so its fate does not depend on the cases before it.
+                line, facts = decide(partial(self.case, index, prefix, last))
+            except Undecided as undecided:
+                names = self.names_at(index)
+                require(found.startswith(f'{{"r":"{names}",'), f"this is not the record of ({clip(names)})", index)
+                objection = objection or Undecided(f"ratios ({clip(names)}): {undecided}")
+                continue
+            if found != line:
+                raise wrong_case(found, line, index)
+            seen[facts].append(index)
+        if objection:
+            raise objection
+        return self.tally(seen, left_open)
 
-    def restart(self, index: int) -> tuple[Case, Iterator[Case]]:
-        """Case number `index` and those after it. Raises the precision until that one is decided, and keeps it."""
-        for bits in PRECISIONS[PRECISIONS.index(ctx.prec) :]:
-            ctx.prec = bits
-            with suppress(Undecided):
-                derived = self.derive(index)
-                return next(derived), derived
-        raise Undecided(f"ratios ({clip(self.names_at(index))}): undecided at {ctx.prec:,} bits")
+    def case(self, index: int, prefix: tuple[int, ...], last: int) -> tuple[str, Facts]:
+        """The first record also names α and β, because cells alone would fit a claim that differs by 10^−20."""
+        ending = "" if index else f',"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"'
+        return self.walk(ctx.prec).case(prefix, last, ending)

@@ -1,20 +1,28 @@
 """The regular sequences over some ratios, numbered in dictionary order with every prefix before its extensions."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 
 from ..balls import Real
-from ..objections import require
-from .steps import Ratio
+from ..objections import Invalid, require
+from ..rationals import ONE, ZERO
+from .algorithm import Ratio
 
 MAX_CASES = 10**9
 
 
+def read_ratio(name: str, alpha: Real, read_number: Callable[[str], Real]) -> Ratio:
+    if name == "inf":
+        return Ratio(ONE, None if alpha > 0 else ZERO)
+    value = read_number(name)
+    require(value > 0, "a ratio must be positive")
+    return Ratio(1 + 1 / value, alpha * value)
+
+
 def may_follow(alpha: Real, earlier: Ratio, later: Ratio) -> bool:
-    """φ does not fall from one index to the next."""
-    if later.rent is None:
-        return True
-    return earlier.rent is not None and earlier.rent <= later.rent + 1 + alpha
+    """Whether φ(i) ≤ φ(i+1) when r_i is `earlier` and r_{i+1} is `later`."""
+    return later.rent is None or (earlier.rent is not None and earlier.rent <= later.rent + 1 + alpha)
 
 
 class Sequences:
@@ -38,6 +46,7 @@ class Sequences:
         self.count = self.starts[0][-1]
 
     def at(self, index: int) -> list[int]:
+        """The sequence with this number, counted from 0."""
         sequence: list[int] = []
         for starts in self.starts:
             index += starts[self.least[sequence[-1]]] if sequence else 0
@@ -47,10 +56,24 @@ class Sequences:
                 break
         return sequence
 
+    def onwards(self, first: int) -> Iterator[tuple[int, tuple[int, ...], int]]:
+        """Each sequence from number `first` on, as its number, its prefix and its last position.
+
+        Each call is for a record that needs its case, so to ask for one more than there are is invalid.
+        """
+        *start, last = self.at(min(first, self.count - 1))
+        prefix, longest_prefix, end = tuple(start), len(self.starts) - 1, len(self.least)
+        for index in range(first, self.count):
+            yield index, prefix, last
+            if len(prefix) < longest_prefix:
+                prefix, last = (*prefix, last), self.least[last]
+            else:
+                last += 1
+                while last == end and prefix:
+                    prefix, last = prefix[:-1], prefix[-1] + 1
+        raise Invalid(f"the claim has only {self.count:,} cases", max(first, self.count))
+
     def index_of(self, sequence: list[int]) -> int | None:
         """The inverse of `at`, or None if this is not one of the sequences."""
-        index, least = -1, 0
-        for starts, i in zip(self.starts, sequence, strict=False):
-            index += starts[i] - starts[least] + 1
-            least = self.least[i]
+        index = bisect_left(range(self.count - 1), sequence, key=self.at)
         return index if self.at(index) == sequence else None

@@ -20,6 +20,7 @@ from msgspec import Struct
 from ..balls import Real, real
 from ..objections import require
 from ..rationals import ONE, ZERO
+from . import algorithm
 
 SUCCESS = ("clear", "copy")
 
@@ -28,18 +29,16 @@ class Parts(Struct, eq=False, gc=False):
     """Named fields that are quick to make. Such a value equals only itself, and is never part of a cycle."""
 
 
-class Ratio(Parts):
+class Ratio(algorithm.Ratio):
     name: str
-    growth: Real  # 1 + 1/r = F(s)/F(s−1)
-    rent: Real | None  # α·r, None for ∞
 
 
 def read_ratio(name: str, alpha: Real) -> Ratio:
     if name == "inf":
-        return Ratio(name, ONE, None if alpha > 0 else ZERO)
+        return Ratio(ONE, None if alpha > 0 else ZERO, name)
     value = real(name)
     require(value > 0, "a ratio must be positive")
-    return Ratio(name, 1 + 1 / value, alpha * value if alpha > 0 else ZERO)
+    return Ratio(1 + 1 / value, alpha * value, name)
 
 
 class Threshold(Parts):

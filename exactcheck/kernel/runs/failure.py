@@ -7,11 +7,11 @@ therefore follows recursion (7), which rises at every step (Lemma 5.2), and it f
 from collections.abc import Iterable
 from typing import Literal
 
-from ..balls import Ball, Real, decide, spell_cell, to_arb
+from ..balls import Ball, decide, to_arb
 from ..claims import Claim, Tally
-from ..enumerations.cases import Spell
-from ..enumerations.steps import base_flat
-from ..objections import clip, require, require_equal
+from ..enumerations.algorithm import Algorithm, Recursion
+from ..enumerations.spelling import Spelling
+from ..objections import Undecided, clip, require, require_equal
 from ..rationals import ONE, rational
 from ..records import Fields, expect, read
 
@@ -45,17 +45,24 @@ class FailingRun(Claim):
         return decide(lambda: self.follow(held))
 
     def follow(self, lines: list[str]) -> Tally:
-        alpha, beta, n = self.alpha, self.beta, self.cases
-        balls = self.family.arithmetic == "balls"
-        spell: Spell = spell_cell if balls else '"{!s}"'.format
-        one: Real = Ball(to_arb(1)) if balls else ONE
-        flat = base_flat(alpha, beta)._replace(F=one)
+        """Check every record at the current precision."""
+        alpha, beta, n, balls = self.alpha, self.beta, self.cases, self.family.arithmetic == "balls"
+        algorithm, spelling = Algorithm(alpha, beta), Spelling(cells=balls)
+        # If F(0) is a ball, so is every later value, and no rational grows long.
+        recursion = Recursion(1, algorithm.base_y, Ball(to_arb(1)) if balls else ONE, beta)
+        undecided = None
         for record, found in enumerate(lines):
             ratio = (n - record) * (1 + alpha) / alpha
-            flat = flat.after(alpha, beta, 1 + 1 / ratio)
-            named = "" if record else f',"beta":"{beta}"'  # cells alone would also fit a β that differs by 10^−20
-            expect(found, f'{{"b":{flat.b},"r":"{ratio}","x":{spell(flat.x)}{named}}}', record, f"b = {flat.b}")
-            if flat.b <= n:
-                require(flat.x <= 1, f"b = {flat.b}: x > 1, so the run fails before the claimed step", record)
-        require(flat.x > 1, f"b = {flat.b}: x ≤ 1, so the run does not fail", n - 1)
+            recursion = algorithm.recursion(recursion, 1 + 1 / ratio)
+            b, x = recursion.b, recursion.x
+            # The first record names β, because cells alone would also fit a β that differs by 10^−20.
+            ending = "" if record else f',"beta":"{beta}"'
+            try:
+                expect(found, f'{{"b":{b},"r":"{ratio}","x":{spelling.value(x)}{ending}}}', record, f"b = {b}")
+                require(b > n or x <= 1, f"b = {b}: x > 1, so the run fails before the claimed step", record)
+                require(b <= n or x > 1, f"b = {b}: x ≤ 1, so the run does not fail", record)
+            except Undecided as objection:  # A later record may still be wrong, which is worse.
+                undecided = objection
+        if undecided:
+            raise undecided
         return Tally(cases=n)

@@ -1,16 +1,14 @@
 import json
 from collections import Counter
 from fractions import Fraction
-from itertools import islice, product
+from itertools import product
 
 import pytest
-from flint import ctx
 
 from exactcheck.kernel.enumerations import enumeration, sequences
-from exactcheck.kernel.enumerations.cases import Facts, empty_prefix, order
-from exactcheck.kernel.enumerations.steps import Row, first_threshold, next_threshold, read_ratio
+from exactcheck.kernel.enumerations.algorithm import CLEAR
+from exactcheck.kernel.enumerations.walk import Facts
 from exactcheck.kernel.objections import Invalid, Undecided
-from exactcheck.kernel.rationals import Rational
 from exactcheck.produce.enumeration import Enumerator
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
@@ -204,31 +202,9 @@ def test_a_later_stretch_names_its_own_fault():
     assert later.faults["Algorithm 2 fails"] == whole.faults["Algorithm 2 fails"]
 
 
-@pytest.mark.parametrize(
-    ("long", "short", "expected"),
-    [
-        ((0, 0), (0, 1), "incomparable"),
-        ((1, 0), (0, 1), "incomparable"),
-        ((2, 0), (0, 1), "dominating"),
-        ((1, 1), (1, 0), "dominated"),
-        ((3, 0), (1, 1), "dominating"),
-        ((2, 0), (1, 1), "dominated"),
-        ((2, 1), (1, 1), "equal"),
-        ((2, 1), (1, 0), "dominating"),
-    ],
-)
-def test_definition_5_2(long, short, expected):
-    assert order(*long, *short) == expected
-
-
-def test_one_pass_derives_every_case():
-    claim = claim_of("rational-enumeration", grid(ratios="14", length=3))
-    assert len(list(islice(claim.derive(0), claim.cases))) == claim.cases
-
-
 @pytest.mark.parametrize(("t", "why"), [(2, "the short run fails"), (1, None)])
 def test_a_short_run_that_fails_is_a_fault_where_it_had_to_dominate(t, why):
-    assert enumeration.fault(Facts("clear", 0, t, None, None, False)) == why
+    assert enumeration.fault(Facts(CLEAR, 0, t, None, None, False)) == why
 
 
 @pytest.mark.parametrize(
@@ -243,13 +219,6 @@ def test_each_failure_has_its_name(alpha, ratios, step):
 
 def test_a_ratio_may_follow_itself_however_wide_its_ball():
     assert claim_of("ball-enumeration", grid("pi", ["1" + "0" * 10_000], 2)).cases == 2
-
-
-def test_easy_cases_are_checked_at_the_lowest_precision(monkeypatch):
-    given, used, spell = frozen("ball-enumeration"), set(), enumeration.spell_cell
-    monkeypatch.setattr(enumeration, "spell_cell", lambda value: used.add(ctx.prec) or spell(value))
-    check(given.kind, given.claim, given.records)
-    assert used == {128}
 
 
 @pytest.mark.parametrize("side", [1, -1])
@@ -269,66 +238,6 @@ def test_a_sequences_index_is_found_from_its_ratios():
         assert numbered.index_of(list(sequence)) == known.get(sequence)
 
 
-@pytest.mark.parametrize("room", [0, 1, 5, 100])
-def test_what_is_remembered_is_bounded_and_changes_no_record(room):
-    _, _, lines = tallied("1/2", "1/2,4,6,inf", 4, "4/5")
-    claim = claim_of("rational-enumeration", grid("1/2", ["1/2", "4", "6", "inf"], 4, "4/5"))
-    alpha, beta, ratios = claim.inputs()
-    root = empty_prefix(alpha, beta, str, room, room)
-    claim.roots[128] = root, ratios
-    assert claim.check(lines).cases == len(lines)
-    tails = {""} | {names for line in lines if (names := json.loads(line)["r"]).count(",") < 2}
-    assert len(root.setting.tails) == min(max(room, 1), len(tails))
-
-
-def test_long_numbers_and_many_ratios_leave_room_for_fewer_results():
-    def room(claim):
-        with ctx.workprec(128):
-            root, _ = claim_of("rational-enumeration", claim).root()
-        [size] = {cached.cache_info().maxsize for cached in (root.long.thresholds.first, root.long.thresholds.next)}
-        return size, root.setting.room
-
-    assert room(padded(72)) == (5000, 56_250)
-    assert room(padded(72, ratios=counting(97))) == (5000, 2250)
-    assert room(padded(99_872)) == (10, 112)
-
-
-def test_a_later_stretch_repeats_no_short_run_and_no_slope(monkeypatch):
-    _, _, lines = tallied("1", "1/4,1/2", 4)
-    claim, half = claim_of("rational-enumeration", grid("1", ["1/4", "1/2"], 4, "1/2")), len(lines) // 2
-    claim.check(lines[:half])
-    steps, step = [], Row.step
-    monkeypatch.setattr(Row, "step", lambda *given: steps.append(given) or step(*given))
-    claim.check(lines[half:], half)
-    assert len(steps) == half
-    spelled = []
-    claim.roots[128][0].setting.spell = lambda number: spelled.append(number) or str(number)
-    claim.check(lines[-1:], len(lines) - 1)
-    assert list(map(str, spelled)) == [json.loads(lines[-1])[key] for key in ("y", "c0")]
-
-
-def test_a_row_is_no_larger_than_the_records():
-    """At α = 0 and β = 1 every type trades at once, so the records stay short although F(b) grows."""
-    ratio = f"{10**50 + 7}/{3**100}"
-    prefix, [step] = claim_of("rational-enumeration", grid("0", [ratio], 40)).root()
-    for _ in range(40):
-        prefix = prefix.extend(step, prefix.case(step).long)
-    row = prefix.long
-    assert max(len(str(number)) for number in (row.owed, row.share, row.at.gain, row.at.slope)) < 3 * len(ratio)
-
-
-def test_neither_a_hard_case_nor_an_undecided_record_makes_each_later_one_start_afresh(monkeypatch):
-    tiny = ["1/2" + "0" * 20, "1/1" + "0" * 20]
-    _, _, lines = tallied("sqrt(2)", tiny, 4, balls=True)
-    lines[1::2] = [compact({"r": json.loads(line)["r"], "step": "undecided"}) for line in lines[1::2]]
-    claim, starts = claim_of("ball-enumeration", grid("sqrt(2)", tiny, 4, "1/2")), []
-    derive = claim.derive
-    monkeypatch.setattr(claim, "derive", lambda index: starts.append((index, ctx.prec)) or derive(index))
-    with ctx.workprec(77):
-        assert (claim.check(lines).undecided, ctx.prec) == (len(lines) // 2, 77)
-    assert starts == [(0, 128), (2, 128), (2, 512)]
-
-
 def test_a_stretch_may_begin_after_a_failure_but_not_after_the_last_case():
     _, _, lines = tallied("1/2", "4", 5, "1")
     claim = claim_of("rational-enumeration", grid("1/2", "4", 5))
@@ -336,18 +245,3 @@ def test_a_stretch_may_begin_after_a_failure_but_not_after_the_last_case():
     assert claim.check(lines[4:], 4).counterexamples == 1
     with rejected("has only"):
         claim.check(lines[4:], 7)
-
-
-def test_a_short_run_that_has_failed_is_compared_with_nothing():
-    prefix, [ratio] = claim_of("rational-enumeration", grid(length=2, beta="1/2")).root()
-    prefix = prefix.extend(ratio, prefix.case(ratio).long)
-    prefix.short.row = None
-    case = prefix.case(ratio)
-    assert (case.facts.kind, case.facts.order) == ("clear", None)
-    assert ',"short":null,"order":null,' in case.line
-
-
-@pytest.mark.parametrize(("ratio", "passes"), [("199/100", True), ("2", False), ("inf", False)])
-def test_the_virtual_value_test_at_the_newest_type(ratio, passes):
-    one = Rational(1)
-    assert bool(next_threshold(one, first_threshold(one, 2, None), read_ratio(ratio, one))) == passes

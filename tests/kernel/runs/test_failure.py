@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 from exactcheck.kernel.balls import Ball, spell_cell
-from exactcheck.kernel.objections import Invalid
-from exactcheck.kernel.runs import failure
+from exactcheck.kernel.enumerations import spelling
+from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.produce.failure import failing_run
 from exactcheck.trade.arithmetic import Rational
 from tests import transcription as paper
@@ -55,9 +55,26 @@ def test_a_run_fails_only_where_x_passes_one():
 
 def test_a_run_in_balls_keeps_no_growing_rational(monkeypatch):
     given, spelled = frozen("failing-run-balls"), set()
-    monkeypatch.setattr(failure, "spell_cell", lambda x: spelled.add(type(x)) or spell_cell(x))
+    monkeypatch.setattr(spelling, "spell_cell", lambda x: spelled.add(type(x)) or spell_cell(x))
     check(given.kind, given.claim, given.records)
     assert spelled == {Ball}
+
+
+def test_a_record_that_cannot_be_decided_hides_no_wrong_one():
+    """This β puts the first x on the edge of a cell, where no ball can place it."""
+    alpha, n = Fraction(1, 2), 10
+    ratios = [Fraction(3 * (n - i)) for i in range(n)]
+    xs = [paper.x_of(alpha, 1, ratios, b) for b in range(2, n + 2)]
+    beta = Fraction(10 * (xs[0] / xs[-1] * 10**15 // 1) + 11, 10**16) / xs[0]
+    cells = [json.loads(spell_cell(Rational(beta * x))) for x in xs]
+    records = [{"b": i + 2, "r": str(ratios[i]), "x": cells[i]} for i in range(n)]
+    records[0]["beta"] = str(beta)
+    claim = {"alpha": "1/2", "beta": str(beta), "length": n, "arithmetic": "balls"}
+    with pytest.raises(Undecided):
+        check("failing-run", claim, list(map(compact, records)))
+    records[5]["x"] = cells[4]
+    with rejected("x is wrong"):
+        check("failing-run", claim, list(map(compact, records)))
 
 
 def family(alpha="1", length=1):

@@ -1,0 +1,62 @@
+"""How a case is written as a record, and how a record that differs is explained. Nothing is decided here."""
+
+from collections.abc import Callable
+
+from ..balls import Real, spell_cell
+from ..objections import Invalid, clip
+from ..records import mismatch
+from .algorithm import COPY, FAILED_EARLIER, H, Step, Threshold
+
+# These name the constants of algorithm.py, in their order.
+STEPS = ("clear", "copy", "fail-virtual", "fail-exhausted", "failed-earlier")
+ORDERS = ("dominated", "equal", "dominating", "incomparable")
+ORDER_JSON = {None: "null"} | {order: f'"{name}"' for order, name in enumerate(ORDERS)}
+REASONS = {
+    "r": "this is not the case that the claim puts here",
+    "step": "this is not the kind of step that Algorithm 2 takes",
+    "t": "this is not the threshold at which Algorithm 2's search stops",
+    "y": "the state is wrong: a clear step needs Ĥ = 0 at y, and a copy step keeps y",
+    "c0": "the clear-step equality has the wrong constant term",
+    "c1": "the clear-step equality has the wrong slope",
+    "H": "Ĥ has the wrong value on this copy step",
+    "short": "the truncated run's state is wrong",
+    "order": "the dominance comparison is wrong",
+    "D": "𝒟 is not the value of equation (15)",
+    "K": "K is not the value of recursion (7)",
+}
+
+
+class Spelling:
+    """The fields of a record, in their order. A value is written as its cell, or as a rational in quotes."""
+
+    def __init__(self, cells: bool) -> None:
+        self.number: Callable[[Real], str] = spell_cell if cells else str
+        self.quote = "" if cells else '"'
+
+    def record(self, names: str, long: Step, short: str, order: int | None, ending: str) -> str:
+        if (threshold := long.threshold) is None:
+            state = "" if long.outcome == FAILED_EARLIER else f',"t":{long.t}'
+        elif long.outcome == COPY:
+            state = f',"t":{long.t},"y":{self.value(long.y)},"H":{self.value(H(long, threshold))}'
+        else:
+            number, q = self.number, self.quote  # Most steps are clear, so it pays to write out `value` here.
+            state = f',"t":{long.t},"y":{q}{number(long.y)}{q},"c0":{q}{number(long.c0)}{q},"c1":{self.c1(threshold)}'
+        step = STEPS[long.outcome]
+        return f'{{"r":"{names}","step":"{step}"{state},"short":{short},"order":{ORDER_JSON[order]}{ending}}}'
+
+    def value(self, value: Real) -> str:
+        return f"{self.quote}{self.number(value)}{self.quote}"
+
+    def c1(self, threshold: Threshold) -> str:
+        return self.value(threshold.slope)
+
+    def output(self, step: Step) -> str:
+        return f'{{"t":{step.t},"y":{self.value(step.y)}}}'
+
+    def D_and_K(self, D: Real, K: Real) -> str:
+        return f',"D":{self.value(D)},"K":{self.value(K)}'
+
+
+def wrong_case(found: str, expected: str, record: int) -> Invalid:
+    ratios = expected.split('"')[3].split(",")
+    return mismatch(found, expected, record, f"ratios ({clip(', '.join(ratios))}), b = {len(ratios) + 1}", REASONS)

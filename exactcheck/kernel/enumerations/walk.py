@@ -1,0 +1,122 @@
+"""Deriving one case after another without repeating work. All that an enumeration remembers is in this module.
+
+A case is a sequence r_1, …, r_n. Its long run reads all of it, and its short run reads r_2, …, r_n. The case is given
+as a `prefix` and a `last` ratio, by their positions in a list of ratios. What is remembered changes no result.
+"""
+
+from functools import lru_cache
+
+from msgspec import Struct
+
+from ..balls import Ball, Real, cell
+from ..rationals import Rational
+from .algorithm import CLEAR, COPY, Algorithm, Ratio, Run, Stationary, Step, order
+from .spelling import Spelling
+
+THRESHOLD_MEMORY, SHORT_RUN_MEMORY = 10**6, 45 * 10**6  # These are rough numbers of bytes.
+
+
+class Output(Struct, gc=False):
+    """The output of a short run that does not fail."""
+
+    t: int
+    y: Real
+    text: str  # as a record spells it
+
+
+class ShortRun(Struct, gc=False):
+    """The run on r_2, …, r_k, which prefixes that differ only in r_1 share. Both tables go by the next ratio."""
+
+    run: Run | None
+    outputs: dict[int, Output]
+    longer: dict[int, "ShortRun"]
+
+
+class Runs(Struct, gc=False):
+    """Both runs after a prefix r_1, …, r_k."""
+
+    prefix: tuple[int, ...]
+    names: str  # Each name has a comma after it.
+    long: Run | None
+    short: ShortRun
+    stationary: Stationary | None
+    latest: tuple[int, Step] | None = None
+
+
+class Facts(Struct, frozen=True, gc=False):
+    """All that the verdict and the counts need of a case."""
+
+    outcome: int  # of the long run's last step
+    t_before: int | None  # None if the long run had failed before that step
+    t: int
+    order: int | None  # None if either run fails
+    D: tuple[Rational, Rational] | None  # bounds on 𝒟, if the run is threshold-stationary and K ≥ 1
+    D_is_negative: bool
+
+
+class Walk:
+    """Derives the cases over some ratios. `size` is roughly the bytes of a number, and limits what is remembered."""
+
+    def __init__(self, alpha: Real, beta: Real, ratios: list[tuple[str, Ratio]], cells: bool, size: int) -> None:
+        self.algorithm = algorithm = Algorithm(alpha, beta)
+        self.ratios, self.spelling = ratios, Spelling(cells)
+
+        # A threshold depends only on b − t and the ratios from t₀ to t, so many cases meet the same one.
+        remembered = lru_cache(THRESHOLD_MEMORY // size)
+        algorithm.first_threshold = remembered(algorithm.first_threshold)  # type: ignore[method-assign]
+        algorithm.next_threshold = remembered(algorithm.next_threshold)  # type: ignore[method-assign]
+        self.spelling.c1 = remembered(self.spelling.c1)  # type: ignore[method-assign]
+
+        # The short runs come round again with each r_1, so it pays to keep the first ones and not the latest.
+        self.room = SHORT_RUN_MEMORY // (size * (len(ratios) + 3))
+
+        # Whichever ratio comes first, the short run skips it and is still in the base state.
+        before_r_1 = ShortRun(None, {}, dict.fromkeys(range(len(ratios)), ShortRun(algorithm.start(), {}, {})))
+        self.path = [Runs((), "", algorithm.start(), before_r_1, None)]  # the runs after 0, 1, …, k ratios of a prefix
+
+    def case(self, prefix: tuple[int, ...], last: int, ending: str = "") -> tuple[str, Facts]:
+        """The case's record, with `ending` after its usual fields, and what that record shows."""
+        runs, (name, ratio) = self.path[-1], self.ratios[last]
+        if runs.prefix != prefix:
+            runs = self.reach(prefix)
+        long = self.algorithm.step(runs.long, ratio)
+        runs.latest = last, long
+        short = runs.short.outputs.get(last) or self.short_output(runs, last, ratio)
+        compared = order(long.t, long.y, short.t, short.y) if long.threshold and short else None
+
+        D_bounds, D_is_negative = None, False
+        if runs.stationary:
+            D, K = runs.stationary.D, self.algorithm.K(runs.stationary, ratio)
+            ending = self.spelling.D_and_K(D, K) + ending
+            if K >= 1:
+                D_bounds, D_is_negative = cell(D) if isinstance(D, Ball) else (D, D), D < 0
+
+        line = self.spelling.record(runs.names + name, long, short.text if short else "null", compared, ending)
+        return line, Facts(long.outcome, runs.long.t if runs.long else None, long.t, compared, D_bounds, D_is_negative)
+
+    def short_output(self, runs: Runs, last: int, ratio: Ratio) -> Output | None:
+        """In a case of one ratio, the short run reads nothing and outputs the base state."""
+        step = self.algorithm.step(runs.short.run, ratio) if runs.prefix else Step(CLEAR, 0, self.algorithm.base_y)
+        if step.outcome in (CLEAR, COPY):
+            runs.short.outputs[last] = Output(step.t, step.y, self.spelling.output(step))
+        return runs.short.outputs.get(last)
+
+    def reach(self, prefix: tuple[int, ...]) -> Runs:
+        """Go back along the path to where it parts from `prefix`, and then forward along `prefix`."""
+        while self.path[-1].prefix != prefix[: len(self.path) - 1]:
+            self.path.pop()
+        while len(self.path) <= len(prefix):
+            self.path.append(self.extend(self.path[-1], prefix[len(self.path) - 1]))
+        return self.path[-1]
+
+    def extend(self, runs: Runs, position: int) -> Runs:
+        """Let both runs read one more ratio."""
+        algorithm, (name, ratio) = self.algorithm, self.ratios[position]
+        step = runs.latest[1] if runs.latest and runs.latest[0] == position else algorithm.step(runs.long, ratio)
+        long = algorithm.advance(runs.long, ratio, step)
+        if (short := runs.short.longer.get(position)) is None:
+            short = ShortRun(algorithm.advance(runs.short.run, ratio, algorithm.step(runs.short.run, ratio)), {}, {})
+            if self.room:
+                runs.short.longer[position], self.room = short, self.room - 1
+        stationary = algorithm.stationary(runs.stationary, long) if long and long.t == 0 else None
+        return Runs((*runs.prefix, position), f"{runs.names}{name},", long, short, stationary)
