@@ -55,7 +55,6 @@ def mismatch(found: str, expected: str, record: int, case: str, reasons: Mapping
         if given[key] != value:
             sides = f"recorded {key} = {clip(spell(given[key]))}, but it must be {clip(spell(value))}"
             return Invalid(f"{case}: {reasons.get(key, f'{key} is wrong')}\n{sides}", record)
-    for key in given:
-        if key not in wanted:
-            return Invalid(f"{case}: the field {clip(ascii(key))} does not belong in this record", record)
+    if spare := [key for key in given if key not in wanted]:
+        return Invalid(f"{case}: the field {clip(ascii(spare[0]))} does not belong in this record", record)
     return Invalid(f"{case}: {misspelled(found, expected)}", record)

@@ -15,7 +15,7 @@ from ..records import Fields, read
 from .algorithm import CLEAR, COPY, DOMINATED, Ratio
 from .sequences import Sequences, read_ratio
 from .spelling import ORDERS, wrong_case
-from .walk import Facts, Walk
+from .walk import Observation, Walk
 
 # A claim's "characters" are those of α, β and its longest ratio together.
 MAX_RATIOS = 1000
@@ -31,7 +31,7 @@ BEYOND = "beyond_both"
 DOMINANCE = (*PROPOSITIONS.values(), BEYOND)
 
 
-class Grid(Fields):
+class Parameters(Fields):
     """The claim as a manifest gives it: one α, one β, and the ratios of which sequences are made."""
 
     alpha: str
@@ -40,15 +40,15 @@ class Grid(Fields):
     max_length: int
 
 
-def fault(facts: Facts) -> str | None:
+def fault(observed: Observation) -> str | None:
     """How a case contradicts the claim, if it does."""
-    if facts.outcome not in (CLEAR, COPY):
+    if observed.outcome not in (CLEAR, COPY):
         return "Algorithm 2 fails"
-    if facts.D_is_negative:
+    if observed.D_is_negative:
         return "𝒟 < 0 although K ≥ 1"
-    if facts.t < 2 or facts.order == DOMINATED:
+    if observed.t < 2 or (order := observed.order) == DOMINATED:
         return None
-    return "the short run fails" if facts.order is None else f"the long output is {ORDERS[facts.order]}, not dominated"
+    return "the short run fails" if order is None else f"the long output is {ORDERS[order]}, not dominated"
 
 
 class Enumeration(Claim):
@@ -63,82 +63,81 @@ class Enumeration(Claim):
     scope = "A finite check is evidence: it establishes nothing about other α, other ratios or longer sequences."
 
     def __init__(self, claim: str) -> None:
-        self.grid = grid = read(claim, Grid)
-        require(1 <= len(grid.ratios) <= MAX_RATIOS, f"a claim needs 1 to {MAX_RATIOS:,} ratios")
-        require(1 <= grid.max_length <= MAX_LENGTH, f"max_length must be 1 to {MAX_LENGTH:,}")
-        characters = len(grid.alpha) + len(grid.beta) + max(map(len, grid.ratios))
-        weight, breadth = grid.max_length * characters, len(grid.ratios) * characters
+        self.given = self.grid = given = read(claim, Parameters)
+        require(1 <= len(given.ratios) <= MAX_RATIOS, f"a claim needs 1 to {MAX_RATIOS:,} ratios")
+        require(1 <= given.max_length <= MAX_LENGTH, f"max_length must be 1 to {MAX_LENGTH:,}")
+        characters = len(given.alpha) + len(given.beta) + max(map(len, given.ratios))
+        weight, breadth = given.max_length * characters, len(given.ratios) * characters
         require(weight <= MAX_WEIGHT, f"length × characters is {weight:,}; the limit is {MAX_WEIGHT:,}")
         require(breadth <= MAX_BREADTH, f"ratios × characters is {breadth:,}; the limit is {MAX_BREADTH:,}")
-        self.light, self.weight = grid.max_length * weight <= LIGHT, weight
+        self.light, self.weight = given.max_length * weight <= LIGHT, weight
         require(self.light or not self.balls, f"in balls, length² × characters is limited to {LIGHT:,}")
-        require(len(set(grid.ratios)) == len(grid.ratios), "a ratio is listed twice")
+        require(len(set(given.ratios)) == len(given.ratios), "a ratio is listed twice")
         self.sequences = decide(self.validated_sequences)
         self.cases = self.sequences.count
         self.walks: dict[int, Walk] = {}  # There is one for each precision, and it outlasts a call of `check`.
 
-        at = f"α = {clip(grid.alpha)}, β = {clip(grid.beta)}"
-        self.title = f"{at}: {self.cases:,} regular sequences to length {grid.max_length}"
+        at = f"α = {clip(given.alpha)}, β = {clip(given.beta)}"
+        self.title = f"{at}: {self.cases:,} regular sequences to length {given.max_length}"
         self.title += ", in balls" if self.balls else ""
         self.words = (
-            f"At {at}, on each of the {self.cases:,} regular sequences of length 1 to {grid.max_length} over "
-            f"{{{', '.join(map(clip, grid.ratios))}}}: {self.ASSERTS}"
+            f"At {at}, on each of the {self.cases:,} regular sequences of length 1 to {given.max_length} over "
+            f"{{{', '.join(map(clip, given.ratios))}}}: {self.ASSERTS}"
         )
 
     def inputs(self) -> tuple[Real, Real, list[Ratio]]:
         """The claim's α, β and ratios. In balls, they are enclosed at the current precision."""
         read_number: Callable[[str], Real] = short_real if self.balls else rational
-        alpha, beta = read_number(self.grid.alpha), read_number(self.grid.beta)
+        alpha, beta = read_number(self.given.alpha), read_number(self.given.beta)
         require(alpha >= 0, "α must not be negative")
-        return alpha, beta, [read_ratio(name, alpha, read_number) for name in self.grid.ratios]
+        return alpha, beta, [read_ratio(name, alpha, read_number) for name in self.given.ratios]
 
     def validated_sequences(self) -> Sequences:
         alpha, beta, ratios = self.inputs()
         require(0 < beta <= 1, "β must lie in (0, 1]")
         require(all(low.growth > high.growth for low, high in pairwise(ratios)), "the ratios must ascend")
-        return Sequences(alpha, ratios, self.grid.max_length)
+        return Sequences(alpha, ratios, self.given.max_length)
 
     def walk(self, bits: int) -> Walk:
         """The walk whose balls have this many bits. It is made when it is first needed."""
         if bits not in self.walks:
             alpha, beta, ratios = self.inputs()
-            self.walks[bits] = Walk(
-                alpha, beta, [*zip(self.grid.ratios, ratios, strict=True)], self.balls, self.weight + bits
-            )
+            named = list(zip(self.given.ratios, ratios, strict=True))
+            self.walks[bits] = Walk(alpha, beta, named, cells=self.balls, size=self.weight + bits)
         return self.walks[bits]
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         walk, seen = self.walk(PRECISIONS[0]), defaultdict(list)
         for found, (index, prefix, last) in zip(lines, self.sequences.onwards(first), strict=False):
-            line, facts = walk.case(prefix, last)
+            line, observed = walk.case(prefix, last)
             if found != line:
                 raise wrong_case(found, line, index)
-            seen[facts].append(index)
+            seen[observed].append(index)
         return self.tally(seen)
 
     def names_at(self, index: int) -> str:
-        return ",".join(self.grid.ratios[i] for i in self.sequences.at(index))
+        return ",".join(self.given.ratios[i] for i in self.sequences.at(index))
 
     def place(self, index: int) -> str:
-        return f"α = {clip(self.grid.alpha)}, ratios ({clip(self.names_at(index))})"
+        return f"α = {clip(self.given.alpha)}, ratios ({clip(self.names_at(index))})"
 
-    def tally(self, seen: Mapping[Facts, list[int]], undecided: int = 0) -> Tally:
-        """Count the records that were checked. `seen` lists the accepted ones by their facts, earliest first."""
+    def tally(self, seen: Mapping[Observation, list[int]], undecided: int = 0) -> Tally:
+        """Count the records that were checked. `seen` lists the accepted ones by what they show, earliest first."""
         tally = Tally(cases=undecided, undecided=undecided)
-        for facts, indices in seen.items():
+        for observed, indices in seen.items():
             count, first = len(indices), indices[0]
             # Both propositions assume that α > 0.
-            result = BEYOND if self.grid.alpha == "0" else PROPOSITIONS.get(facts.t_before, BEYOND)
+            result = BEYOND if self.given.alpha == "0" else PROPOSITIONS.get(observed.t_before, BEYOND)
             tally.cases += count
             tally.counts[RUNS] += count
-            tally.counts[COPIES] += count * (facts.outcome == COPY)
-            tally.counts[TRUNCATION] += count * (facts.D is not None)
-            tally.counts[result] += count * (facts.outcome in (CLEAR, COPY) and facts.t >= 2)
-            if why := fault(facts):
+            tally.counts[COPIES] += count * (observed.outcome == COPY)
+            tally.counts[TRUNCATION] += count * (observed.D is not None)
+            tally.counts[result] += count * (observed.outcome in (CLEAR, COPY) and observed.t >= 2)
+            if why := fault(observed):
                 tally.counterexamples += count
                 tally.faults = {why: self.place(first)} | tally.faults
-            if facts.D and (not tally.smallest or facts.D[0] < tally.smallest.low):
-                tally.smallest = Least(*facts.D, self.place(first))
+            if observed.D and (not tally.smallest or observed.D[0] < tally.smallest.low):
+                tally.smallest = Least(*observed.D, self.place(first))
         return tally
 
 
@@ -156,7 +155,7 @@ class BallEnumeration(Enumeration):
                 continue
             try:
                 # Every case starts at the lowest precision, so its fate does not depend on the cases before it.
-                line, facts = decide(partial(self.case, index, prefix, last))
+                line, observed = decide(partial(self.case, index, prefix, last))
             except Undecided as undecided:
                 names = self.names_at(index)
                 require(found.startswith(f'{{"r":"{names}",'), f"this is not the record of ({clip(names)})", index)
@@ -164,12 +163,12 @@ class BallEnumeration(Enumeration):
                 continue
             if found != line:
                 raise wrong_case(found, line, index)
-            seen[facts].append(index)
+            seen[observed].append(index)
         if objection:
             raise objection
         return self.tally(seen, left_open)
 
-    def case(self, index: int, prefix: tuple[int, ...], last: int) -> tuple[str, Facts]:
+    def case(self, index: int, prefix: tuple[int, ...], last: int) -> tuple[str, Observation]:
         """The first record also names α and β, because cells alone would fit a claim that differs by 10^−20."""
-        ending = "" if index else f',"alpha":"{self.grid.alpha}","beta":"{self.grid.beta}"'
+        ending = "" if index else f',"alpha":"{self.given.alpha}","beta":"{self.given.beta}"'
         return self.walk(ctx.prec).case(prefix, last, ending)

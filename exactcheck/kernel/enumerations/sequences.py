@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import accumulate
 
 from ..balls import Real
@@ -29,13 +30,10 @@ class Sequences:
     """A sequence is a list of positions in the ascending list of ratios."""
 
     def __init__(self, alpha: Real, ratios: list[Ratio], max_length: int) -> None:
-        # Ratio i may be followed by exactly those from least[i] on, and least[i] never falls.
+        # Ratio i may be followed by exactly those from least[i] on. It may always follow itself.
         self.least: list[int] = []
-        j = 0
         for i, ratio in enumerate(ratios):
-            while j < i and not may_follow(alpha, ratio, ratios[j]):
-                j += 1
-            self.least.append(j)
+            self.least.append(bisect_left(ratios, True, hi=i, key=partial(may_follow, alpha, ratio)))
 
         # starts[d][i] counts the sequences that share a prefix of length d and go on with a ratio before i.
         self.starts = [list(range(len(ratios) + 1))]

@@ -1,7 +1,5 @@
 """How a case is written as a record, and how a record that differs is explained. Nothing is decided here."""
 
-from collections.abc import Callable
-
 from ..balls import Real, spell_cell
 from ..objections import Invalid, clip
 from ..records import mismatch
@@ -30,7 +28,7 @@ class Spelling:
     """The fields of a record, in their order. A value is written as its cell, or as a rational in quotes."""
 
     def __init__(self, cells: bool) -> None:
-        self.number: Callable[[Real], str] = spell_cell if cells else str
+        self.number = spell_cell if cells else str
         self.quote = "" if cells else '"'
 
     def record(self, names: str, long: Step, short: str, order: int | None, ending: str) -> str:

@@ -32,7 +32,7 @@ class ShortRun(Struct, gc=False):
     longer: dict[int, "ShortRun"]
 
 
-class Runs(Struct, gc=False):
+class BothRuns(Struct, gc=False):
     """Both runs after a prefix r_1, …, r_k."""
 
     prefix: tuple[int, ...]
@@ -40,10 +40,10 @@ class Runs(Struct, gc=False):
     long: Run | None
     short: ShortRun
     stationary: Stationary | None
-    latest: tuple[int, Step] | None = None
+    latest: tuple[int, Step] | None = None  # the last ratio that was tried next, and the long run's step on it
 
 
-class Facts(Struct, frozen=True, gc=False):
+class Observation(Struct, frozen=True, gc=False):
     """All that the verdict and the counts need of a case."""
 
     outcome: int  # of the long run's last step
@@ -72,9 +72,11 @@ class Walk:
 
         # Whichever ratio comes first, the short run skips it and is still in the base state.
         before_r_1 = ShortRun(None, {}, dict.fromkeys(range(len(ratios)), ShortRun(algorithm.start(), {}, {})))
-        self.path = [Runs((), "", algorithm.start(), before_r_1, None)]  # the runs after 0, 1, …, k ratios of a prefix
+        self.path = [
+            BothRuns((), "", algorithm.start(), before_r_1, None)
+        ]  # the runs after 0, 1, …, k ratios of a prefix
 
-    def case(self, prefix: tuple[int, ...], last: int, ending: str = "") -> tuple[str, Facts]:
+    def case(self, prefix: tuple[int, ...], last: int, ending: str = "") -> tuple[str, Observation]:
         """The case's record, with `ending` after its usual fields, and what that record shows."""
         runs, (name, ratio) = self.path[-1], self.ratios[last]
         if runs.prefix != prefix:
@@ -92,16 +94,17 @@ class Walk:
                 D_bounds, D_is_negative = cell(D) if isinstance(D, Ball) else (D, D), D < 0
 
         line = self.spelling.record(runs.names + name, long, short.text if short else "null", compared, ending)
-        return line, Facts(long.outcome, runs.long.t if runs.long else None, long.t, compared, D_bounds, D_is_negative)
+        t_before = runs.long.t if runs.long else None
+        return line, Observation(long.outcome, t_before, long.t, compared, D_bounds, D_is_negative)
 
-    def short_output(self, runs: Runs, last: int, ratio: Ratio) -> Output | None:
+    def short_output(self, runs: BothRuns, last: int, ratio: Ratio) -> Output | None:
         """In a case of one ratio, the short run reads nothing and outputs the base state."""
         step = self.algorithm.step(runs.short.run, ratio) if runs.prefix else Step(CLEAR, 0, self.algorithm.base_y)
         if step.outcome in (CLEAR, COPY):
             runs.short.outputs[last] = Output(step.t, step.y, self.spelling.output(step))
         return runs.short.outputs.get(last)
 
-    def reach(self, prefix: tuple[int, ...]) -> Runs:
+    def reach(self, prefix: tuple[int, ...]) -> BothRuns:
         """Go back along the path to where it parts from `prefix`, and then forward along `prefix`."""
         while self.path[-1].prefix != prefix[: len(self.path) - 1]:
             self.path.pop()
@@ -109,7 +112,7 @@ class Walk:
             self.path.append(self.extend(self.path[-1], prefix[len(self.path) - 1]))
         return self.path[-1]
 
-    def extend(self, runs: Runs, position: int) -> Runs:
+    def extend(self, runs: BothRuns, position: int) -> BothRuns:
         """Let both runs read one more ratio."""
         algorithm, (name, ratio) = self.algorithm, self.ratios[position]
         step = runs.latest[1] if runs.latest and runs.latest[0] == position else algorithm.step(runs.long, ratio)
@@ -119,4 +122,4 @@ class Walk:
             if self.room:
                 runs.short.longer[position], self.room = short, self.room - 1
         stationary = algorithm.stationary(runs.stationary, long) if long and long.t == 0 else None
-        return Runs((*runs.prefix, position), f"{runs.names}{name},", long, short, stationary)
+        return BothRuns((*runs.prefix, position), f"{runs.names}{name},", long, short, stationary)

@@ -7,7 +7,7 @@ import pytest
 
 from exactcheck.kernel.enumerations import enumeration, sequences
 from exactcheck.kernel.enumerations.algorithm import CLEAR
-from exactcheck.kernel.enumerations.walk import Facts
+from exactcheck.kernel.enumerations.walk import Observation
 from exactcheck.kernel.objections import Invalid, Undecided
 from exactcheck.produce.enumeration import Enumerator
 from tests.kernel.pins import claim_of, described, pin, rejected
@@ -204,7 +204,7 @@ def test_a_later_stretch_names_its_own_fault():
 
 @pytest.mark.parametrize(("t", "why"), [(2, "the short run fails"), (1, None)])
 def test_a_short_run_that_fails_is_a_fault_where_it_had_to_dominate(t, why):
-    assert enumeration.fault(Facts(CLEAR, 0, t, None, None, False)) == why
+    assert enumeration.fault(Observation(CLEAR, 0, t, None, None, False)) == why
 
 
 @pytest.mark.parametrize(

@@ -74,6 +74,6 @@ def test_no_threshold_is_derived_or_spelled_twice(calls):
 def test_a_short_run_that_has_failed_is_compared_with_nothing():
     claim, _ = made("1", "1", 2)
     claim.walk(128).reach((0,)).short.run = None
-    line, facts = claim.walk(128).case((0,), 0)
-    assert (facts.outcome, facts.order) == (CLEAR, None)
+    line, observed = claim.walk(128).case((0,), 0)
+    assert (observed.outcome, observed.order) == (CLEAR, None)
     assert (json.loads(line)["short"], json.loads(line)["order"]) == (None, None)
