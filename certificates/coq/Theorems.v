@@ -1,6 +1,6 @@
 (** Every claim of the statement files, and where it is proved. *)
 
-From ExactCheck.Statements Require Import Market Program Algorithm Records Further Route.
+From ExactCheck.Statements Require Import Market Program Algorithm Records Further Route Strict Unbounded.
 From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integrals Ironing LowerBound
   Payments Rounding Shift Tight.
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
@@ -8,6 +8,7 @@ From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
 From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations GreedyFrontier Optimum.
 From ExactCheck.Proofs.Route Require Examples Guarantee Half IronedSeller.
+From ExactCheck.Proofs.Strict Require Geometric HalfLine Stretching UnitInterval.
 
 (** * The main theorem: Statements/Market.v *)
 
@@ -185,3 +186,22 @@ Proof. exact Route.Examples.ironing_example_holds. Qed.
 
 Theorem guarantee_example : Guarantee_example.
 Proof. exact Route.Examples.guarantee_example_holds. Qed.
+
+(** * More than one half: Statements/Strict.v *)
+
+Theorem more_than_half : More_than_half.
+Proof. exact Strict.UnitInterval.more_than_half_holds. Qed.
+
+Theorem more_than_half_example : More_than_half_example.
+Proof. exact Strict.UnitInterval.more_than_half_example_holds. Qed.
+
+(** * Priors without a bound: Statements/Unbounded.v *)
+
+Theorem more_than_half_unbounded : More_than_half_unbounded.
+Proof. exact Strict.HalfLine.more_than_half_unbounded_holds. Qed.
+
+Theorem unbounded_expectations_are_integrals : Unbounded_expectations_are_integrals.
+Proof. exact Strict.Stretching.unbounded_expectations_are_integrals_holds. Qed.
+
+Theorem unbounded_example : Unbounded_example.
+Proof. exact Strict.Geometric.unbounded_example_holds. Qed.
