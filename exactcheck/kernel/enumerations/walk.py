@@ -72,9 +72,8 @@ class Walk:
 
         # Whichever ratio comes first, the short run skips it and is still in the base state.
         before_r_1 = ShortRun(None, {}, dict.fromkeys(range(len(ratios)), ShortRun(algorithm.start(), {}, {})))
-        self.path = [
-            BothRuns((), "", algorithm.start(), before_r_1, None)
-        ]  # the runs after 0, 1, …, k ratios of a prefix
+        # The path holds both runs after 0, 1, …, k ratios of the latest prefix.
+        self.path = [BothRuns((), "", algorithm.start(), before_r_1, None)]
 
     def case(self, prefix: tuple[int, ...], last: int, ending: str = "") -> tuple[str, Observation]:
         """The case's record, with `ending` after its usual fields, and what that record shows."""
