@@ -60,7 +60,7 @@ class Established:
     def count(self, cases: str, only: str | None = None) -> int:
         """The enumerated cases at β = 1/2 that met a hypothesis."""
         audits = filter(None, map(self.valid, [only] if only else self.audits))
-        chosen = [a for a in audits if isinstance(a.statement, Enumeration) and a.statement.grid.beta == "1/2"]
+        chosen = [a for a in audits if isinstance(a.statement, Enumeration) and a.statement.given.beta == "1/2"]
         return sum(audit.tally.counts[COUNTS[cases]] for audit in chosen)
 
     def theorems(self, names: tuple[str, ...]) -> list[Theorem]:

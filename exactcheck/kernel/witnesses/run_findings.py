@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ..enumerations.cases import order
+from ..enumerations.algorithm import INCOMPARABLE, order
 from ..objections import clip, require
 from ..rationals import rational
 from .coefficient import BETA, rate
@@ -107,7 +107,7 @@ def last_residual_is_zero(trace: Trace) -> Values:
 def incomparable_at_one(trace: Trace) -> Values:
     long, short = trace.long[-1], trace.short[-1]
     require(trace.long[-2].t == 1 == long.t, "the long run is not at threshold 1 on its last two steps")
-    require(order(long.t, long.y, short.t, short.y) == "incomparable", "the outputs are comparable")
+    require(order(long.t, long.y, short.t, short.y) == INCOMPARABLE, "the outputs are comparable")
     return {
         "long (t, y)": f"({long.t}, {long.y})",
         "short (t, y)": f"({short.t}, {short.y})",

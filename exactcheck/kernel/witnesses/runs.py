@@ -8,10 +8,10 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, cast
 
-from ..enumerations.cases import empty_prefix, wrong_case
-from ..enumerations.sequences import may_follow
-from ..enumerations.steps import SUCCESS, read_ratio
-from ..objections import clip, require
+from ..enumerations.sequences import may_follow, read_ratio
+from ..enumerations.spelling import wrong_case
+from ..enumerations.walk import Walk
+from ..objections import Invalid, clip, require
 from ..rationals import Rational, rational
 from ..records import Fields, expect, read, spell
 from . import run_findings as checks
@@ -69,9 +69,7 @@ class RunWitness(Witness):
         require(1 <= len(example.ratios) <= MAX_LENGTH, f"a witness needs 1 to {MAX_LENGTH} ratios")
         self.alpha = rational(example.alpha)
         require(self.alpha > 0 or (self.alpha == 0 and example.finding == "G-not-strict"), "α must be positive")
-        self.ratios = [
-            read_ratio(name if name == "inf" else str(rational(name)), self.alpha) for name in example.ratios
-        ]
+        self.ratios = [read_ratio(name, self.alpha, rational) for name in example.ratios]
         require(all(may_follow(self.alpha, *pair) for pair in pairwise(self.ratios)), "the sequence is not regular")
         self.cases = len(self.ratios) + 1
         self.title = FINDINGS[example.finding].title
@@ -79,14 +77,15 @@ class RunWitness(Witness):
 
     def values(self, records: list[str]) -> Values:
         trace = Trace(self.alpha, self.example.ratios, [State(0, BETA / (1 + self.alpha))], [])
-        prefix = empty_prefix(self.alpha, BETA)
-        for record, ratio in enumerate(self.ratios):
-            case = prefix.case(ratio)
-            if records[record] != case.line:
-                raise wrong_case(records[record], case.line, record)
-            for states, step in ((trace.long, case.long), (trace.short, prefix.short_step(ratio))):
-                require(step.kind in SUCCESS, "a run fails", record)
-                states.append(State(step.t, cast(Rational, step.y)))
-            prefix = prefix.extend(ratio, case.long)
+        walk = Walk(self.alpha, BETA, [*zip(self.example.ratios, self.ratios, strict=True)], cells=False, size=1000)
+        for record in range(len(self.ratios)):
+            line, _ = walk.case(tuple(range(record)), record)
+            if records[record] != line:
+                raise wrong_case(records[record], line, record)
+            runs = walk.reach(tuple(range(record + 1)))
+            for states, run in ((trace.long, runs.long), (trace.short, runs.short.run)):
+                if run is None:
+                    raise Invalid("a run fails", record)
+                states.append(State(run.t, cast(Rational, run.y)))
         expect(records[-1], spell({"finding": self.example.finding}), self.cases - 1, "the closing record")
         return FINDINGS[self.example.finding].check(trace)

@@ -4,7 +4,9 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
+from msgspec.structs import replace
 
+from exactcheck.kernel.enumerations.walk import ShortRun
 from exactcheck.kernel.witnesses import run_findings, runs
 from exactcheck.kernel.witnesses.trace import State, Trace
 from exactcheck.produce.witnesses import EXAMPLES, Run
@@ -105,10 +107,11 @@ def test_sequences_that_do_not_show_the_finding(finding, alpha, ratios, why):
         shown(finding, Run(alpha, ratios))
 
 
-@pytest.mark.parametrize("succeeds", ["clear", "copy"])
-def test_a_witness_needs_both_runs(monkeypatch, succeeds):
-    """No run fails at β = 1/2. Here the long run copies and the short one is clear, and each is failed in turn."""
-    monkeypatch.setattr(runs, "SUCCESS", (succeeds,))
+@pytest.mark.parametrize("failed", ["long", "short"])
+def test_a_witness_needs_both_runs(monkeypatch, failed):
+    """No run fails at β = 1/2, so each is failed in turn by hand."""
+    reach, change = runs.Walk.reach, {"long": None} if failed == "long" else {"short": ShortRun(None, {}, {})}
+    monkeypatch.setattr(runs.Walk, "reach", lambda *given: replace(reach(*given), **change))
     with rejected("a run fails"):
         shown("G-not-strict")
 
