@@ -37,7 +37,7 @@ def checked_record(audit: Audit, names: list[str]) -> dict[str, Any] | None:
         return None
     if not isinstance(claim, Enumeration):
         raise InputError(f"--ratios picks a case of an enumeration, but this is a {audit.kind} certificate")
-    grid = claim.grid
+    grid = claim.given
     index = claim.sequences.index_of([*map(grid.ratios.index, names)]) if {*names} <= {*grid.ratios} else None
     if index is None:
         raise InputError(

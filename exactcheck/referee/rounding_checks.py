@@ -13,9 +13,9 @@ BITS = 128
 
 
 @check(
-    "For three (α, c), Section 6's priors are rounded both ways, and the kernel checks the second best of the two "
-    "finite markets. The closed forms of FB and SB lie between theirs, which enclose SB/FB to 1/100. Of Section 6 "
-    "this uses only the two distribution functions."
+    "For three pairs (α, c), we round Section 6's priors both ways and certify the two finite markets. The paper's "
+    "formulas for FB and SB lie between their values, which enclose SB/FB to within 1/100. This uses nothing of "
+    "Section 6 but its two distribution functions."
 )
 def closed_forms_are_enclosed() -> int:
     for alpha, c in PARAMETERS:

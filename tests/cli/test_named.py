@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 from fractions import Fraction
 from pathlib import Path
 from random import Random
@@ -224,3 +225,9 @@ def test_show_does_not_pass_on_priors_that_the_kernel_rejects(cli, signing):
     records[1] = json.dumps(json.loads(records[1]) | {"value": "-1"}, separators=(",", ":"))
     result = cli("show", signing.write(Path("forged"), given.but(shards=[records])), "--priors", "p", "--json")
     assert (result.code, result.json["priors"], Path("p").exists()) == (1, None, False)
+
+
+def test_the_example_in_the_manual(cli):
+    page = (ROOT / "docs" / "distributions.md").read_text(encoding="utf-8")
+    command, output = re.search(r"```console\n\$ exactcheck (.*?)\n(.*?)…\n```", page, re.DOTALL).groups()
+    assert cli(*shlex.split(command)).out.startswith(output)
