@@ -24,13 +24,12 @@ ARROWS = {
     "formats": "",
     "results": "trade decimals formats",
     "decimals": "trade",
-    "display.numbers": "trade decimals",
     "inputs": "errors trade decimals",
-    "produce": "errors kernel certificate audit trade decimals display.numbers inputs",
-    "display": "errors certificate trade decimals display.numbers produce",
-    "referee": "__version__ errors kernel certificate audit trade decimals display.numbers display produce",
+    "produce": "errors kernel certificate audit trade decimals inputs",
+    "display": "errors certificate trade decimals produce",
+    "referee": "__version__ errors kernel certificate audit trade decimals display produce",
     "api": "errors audit results inputs produce referee",
-    "cli": "__version__ errors kernel certificate audit trade decimals display.numbers display inputs produce referee",
+    "cli": "__version__ errors kernel certificate audit trade decimals display inputs produce referee",
     "__main__": "cli",
 }
 # Within the kernel: the other folders that each kind of certificate rests on.
@@ -112,7 +111,7 @@ def test_the_tests_mirror_the_package():
 
 
 def test_the_kernel_imports_only_arithmetic_and_parsing():
-    standard = "bisect collections contextlib dataclasses enum fractions functools hashlib itertools re typing"
+    standard = "bisect collections contextlib dataclasses fractions functools hashlib itertools re typing"
     assert libraries("kernel") <= {*standard.split(), "flint", "gmpy2", "msgspec"}
 
 

@@ -10,15 +10,15 @@ from exactcheck.certificate.search import NOTHING, find_certificates
 from exactcheck.errors import InputError
 from exactcheck.kernel.claims import Verdict, worst
 
-from .audits import OBJECTIONS, Audit, Problem, as_problem
+from .audits import Audit, Problem
 from .checking import check_records
 from .coq import CoqAudit, audit_coq
 from .coq.sources import PROJECT
-from .opening import open_all, open_certificate, open_pinned, open_shipped
+from .opening import open_all, open_shipped
 from .shipped import resolve, shipped_folder
 from .workers import Progress
 
-__all__ = ["OBJECTIONS", "Audit", "Problem", "as_problem", "open_all", "open_certificate", "open_pinned"]
+__all__ = ["Audit", "Problem", "Verification", "verify"]
 
 
 @dataclass
@@ -34,11 +34,6 @@ class Verification:
     @property
     def cases(self) -> int:
         return sum(audit.cases for audit in self.certificates)
-
-
-def audit_all(audits: list[Audit], jobs: int | None = None) -> Verification:
-    check_records(audits, jobs)
-    return Verification(audits)
 
 
 def verify(

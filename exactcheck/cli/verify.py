@@ -72,7 +72,7 @@ def print_scope(audits: list[Audit], details: bool) -> None:
             paragraph(f"Each enumeration claims, on every regular sequence over its ratios: {Enumeration.ASSERTS}")
         say("Cases under each hypothesis:")
         print_hypotheses(total)
-        if total.counterexamples and all(c.grid.beta != "1/2" for a, c in enumerations if a.tally.counterexamples):
+        if total.counterexamples and all(c.given.beta != "1/2" for a, c in enumerations if a.tally.counterexamples):
             say("The paper asserts these statements at β = 1/2, so a counterexample at another β is no fault in it.")
     if not details and (steps := {step for _, claim in whole for step in claim.glue}):
         say(f"The identity certificates leave {plural(len(steps), 'distinct step')} to the reader.")

@@ -34,8 +34,5 @@ class NamedReal(NamedTuple):
             return self.interval or enclose(self.value())
 
 
-Typed = NamedReal
-
-
 def exactly(value: Rational) -> NamedReal:
     return NamedReal(str(value), value)

@@ -1,7 +1,7 @@
 """A cluster's faults end in one line. tests/produce/test_certify.py has a cluster of separate processes."""
 
 import pytest
-from distributed import LocalCluster
+from distributed import Client, LocalCluster
 
 from exactcheck import api
 from exactcheck.audit import cluster as ours
@@ -16,9 +16,10 @@ def cluster(tmp_path):
         yield started
 
 
-def test_a_scheduler_that_dies(cluster, tmp_path, monkeypatch):
+def test_a_scheduler_that_dies(cluster, tmp_path):
     def close(*_):
-        monkeypatch.setattr(ours, "PATIENCE", 0)  # Only now, so that connecting has all the time that it needs.
+        for client in Client._instances:  # Connecting had all the time that it needed, and reconnecting gets none.
+            client._timeout = 0
         cluster.close()
 
     with pytest.raises(api.Unfinished, match=r"the cluster at .* was lost.* run the same command again"):

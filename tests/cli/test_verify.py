@@ -14,7 +14,7 @@ def shipped():
     return verify().certificates
 
 
-@pytest.mark.parametrize("coq", [False])
+@pytest.mark.parametrize("coq", [False, True])
 def test_the_shipped_set_fits_one_screen(coq, shipped, cli, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     monkeypatch.setattr("sys.stdout.isatty", lambda: True)

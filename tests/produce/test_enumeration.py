@@ -73,7 +73,7 @@ def test_the_workload_has_the_known_size(length, cases):
 def test_a_grid_gives_the_same_records_however_little_is_remembered(monkeypatch):
     def records(memory):
         monkeypatch.setattr(walk, "TAIL_MEMORY", memory)
-        monkeypatch.setattr(walk, "RUNG_MEMORY", memory // 7)
+        monkeypatch.setattr(walk, "THRESHOLD_MEMORY", memory // 7)
         walk.walkers.cache_clear()
         tree = Enumerator("1/2", "1/2,4,6,inf", 4, "4/5", balls=False)
         return tree.records(0, tree.cases), len(walk.walkers(tree.inputs)(0).tails)
