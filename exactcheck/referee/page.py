@@ -5,16 +5,14 @@ from pathlib import Path
 
 import jinja2
 import msgspec
-from latex2mathml.converter import convert
-from markdown_it import MarkdownIt
-from markdown_it.rules_inline import StateInline
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from exactcheck import __version__
-from exactcheck.audit.verify import Audit
+from exactcheck.audit.audits import Audit
+from exactcheck.audit.coq import shipped_sources
 from exactcheck.certificate.shards import read_shard, unpack
+from exactcheck.decimals import brief
 from exactcheck.display import pictures
-from exactcheck.display.numbers import brief
 from exactcheck.kernel.markets.market import Market
 from exactcheck.produce.runs import run
 from exactcheck.trade.arithmetic import Rational
@@ -22,9 +20,11 @@ from exactcheck.trade.arithmetic import Rational
 from . import graph
 from .report import Report
 from .statuses import RANKS
+from .typeset import from_markdown, scripts, typeset
 
 FOLDER = Path(__file__).parent
-REPLACEMENT_PROOFS = 3  # the first sections of docs/proofs.md, which are those that Coq checks
+END_OF_PROOFS = "\n## Other statements"  # The page shows docs/proofs.md from its first section to this one.
+COQ_DEFINITION = re.compile(r"^((?:Definition|Fixpoint|Record) (\w+).*?\.)$", re.MULTILINE | re.DOTALL)
 
 MARKS = {"proved": "■", "checked": "✓", "refuted": "✗", "gap": "△", "cited": "❝", "unchecked": "?"}
 MEANINGS = {
@@ -37,48 +37,12 @@ MEANINGS = {
 }
 
 
-def typeset(text: str) -> Markup:
-    """Only our own statements come through here, never text from a certificate."""
-    return Markup("").join(Markup(convert(part)) if i % 2 else escape(part) for i, part in enumerate(text.split("$")))
-
-
-def scripts(text: str) -> Markup:
-    """Set x_b, G_{k+1} and u^a with true indices. The text is escaped first, so it stays text."""
-
-    def index(match: re.Match[str]) -> str:
-        tag = "sub" if match[1] == "_" else "sup"
-        return f"<{tag}>{match[2] or match[3] or match[4]}</{tag}>"
-
-    return Markup(re.sub(r"([_^])(?:\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)|(−?[^\W_]+))", index, str(escape(text))))
-
-
-def formula(text: str) -> str:
-    """A lemma's name beside it stands between backticks, and has no indices."""
-    parts = (f"<code>{escape(part)}</code>" if i % 2 else scripts(part) for i, part in enumerate(text.split("`")))
-    return f"<pre>{''.join(parts)}</pre>"
-
-
-def keep_underscore(state: StateInline, silent: bool) -> bool:
-    """In a formula such as x′_b an underscore begins an index, and never emphasis."""
-    if state.src[state.pos] != "_":
-        return False
-    state.pending += "" if silent else "_"
-    state.pos += 1
-    return True
-
-
-def replacement_proofs() -> Markup:
-    """The wheel carries docs/proofs.md beside this file. Its links lead to files that the reader may not have."""
+def our_proofs() -> Markup:
+    """The wheel carries docs/proofs.md beside this file."""
     carried = FOLDER / "proofs.md"
-    source = carried if carried.exists() else FOLDER.parent.parent / "docs" / carried.name
-    _, *sections = re.split("^(?=## )", source.read_text(encoding="utf-8"), flags=re.MULTILINE)
-    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
-    markdown.inline.ruler.before("emphasis", "subscript", keep_underscore)
-    markdown.add_render_rule("text", lambda _, tokens, i, *__: str(scripts(tokens[i].content)))
-    markdown.add_render_rule("code_block", lambda _, tokens, i, *__: formula(tokens[i].content))
-    for tag in ("link_open", "link_close"):
-        markdown.add_render_rule(tag, lambda *_: "")
-    return Markup(markdown.render(re.sub("^#", "##", "".join(sections[:REPLACEMENT_PROOFS]), flags=re.MULTILINE)))
+    text = (carried if carried.exists() else FOLDER.parent.parent / "docs" / carried.name).read_text(encoding="utf-8")
+    sections = text[text.index("\n## ") : text.index(END_OF_PROOFS)]
+    return from_markdown(sections.replace("\n#", "\n##"))
 
 
 def records(audit: Audit, containing: str) -> list[dict[str, str]]:
@@ -121,12 +85,16 @@ def render(report: Report) -> str:
     environment = jinja2.Environment(loader=templates, autoescape=True, undefined=jinja2.StrictUndefined)
     environment.filters.update(typeset=typeset, scripts=scripts)
     nodes, edges = graph.lay_out(report.statements)
+    statement_files = {name: text for name, text in shipped_sources().items() if name.startswith("Statements/")}
     return environment.get_template("page.html").render(
+        msgspec.toml.decode((FOLDER / "page.toml").read_bytes()),
+        statement_files=statement_files,
+        coq_text={name: text for text, name in COQ_DEFINITION.findall("".join(statement_files.values()))},
         report=report,
         rows={row.number: row for row in report.statements},
         ranks=RANKS,
         breaks={finding.subject for finding in report.ranked("breaks the route") if finding.confirmed},
-        proofs=replacement_proofs(),
+        proofs=our_proofs(),
         nodes=nodes,
         edges=edges,
         width=graph.WIDTH,

@@ -18,7 +18,7 @@ from .installation import TESTED, TESTED_VERSIONS, Coq, find_coq
 from .programs import Task, run_all
 from .sources import claims_in, module_of, read_pinned, refuse_forbidden_words, refuse_missing_theorems
 
-__all__ = ["CoqAudit", "CoqTheorem", "audit_coq", "shipped_claims"]
+__all__ = ["CoqAudit", "CoqTheorem", "audit_coq", "shipped_claims", "shipped_sources"]
 
 RECHECK, QUESTIONS = "the compiled proofs", "Questions.v"
 
@@ -32,12 +32,17 @@ class CoqAudit:
     settings: list[str] = field(default_factory=list)  # the user's environment variables that this Coq needed
 
 
-def shipped_claims() -> dict[str, str]:
-    """Each theorem's name and statement, unchecked. There are none if the sources are not the pinned ones."""
+def shipped_sources() -> dict[str, str]:
+    """The text of each shipped file, unchecked by Coq. There are none if they are not the pinned ones."""
     try:
-        return {claim.theorem: claim.text for claim in claims_in(read_pinned(shipped_folder() / "coq"))}
+        return read_pinned(shipped_folder() / "coq")
     except (Invalid, Undecided, OSError):
         return {}
+
+
+def shipped_claims() -> dict[str, str]:
+    """Each theorem's name and statement, unchecked by Coq."""
+    return {claim.theorem: claim.text for claim in claims_in(shipped_sources())}
 
 
 def audit_coq(jobs: int | None = None, progress: Progress | None = None, copies: Sequence[Path] = ()) -> CoqAudit:
