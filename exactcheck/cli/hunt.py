@@ -1,8 +1,8 @@
-"""Find a regular sequence on which Algorithm 2 fails, or give the reason why none should exist."""
+"""Find a regular sequence on which Algorithm 2 fails, or name the theorem by which none exists."""
 
 from argparse import ArgumentParser, Namespace
 
-from exactcheck.display.numbers import brief
+from exactcheck.decimals import brief
 from exactcheck.produce.hunt import DEFAULT_BUDGET, Hunt, hunt
 
 from .options import add_output
@@ -11,7 +11,11 @@ from .sending import print_how_to_send
 
 EXAMPLES = ("--alpha 1 --beta 3/4 --out a-failing-run", "--alpha 1 --beta 1/2")
 
-COQ = "`exactcheck verify --coq` checks our proof of {}, and this run did not."
+RESTS_ON = (
+    "No search was made, and there is no certificate. By our Coq theorem `greedy_frontier`, Algorithm 2 fails on no "
+    "regular sequence exactly when β ≤ β*(α). `exactcheck verify --coq` checks that theorem, and this run did not. The "
+    "comparison of your β with β*(α) is outside Coq: this run made it with Arb's enclosure of the Γ function."
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,28 +26,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_output(parser, "write a certificate of the failing run")
 
 
-def rests_on(result: Hunt) -> str:
-    """Coq's Theorem 5.10 is stated at β = 1/2 alone."""
-    if 2 * result.beta == 1:
-        reason = f"is the paper's Theorem 5.10. {COQ.format('it')}"
-    elif 2 * result.beta < 1:
-        reason = (
-            "follows from the paper's Theorem 5.10, which is at β = 1/2, and its Theorem 4.6, whose objective only "
-            f"rises as β falls. {COQ.format('each theorem')}"
-        )
-    else:
-        reason = (
-            "rests on our own argument, with the minimax theorem and the paper's Theorem 4.6. Above β = 1/2 it is not "
-            "in Coq, and no person has refereed it. `exactcheck verify shipped:proof-rescaling` checks its algebra "
-            "and lists its steps for the reader."
-        )
-    return f"No search was made, and there is no certificate. That no regular sequence fails {reason}"
-
-
 def conclusion(result: Hunt, budget: int) -> str:
     beta = f"β = {brief(result.beta)}"
     if result.verdict == "valid":
-        return f"{beta} is at or below it. {rests_on(result)}"
+        return f"{beta} is at or below it. {RESTS_ON}"
     if result.length is None:
         return (
             f"INCOMPLETE: {beta} is above it, but no sequence r_i = (n+1−i)·(1+α)/α with n ≤ {budget:,} was "
@@ -63,7 +49,7 @@ def execute(arguments: Namespace) -> int:
         arguments.alpha, arguments.beta, max_length=arguments.max_length, out=arguments.out, key=arguments.key
     )
     if arguments.json:
-        reason = rests_on(result) if result.verdict == "valid" else None
+        reason = RESTS_ON if result.verdict == "valid" else None
         emit(vars(result) | {"cases": result.length or 0, "rests_on": reason})
     else:
         say(f"At α = {brief(result.alpha)} the frontier is β*(α) = {brief(result.beta_star, 30)}")

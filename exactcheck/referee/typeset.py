@@ -25,7 +25,9 @@ def scripts(text: str) -> Markup:
 
 def displayed(latex: str) -> str:
     """On a narrow screen the line may break at each wide space, and at each empty group {}."""
-    formulas = ([convert(part, display="block") for part in formula.split(" {} ")] for formula in latex.split(r"\qquad"))
+    formulas = (
+        [convert(part, display="block") for part in formula.split(" {} ")] for formula in latex.split(r"\qquad")
+    )
     return '<div class="formula">' + "".join(f"<span>{''.join(parts)}</span>" for parts in formulas) + "</div>"
 
 

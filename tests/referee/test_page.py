@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from playwright.sync_api import sync_playwright
 
-from exactcheck.audit.verify import Audit, Problem
+from exactcheck.audit.audits import Audit, Problem
+from exactcheck.audit.coq import shipped_sources
 from exactcheck.referee import page
+from exactcheck.referee.typeset import from_markdown
 from tests.support import needs
 
 
@@ -19,16 +21,36 @@ def test_a_certificates_text_stays_text_in_the_page(report, tmp_path):
     assert "<img" not in html
 
 
-def test_the_proofs_keep_their_formulas_and_lose_their_links(tmp_path, monkeypatch):
-    source = "# Title\n\n## Proof\n\nIf x′_b < H_{b+1}, see *this* [page](trust.md).\n\n    y_1  (`a_name`)\n"
-    (tmp_path / "proofs.md").write_text(source, encoding="utf-8")
-    monkeypatch.setattr(page, "FOLDER", tmp_path)
-    assert page.replacement_proofs().splitlines() == [
-        "<h3>Proof</h3>",
-        "<p>If x′<sub>b</sub> &lt; H<sub>b+1</sub>, see <em>this</em> page.</p>",
-        "<pre>y<sub>1</sub>  (<code>a_name</code>)",
-        "</pre>",
-    ]
+def test_markdown_keeps_its_formulas_and_loses_its_links():
+    html = from_markdown("If $a^* < b^*$, see *this* [page](trust.md) <b>.\n\n```math\nx = 1, \\qquad y = 2\n```\n")
+    assert (html.count("<math"), html.count('display="block"')) == (4, 2)
+    assert re.sub("<math.*?</math>", "…", html).startswith("<p>If …, see <em>this</em> page &lt;b&gt;.</p>")
+
+
+def marks_on_the_map(report):
+    steps = page.render(report).partition('<ol id="map">')[2].partition("</ol>")[0]
+    return re.findall('<li class="(.*?)">', steps), steps
+
+
+def test_the_map_has_every_serious_finding_that_the_main_theorem_meets(report, coq_report):
+    marks, steps = marks_on_the_map(report)
+    assert marks == ["repair", "", "breaks", "repair", "repair", ""]
+    left_out = [f.subject for f in report.findings if f.consequence != "nothing" and f'"#{f.id}"' not in steps]
+    assert left_out == ["Theorem 5.11"]
+    assert ("Coq checked" in steps, "Coq checked" in marks_on_the_map(coq_report)[1]) == (False, True)
+
+
+def test_the_map_follows_the_findings(report):
+    assert marks_on_the_map(replace(report, findings=[]))[0] == [""] * 6
+
+
+def test_the_coq_beside_the_theorem_defines_every_term_that_it_uses(report):
+    shown = page.render(report).partition('id="theorem"')[2].partition('id="findings"')[0]
+    code = " ".join(re.findall("<pre>(.*?)</pre>", shown, re.DOTALL))
+    defined = {name for _, name in page.COQ_DEFINITION.findall(shipped_sources()["Statements/Market.v"])}
+    used = defined & set(re.findall(r"\w+", code))
+    assert "Theorem_5_12" in used
+    assert used <= set(re.findall(r"(?:Definition|Fixpoint|Record) (\w+)", code))
 
 
 @needs("chromium")
@@ -41,17 +63,23 @@ def test_the_page_in_a_real_browser(coq_report, tmp_path):
         tab.on("request", lambda request: requests.append(request.url))
         tab.goto((tmp_path / "report.html").as_uri())
         assert [url for url in requests if not url.startswith("data:")] == [tab.url]
+        assert tab.locator("h2").all_inner_texts()[:2] == ["Verdict", "Map of the proof"]
+        assert not tab.locator("#F12 dl").is_visible()  # a minor finding
+        tab.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
         assert tab.evaluate("document.documentElement.scrollWidth") <= 375
+        assert tab.evaluate(
+            "[...document.querySelectorAll('.formula math')].every(m => m.getBoundingClientRect().left >= 0)"
+        )
         assert tab.locator("figure > svg").count() == 3
         assert tab.evaluate(
-            "[...document.querySelectorAll('a')].every(a => document.getElementById(a.getAttribute('href').slice(1)))"
+            "[...document.querySelectorAll('a[href^=\"#\"]')].every(a => document.getElementById(a.getAttribute('href').slice(1)))"
         )
         top, bottom = (tab.locator("mfrac").first.locator("> *").nth(i).bounding_box() for i in range(2))
         assert top["y"] < bottom["y"]  # the fraction is stacked
         text = tab.inner_text("body")
         assert re.findall(r"\$|\\[a-z]|\[\[|kernel|producer|seeded|Run now|flagged|\.md\b|\.py\b", text) == []
         assert "Definition Theorem_5_12" in text
-        assert tab.locator("#proofs ~ h3").count() == page.REPLACEMENT_PROOFS
+        assert text.count("Idea.") == text.count("Notation.") == tab.locator("#proofs ~ h3").count() - 1
         assert tab.locator("#tree li > a").count() == tab.locator("#graph a").count() == len(coq_report.statements)
         for width, graph in ((375, "#tree li >"), (1200, "#graph")):
             tab.set_viewport_size({"width": width, "height": 700})

@@ -3,6 +3,7 @@ from fractions import Fraction
 import pytest
 
 from exactcheck.api import hunt, run, tight_below
+from exactcheck.audit.coq import shipped_claims
 from tests.support import KNOWN
 
 TWO_OVER_PI = "0.636619772367581343075535053"
@@ -26,18 +27,12 @@ def test_below_the_frontier(case, cli, tmp_path):
     assert not (tmp_path / "c").exists()
 
 
-@pytest.mark.parametrize(
-    ("beta", "said", "unsaid"),
-    [
-        ("1/2", "is the paper's Theorem 5.10. `exactcheck verify --coq` checks our proof of it, and this run", "4.6"),
-        ("0.499", "Theorem 4.6, whose objective only rises as β falls. `exactcheck verify --coq`", "refereed"),
-        ("0.501", "not in Coq, and no person has refereed it", "--coq"),
-    ],
-)
-def test_below_the_frontier_coq_is_credited_with_no_more_than_it_proves(beta, said, unsaid, cli):
+@pytest.mark.parametrize("beta", ["0.499", "1/2", "0.6366"])
+def test_below_the_frontier_the_answer_names_its_theorem_and_what_is_outside_it(beta, cli):
     reason = cli("hunt", "--alpha", "1", "--beta", beta, "--json").json["rests_on"]
-    assert said in reason
-    assert unsaid not in reason
+    assert reason.split("`")[1] in shipped_claims()
+    assert "checks that theorem, and this run did not" in reason
+    assert "is outside Coq" in reason
     assert reason in cli("hunt", "--alpha", "1", "--beta", beta).text
 
 

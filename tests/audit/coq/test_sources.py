@@ -2,8 +2,10 @@
 
 import re
 
+import pytest
+
 from exactcheck.audit.coq import shipped_claims
-from exactcheck.audit.coq.sources import read_pinned, refuse_forbidden_words
+from exactcheck.audit.coq.sources import module_of, read_pinned, refuse_forbidden_words
 from tests.support import ROOT
 
 FOLDER = ROOT / "certificates" / "coq"
@@ -36,12 +38,46 @@ def test_the_last_file_has_exactly_the_claims():
 
 def test_the_proofs_page_names_real_lemmas():
     page = (ROOT / "docs" / "proofs.md").read_text(encoding="utf-8")
-    checked_by_coq = "".join(page.split("\n## ")[1:4])
+    checked_by_coq = page.partition("\n## The identity certificates")[0]
     text = "".join(read_pinned(FOLDER).values())
     defined = set(re.findall(r"^(?:Lemma|Theorem|Corollary|Definition|Fixpoint|Inductive|Record) ([\w']+)", text, re.M))
     named = set(re.findall(r"`([\w']+)`", checked_by_coq))
-    assert len(named) > 50
+    assert len(named) > 25
     assert named - defined == set()
+    assert {f"Proofs/{name}" for name in re.findall(r"`(\S+\.v)`", page)} <= read_pinned(FOLDER).keys()
+
+
+def imported_by(name, sources):
+    """The files of ours that any word of this file's `Require` commands may name."""
+    commands = re.findall(r"((?:From \S+\s+)?Require\b.*?)\.\s", code(sources[name]), re.DOTALL)
+    direct = set()
+    for words in map(str.split, commands):
+        prefix = words[1] if words[0] == "From" else ""
+        for other in sources.keys() - {name}:
+            module = module_of(other)
+            if module.startswith(prefix) and any(f".{module}".endswith(f".{word}") for word in words):
+                direct.add(other)
+    return direct
+
+
+def loaded_by(theorem):
+    sources = read_pinned(FOLDER)
+    [file] = re.findall(rf"exact (\w+\.\w+)\.{theorem}_holds\. Qed", sources["Theorems.v"])
+    loaded, new = set(), {f"Proofs/{file.replace('.', '/')}.v"}
+    while new:
+        loaded |= new
+        new = {other for name in new for other in imported_by(name, sources)} - loaded
+    return loaded
+
+
+@pytest.mark.parametrize(
+    "theorem", ["theorem_5_12_by_algorithm_2", "guarantee_at_multiplier", "more_than_half", "more_than_half_unbounded"]
+)
+def test_the_papers_route_loads_nothing_of_the_rescaling_proof(theorem):
+    rescaling = {f"Proofs/Market/{name}.v" for name in ("Layers", "Scales", "Shrinking", "Rescaling", "LowerBound")}
+    assert rescaling <= loaded_by("theorem_5_12")
+    assert rescaling & loaded_by(theorem) == set()
+    assert {"Proofs/Route/IronedSeller.v", "Proofs/Section5/Comparison.v"} <= loaded_by(theorem)
 
 
 def test_plain_verify_says_that_it_left_the_proofs_out(cli):
