@@ -25,10 +25,11 @@ def scripts(text: str) -> Markup:
 
 def displayed(latex: str) -> str:
     """On a narrow screen the line may break at each wide space, and at each empty group {}."""
-    formulas = (
-        [convert(part, display="block") for part in formula.split(" {} ")] for formula in latex.split(r"\qquad")
-    )
-    return '<div class="formula">' + "".join(f"<span>{''.join(parts)}</span>" for parts in formulas) + "</div>"
+    formulas = []
+    for formula in latex.split(r"\qquad"):
+        parts = (convert(part, display="block") for part in formula.split(" {} "))
+        formulas.append(f"<span>{''.join(parts)}</span>")
+    return f'<div class="formula">{"".join(formulas)}</div>'
 
 
 def read_formula(state: StateInline, silent: bool) -> bool:

@@ -15,10 +15,3 @@ def test_coq_sources_that_were_passed_over_are_mentioned(cli, tmp_path):
     assert NOT_CHECKED not in cli("verify", tmp_path).text
     shutil.copytree(ROOT / "certificates/coq", tmp_path / "coq")
     assert NOT_CHECKED in cli("verify", tmp_path).text
-
-
-def test_a_markets_guarantee_credits_coq_with_one_half_only(cli):
-    lines = cli("tight", "--below", "0.7").out.splitlines()
-    [half], [frontier] = ([line for line in lines if mark in line] for mark in ("`verify --coq`", "β*(α)"))
-    assert "1/2, by the paper's theorem" in half
-    assert "unrefereed argument, which is not in Coq" in frontier

@@ -71,9 +71,8 @@ def test_the_page_in_a_real_browser(coq_report, tmp_path):
             "[...document.querySelectorAll('.formula math')].every(m => m.getBoundingClientRect().left >= 0)"
         )
         assert tab.locator("figure > svg").count() == 3
-        assert tab.evaluate(
-            "[...document.querySelectorAll('a[href^=\"#\"]')].every(a => document.getElementById(a.getAttribute('href').slice(1)))"
-        )
+        broken = "[...document.links].filter(a => !document.getElementById(a.hash.slice(1))).map(a => a.href)"
+        assert tab.evaluate(broken) == [coq_report.paper.url]
         top, bottom = (tab.locator("mfrac").first.locator("> *").nth(i).bounding_box() for i in range(2))
         assert top["y"] < bottom["y"]  # the fraction is stacked
         text = tab.inner_text("body")
