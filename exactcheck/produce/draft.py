@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 import msgspec
@@ -41,6 +42,7 @@ class Draft:
         self.header = Manifest(FORMAT, kind, msgspec.Raw(msgspec.json.encode(claim)), [])
         self.shards: dict[int, Shard] = {}
         refuse_occupied(folder)
+        self.folder_is_new = not folder.exists()
         plan = self.scratch / "claim.json"
         try:
             self.scratch.mkdir(parents=True, exist_ok=True)
@@ -80,3 +82,13 @@ class Draft:
         write_whole(self.folder / SIGNATURE, key.sign(manifest), self.scratch)
         write_whole(self.folder / MANIFEST, manifest, self.scratch)
         shutil.rmtree(self.scratch, ignore_errors=True)
+
+    def discard(self) -> None:
+        """Remove what was written, unless it is already a whole certificate."""
+        with suppress(OSError):
+            if not (self.folder / MANIFEST).exists():
+                for name in (SIGNATURE, *(shard.name for shard in self.shards.values())):
+                    (self.folder / name).unlink(missing_ok=True)
+            shutil.rmtree(self.scratch, ignore_errors=True)
+            if self.folder_is_new:
+                self.folder.rmdir()  # This removes an empty folder only.

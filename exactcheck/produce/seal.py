@@ -48,6 +48,8 @@ def seal(statement: Statement, folder: Path, key: SecretKey) -> Claim:
         draft.finish(key)
     except OSError as error:
         raise Unfinished(f"cannot write to {folder}: {error.strerror}") from error
+    finally:
+        draft.discard()  # Such a certificate is never resumed, so a part of it is of no use.
     return claim
 
 

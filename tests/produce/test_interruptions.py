@@ -11,7 +11,7 @@ import pytest
 
 from exactcheck import api
 from exactcheck.audit.signals import STOP_SIGNALS
-from exactcheck.produce import certify
+from exactcheck.produce import certify, draft
 from tests.support import ROOT, contents
 
 ALPHA, RATIOS, LENGTH, SHARD_RECORDS = "1", "1/20,1/4,1/2,1,3/2,2,3,5", 4, 20
@@ -115,3 +115,15 @@ def test_a_killed_worker(paused, resumes):
     code, errors = ending(process)
     assert (code, "a worker died" in errors) == (3, True)
     resumes()
+
+
+@pytest.mark.parametrize("at", ["records-00000.jsonl.gz", "manifest.json"])
+def test_a_certificate_that_is_made_in_one_piece_leaves_no_folder(at, tmp_path, monkeypatch, cli):
+    def write_or_stop(path, *rest, write=draft.write_whole):
+        if path.name == at:
+            signal.raise_signal(signal.SIGTERM)
+        write(path, *rest)
+
+    monkeypatch.setattr(draft, "write_whole", write_or_stop)
+    assert cli("tight", "--below", "0.7", "--out", tmp_path / "c").code == 143
+    assert list(tmp_path.iterdir()) == []
