@@ -18,6 +18,7 @@ SHORT = {
     "Equation": "Eq.",
     "Algorithm": "Alg.",
     "Lemma 5.5, limit": "5.5, limit",
+    "Eq. (15), identity": "(15), identity",
 }
 
 

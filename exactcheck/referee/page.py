@@ -30,7 +30,7 @@ MARKS = {"proved": "■", "checked": "✓", "refuted": "✗", "gap": "△", "cit
 MEANINGS = {
     "proved": "for all inputs: by Coq, or by checked algebra with the steps left to the reader listed",
     "checked": "on a stated finite set, which is evidence and not a proof",
-    "refuted": "false as printed, with an exact witness; the findings say how much that matters",
+    "refuted": "false in a case for which it is meant, with an exact witness; a plain slip is judged as corrected",
     "gap": "not proved here, and a witness shows that the printed proof misses a case or has a false step",
     "cited": "taken from the literature",
     "unchecked": "no evidence in this run, for the reason given",
