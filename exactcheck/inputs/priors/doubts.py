@@ -43,6 +43,8 @@ def check_top(table: Table, columns: list[int]) -> None:
     advice = f"If this line is a header, give {table.flag}"
     for cell, under in zip(first.cells, table.rows[1].cells if table.rows[1:] else [], strict=False):
         if is_number(under) and not (is_number(cell) or options.is_missing(cell)):
+            if any(YEAR.fullmatch(first.cell(i)) for i in columns):
+                raise table.error(first, f"{quoted(cell)} is not a number. {advice} its names")
             doubt(table, first, f"{quoted(cell)} is not a number", f"{advice} its names")
     if first.may_be_numeric_names:
         names = ",".join(first.cells[:2])

@@ -1,6 +1,7 @@
 """A file's rows, sorted into the header, the data, and what stands outside the table."""
 
 import re
+from itertools import takewhile
 from pathlib import Path
 
 from exactcheck.errors import InputError
@@ -26,32 +27,29 @@ class Table(Ledger):
             raise InputError(f"{path} is empty")
         rows, below = with_row_names(rows[:end]), rows[end:]
         first = next((i for i, row in enumerate(rows) if row.has_number), None)
-        self.rows: list[Row] = []
-        if first is not None:
-            self.header = find_header(rows[:SAMPLE] + rows[max(first, SAMPLE) : first + 1], options)
-            if self.header:
-                top = rows.index(self.header)
-                first = top + 1 + self.further_header_rows(rows[top + 1 : top + 3])
-            else:
-                while first and rows[first - 1].cells and all(map(options.is_missing, rows[first - 1].cells)):
-                    first -= 1
-                top = first
-                self.header = commented_header(rows[top - 1], rows[top], separator) if top else None
-            self.above, self.body = rows[:top], rows[first:]
-            self.outside = self.above + below
-            self.rows = [row for row in self.body if row.cells]
-        if not self.rows:
+        if first is None:
             raise self.error(rows[-1], f"no row of numbers was found; this one reads {quoted(rows[-1].text)}")
+        self.header = find_header(rows[:SAMPLE] + rows[max(first, SAMPLE) : first + 1], options)
+        if self.header:
+            top = rows.index(self.header)
+            self.above, self.body = rows[:top], self.without_subheader(rows[top + 1 :])
+        else:
+            while first and rows[first - 1].cells and all(map(options.is_missing, rows[first - 1].cells)):
+                first -= 1
+            self.above, self.body = rows[:first], rows[first:]
+            self.header = commented_header(rows[first - 1], rows[first], separator) if first else None
+        self.outside = self.above + below
+        self.rows = [row for row in self.body if row.cells]
+        if not self.rows:
+            raise self.error(rows[-1], "no row of numbers follows the header")
 
-    def further_header_rows(self, following: list[Row]) -> int:
-        for count, row in enumerate(following, 1):
-            if row.has_number:
-                break
-            is_units = all(map(UNIT_OR_RULE.fullmatch, row.cells)) and not all(map(self.options.is_missing, row.cells))
-            if (count == 1 and is_units) or any(map(SURVEY_HEADER.fullmatch, row.cells)):
+    def without_subheader(self, body: list[Row]) -> list[Row]:
+        for i, row in enumerate(takewhile(lambda row: not row.has_number, body[:2])):
+            is_units = i == 0 and row.cells and all(map(UNIT_OR_RULE.fullmatch, row.cells))
+            if is_units or any(map(SURVEY_HEADER.fullmatch, row.cells)):
                 self.notes.append(f"the header was taken to end on line {row.line}")
-                return count
-        return 0
+                return body[i + 1 :]
+        return body
 
     def place(self, row: Row) -> str:
         return f"{self.path}, line {row.line}"
