@@ -62,7 +62,8 @@ Qed.
 Lemma entry_of_ratios from n s :
   (s < n)%nat -> entry (map (ratio_of f) (seq from n)) s = ratio_of f (from + s).
 Proof.
-  intros inside. unfold entry. rewrite (nth_indep _ _ (ratio_of f 0)) by now rewrite length_of_map, length_of_seq.
+  intros inside. unfold entry.
+  rewrite (nth_indep _ _ (ratio_of f 0)) by now rewrite length_of_map, length_of_seq.
   now rewrite map_nth, seq_nth.
 Qed.
 

@@ -35,7 +35,7 @@ Qed.
 Section Buyerwise.
 Variables (α β : R) (W : nat) (f : nat -> R) (x : Rule R).
 
-(** H(b), with its sums over all the types 0, ..., W. *)
+(** This is H(b), with its sums taken over all the types 0, ..., W. *)
 Definition H_on_all_types (b : nat) : R :=
   sum (S W) (fun s => γ α f b s * x s b) - α * sum b (fun c => sum (S W) (fun s => f s * x s c))
   - β * surplus f b.
@@ -53,7 +53,7 @@ Lemma objective_by_buyer g : Masses W g ->
 Proof.
   intros [_ total]. set (M := integers W f g).
   set (rents := sum (S W) (fun j => x_B M x j * (sum (S W) g - sum (S j) g))).
-  (* All but the buyers' rents is a sum over the buyer values already. *)
+  (* Apart from the buyers' rents, each term is already a sum over the buyer values. *)
   transitivity (sum (S W) (fun b => g b * (sum (S W) (fun s => γ α f b s * x s b) - β * surplus f b))
                 - α * rents).
   - unfold objective, L, gains, Λ, first_best, over_pairs, rents, x_B.

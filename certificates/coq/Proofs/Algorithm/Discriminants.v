@@ -9,7 +9,7 @@ Open Scope R_scope.
 
 (** * Equation (4) *)
 
-(** The mass that row c of a rule trades, and the total over the rows below b. *)
+(** This is the mass that row c of the rule x trades. *)
 Definition traded (f : nat -> R) (x : Rule R) (c : nat) : R := sum c (fun s => f s * x s c).
 
 Lemma sum_triangle b (term : nat -> nat -> R) :

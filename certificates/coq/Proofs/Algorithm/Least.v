@@ -18,7 +18,7 @@ Proof.
   destruct (mass_nonneg f s seller) as [mass | no_mass].
   - apply Rmult_le_reg_l with (f s); [assumption|].
     apply (Rmult_le_compat_l _ _ _ next_mass) in crossed. lra.
-  - (* A type without mass is followed by another. *)
+  - (* If the type s has no mass, then by regularity the type s+1 has none. *)
     cbn [sum] in *. rewrite <- no_mass in *.
     assert (0 < α * sum s f) by nra. replace (f (S s)) with 0 by nra. lra.
 Qed.
@@ -70,7 +70,8 @@ Proof.
   destruct (Nat.lt_total (fst p') (fst target)) as [less | [same | more]];
     [now apply before_by_threshold | apply before_by_probability; [assumption|] | exfalso].
   - pose proof (is_root solves) as root. pose proof (stops_rising solves).
-    destruct p' as [t y], target as [t' y']; simpl in *. subst t'. rewrite slack_affine in root, positive. nra.
+    destruct p' as [t y], target as [t' y']; simpl in *. subst t'.
+    rewrite slack_affine in root, positive. nra.
   - apply (Rlt_asym _ _ positive), (passed_rows_negative b p Q (fst p')); auto using solves_stops.
     apply solves.
 Qed.

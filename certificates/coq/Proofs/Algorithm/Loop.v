@@ -46,7 +46,8 @@ Proof.
   now rewrite Nat.sub_0_r, last.
 Qed.
 
-(** The printed test for a root in (0, 1], when the value at 0 is negative. *)
+(** If the value at 0 is negative, the printed test finds a root in (0, 1] exactly when the value at 1 is
+    not negative. *)
 Lemma root_test (c0 c1 : R) : c0 < 0 ->
   BoolSpec (c0 + c1 >= 0) (c0 + c1 < 0)
     (negb (at_most c1 0 && at_most 0 c1) && negb (at_most ((0 - c0) / c1) 0) && at_most ((0 - c0) / c1) 1).
@@ -115,7 +116,7 @@ Proof.
   pose proof (slack_affine α β f (k + b) Q (k + t) 1) as at_1. fold at_0 in at_1.
   destruct (root_test (scale * at_0) (scale * slack α β f (k + b) Q ((k + t)%nat, 1) - scale * at_0))
     as [root | no_root]; [nra | |].
-  - (* The scale cancels in the root. *)
+  - (* Both coefficients carry the scale, so their quotient, the root, does not. *)
     assert (full : slack α β f (k + b) Q ((k + t)%nat, 1) >= 0) by nra. cbn [fst snd position Describes].
     split; [|now intros p' [= <-]]. split; [|field; nra].
     replace (_ / _) with (- at_0 / γ α f (k + b) (k + t)) by (rewrite at_1; field; nra).

@@ -23,7 +23,7 @@ Section Margin.
 Variables (α β : R) (f : nat -> R).
 Hypotheses (α_nonneg : α >= 0) (seller : Seller f) (regular : Regular_masses α f).
 
-(** Regularity: the gain per unit of mass, γ_b(s)/f(s), does not rise with s. *)
+(** By regularity the gain per unit of mass, γ_b(s)/f(s), does not rise with s. *)
 Lemma rates_fall b s t : (s <= t)%nat -> γ α f b t * f s <= γ α f b s * f t.
 Proof.
   intros later. pose proof (mass_nonneg f t seller). pose proof (mass_below_nonneg f s seller).

@@ -22,7 +22,8 @@ Section Maximin.
 Variables (α β : R) (f : nat -> R).
 Hypotheses (α_nonneg : α >= 0) (seller : Seller f).
 
-(** Where Algorithm 1 stands after b steps, and the rule of these rows. *)
+(** `reached b` is the position of Algorithm 1 after b steps, and `greedy_rule` has these positions as its
+    rows. *)
 Definition reached (b : nat) : option Position := position (last (algorithm_1 α β f b) (Copy 0 0 0)).
 
 Definition greedy_rule : Rule R := fun s b => match reached b with Some p => row p s | None => 0 end.

@@ -76,7 +76,7 @@ Proof.
   induction (map factor (seq from (below - from))) as [|u l IH]; simpl in *; [|rewrite IH]; ring.
 Qed.
 
-(** A sum or a product, with its index shifted by k. *)
+(** A sum or a product keeps its value when its index is shifted by k. *)
 Lemma Σ_shift k from below from' below' (term term' : nat -> R) :
   from' = (k + from)%nat -> below' = (k + below)%nat ->
   (forall i, (from <= i < below)%nat -> term i = term' (k + i)%nat) ->

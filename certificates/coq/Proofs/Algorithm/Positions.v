@@ -27,7 +27,7 @@ Inductive No_later (p p' : Position) : Prop :=
 (** The sum of w over the row p. With the masses for w it is the traded mass q(p). *)
 Definition up_to (w : nat -> R) (p : Position) : R := sum (fst p) w + snd p * w (fst p).
 
-(** S_b = F(0) + ... + F(b-1), the first best against the buyer value b. *)
+(** The sum S_b = F(0) + ... + F(b-1) is the first best against the buyer value b. *)
 Definition surplus (f : nat -> R) (b : nat) : R := sum b (fun m => sum (S m) f).
 
 (** The seller whose types 0 and 1 are merged. Its ratios are r_2, r_3, ... *)
@@ -47,7 +47,7 @@ Definition Regular_masses : Prop :=
 (** The coefficient of x(s, b) in H(b). *)
 Definition γ (b s : nat) : R := (1 + α) * (INR b - INR s) * f s - α * sum s f.
 
-(** H(b), if row b is p and the earlier rows trade Q in all. *)
+(** The slack is H(b), if row b is p and the earlier rows trade Q in all. *)
 Definition slack (b : nat) (Q : R) (p : Position) : R := up_to (γ b) p - α * Q - β * surplus f b.
 
 (** The threshold s passes the test φ(s) < (1+α)b. *)

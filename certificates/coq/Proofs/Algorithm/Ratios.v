@@ -80,7 +80,8 @@ Qed.
 
 (** * The tests on φ *)
 
-(** The algorithms' test, for a list that starts at the type k. *)
+(** On a list that starts at the type k, the algorithms' test on φ refuses exactly the thresholds that are
+    not allowed. *)
 Lemma test_on_φ α f r k b t : α >= 0 -> Seller f -> (t < b)%nat -> r t = ratio_of f (k + t) ->
   BoolSpec (~ Allowed α f (k + b) (k + t)) (Allowed α f (k + b) (k + t))
            (no_more (Finite ((1 + α) * INR b)) (φ α r t)).
@@ -96,7 +97,7 @@ Proof.
     + split; [assumption | right; nra].
 Qed.
 
-(** φ(i) <= φ(i+1), as a relation between the two ratios. *)
+(** The ratios r at i and r' at i+1 have φ(i) <= φ(i+1). That does not depend on i. *)
 Definition In_order (α : R) (r r' : Ratio R) : Prop :=
   match r, r' with
   | Finite r, Finite r' => α * r <= 1 + α + α * r'

@@ -196,7 +196,7 @@ Proof.
   pose proof (stops_in_range solves). split; [lia | right; apply (stops_rising solves)].
 Qed.
 
-(** The thresholds that a run has reached stay allowed, and its own has a positive coefficient. *)
+(** The thresholds that a run has reached stay allowed, and the last of them has a positive γ. *)
 Lemma run_allowed b p Q :
   Run b p Q -> γ α f (S b) (fst p) > 0 /\ forall s, (s <= fst p)%nat -> Allowed (S b) s.
 Proof.
@@ -248,7 +248,7 @@ Arguments move_unique {α β f b Q p p1 p2}.
 Arguments move_excludes_failure {α β f b Q p p' t}.
 Arguments move_allowed {α β f b Q p p'}.
 
-(** After its first step a run trades at its threshold, and that has a positive coefficient. *)
+(** After its first step a run trades at its threshold, and that threshold has a positive γ. *)
 Lemma run_started α β f b p Q : α >= 0 -> β > 0 -> Seller f ->
   Run α β f (S b) p Q -> snd p > 0 /\ γ α f (S b) (fst p) > 0.
 Proof.

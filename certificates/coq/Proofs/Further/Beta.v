@@ -23,7 +23,7 @@ Proof.
   pose proof (pos_INR m). pose proof (decay_positive x ltac:(lra) m). rewrite IH, S_INR. field. lra.
 Qed.
 
-(** Vandermonde's identity. *)
+(** This is Vandermonde's identity. *)
 Lemma coefficients_convolve x n : convolution (coefficient x) n = coefficient (2 * x) n.
 Proof.
   induction n as [|n IH]; [unfold convolution; simpl; ring|]. pose proof (pos_INR n).
@@ -57,7 +57,7 @@ Proof.
   pose proof (pos_INR n). pose proof (decay_positive (2 * z) ltac:(lra) n). unfold P. cbn [decay]. field. lra.
 Qed.
 
-(** Each factor takes off at most z²/(n+z) - z²/(n+1+z). *)
+(** From n to n+1, P falls by at most z²/(n+z) - z²/(n+1+z), and these bounds telescope. *)
 Lemma P_bounds n : 1 - z + z * z / (INR n + z) <= P n <= 1.
 Proof.
   induction n as [|n IH]; [split; right; unfold P; simpl; field; lra|]. pose proof (pos_INR n).
@@ -81,7 +81,7 @@ Proof.
   rewrite P_next. set (q := _ ^ 2) in *. nra.
 Qed.
 
-(** The powers of n cancel. *)
+(** In this quotient of Gauss's terms the powers of n cancel, and P(n) is left. *)
 Lemma P_by_gauss n : z / 2 * (gauss z n * gauss z n / gauss (2 * z) n) = P n.
 Proof.
   rewrite !gauss_by_decay by lra. replace (2 * z) with (z + z) at 1 by ring. rewrite Rpower_plus.
@@ -91,7 +91,7 @@ Qed.
 
 (** * Two bounds on the lemma's numbers *)
 
-(** (j+1)/(j+1-a) <= (j+a)/j <= j/(j-a), multiplied over m < j <= n. *)
+(** Multiply the inequalities (j+1)/(j+1-a) <= (j+a)/j <= j/(j-a) over m < j <= n. *)
 Lemma weight_between n m : (m <= n)%nat -> u (S m) / u (S n) <= weight a n m <= u m / u n.
 Proof.
   induction 1 as [|n _ [low high]].

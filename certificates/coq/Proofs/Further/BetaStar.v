@@ -42,6 +42,7 @@ Proof.
     exact (proj2 (limit_shift _ _) (proj2 (limit_shift _ _) (near_one 2))).
 Qed.
 
+(** For α > 0 the frontier is the reciprocal of the limit of Lemma 5.5. *)
 Lemma frontier_by_limit α β : α > 0 -> Frontier α β -> exists limit, β * limit = 1 /\
   Un_cv (fun n => G α (constant_φ α 1 n) (n + 1)) limit /\ limit <= 2 - 2 / (2 + α) ^ 2.
 Proof.

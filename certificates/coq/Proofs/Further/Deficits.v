@@ -33,6 +33,7 @@ Proof.
   clear inside. induction m as [|m IH]; [reflexivity|]. cbn [flat]. rewrite IH, !S_INR. do 3 f_equal. ring.
 Qed.
 
+(** `extremal a N` is the N-th number of Lemma 5.5. The last term of the total gives `weight a N 0`. *)
 Lemma extremal_total_below N :
   z * total a (S N) (flat a z (S N)) <= (INR N + 1 + a) * extremal a N + weight a N 0.
 Proof.
@@ -53,9 +54,7 @@ Proof.
   replace ((INR N + 1) * (T a N * _)) with ((INR N + a) * T a N) in bound by (field; lra).
   assert (0 <= extremal a N <= 2).
   { pose proof (extremal_between a a_inside N). pose proof (P_inside a a_inside N). split; [|lra].
-    apply Rmult_le_pos, Rmult_le_pos; [lra | | apply Rlt_le, Rinv_0_lt_compat, lt_0_INR; lia].
-    apply Sums.sum_nonneg. intros m inside. rewrite flat_mirrors_weight by (lra || lia).
-    apply Rlt_le, Rmult_lt_0_compat; apply weight_positive; lra. }
+    apply Rmult_le_pos, frontier_nonneg; lra. }
   assert (0 < / (INR N + 1) /\ (INR N + 1) * / (INR N + 1) = 1) as [? ?]
     by (split; [apply Rinv_0_lt_compat | field]; lra).
   assert (0 < (1 + / a) * T a N)

@@ -44,7 +44,7 @@ Proof.
     by (unfold Rdiv; rewrite ln_mult, ln_Rinv; try apply Rinv_0_lt_compat; lra).
   destruct (ln_step m (m + 1)) as [low high], (ln_step (m + 1) (m + 1 + x)) as [low' high']; try lra.
   apply (Rmult_le_compat_l x) in low, high; try lra. split; [lra|].
-  (* The step is at most x/m - x/(m+1+x), which leaves this much to spare. *)
+  (* The step is at most x/m - x/(m+1+x). The claimed bound exceeds that by `spare`. *)
   assert (spare : 0 < x * x * (1 + x) / (m * (m + 1) * (m + 1 + x)))
     by (apply Rdiv_lt_0_compat; repeat apply Rmult_lt_0_compat; lra).
   replace (x * x * (1 + x) / _) with (x * (1 + x) / m - x * (1 + x) / (m + 1) - x / m + x / (m + 1 + x))

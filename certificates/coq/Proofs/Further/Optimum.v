@@ -88,11 +88,22 @@ Proof.
   exists 0. intros. simpl. split_Rabs; lra.
 Qed.
 
-Lemma lipschitz_gains_and_constraints : Lipschitz (gains M) /\ Lipschitz (Λ M) /\
-  forall k, (k <= top M)%nat -> Lipschitz (fun x => x_S M x k) /\ Lipschitz (fun x => x_B M x k).
+Lemma lipschitz_gains : Lipschitz (gains M).
 Proof.
-  repeat split; repeat (apply lipschitz_sum; intros ? ?%le_S_n).
-  all: repeat first [ now apply lipschitz_entry | eapply lipschitz_scale; [intros; reflexivity|] ].
+  do 2 (apply lipschitz_sum; intros ? ?%le_S_n). do 3 (eapply lipschitz_scale; [intros; reflexivity|]).
+  now apply lipschitz_entry.
+Qed.
+
+Lemma lipschitz_Λ : Lipschitz (Λ M).
+Proof.
+  do 2 (apply lipschitz_sum; intros ? ?%le_S_n). eapply lipschitz_scale; [intros; reflexivity|].
+  now apply lipschitz_entry.
+Qed.
+
+Lemma lipschitz_interim k :
+  (k <= top M)%nat -> Lipschitz (fun x => x_S M x k) /\ Lipschitz (fun x => x_B M x k).
+Proof.
+  split; apply lipschitz_sum; intros ? ?%le_S_n.
   all: eapply lipschitz_scale; [intros; apply Rmult_comm | now apply lipschitz_entry].
 Qed.
 
@@ -106,6 +117,7 @@ Proof.
     destruct (second_best_is_approached M sb ε best positive) as (y & admissible & near).
     exists y. split; [assumption|]. intros y' ?%(gains_le_second_best M sb y' best). lra. }
   { intros ε y i j [admissible _] [? ?]%in_pairs. now apply admissible. }
+  (* An inequality that the nearly optimal rules meet up to ε holds exactly at x. *)
   assert (passes : forall h h', Lipschitz h -> Lipschitz h' ->
             (forall ε y, ε > 0 -> Nearly_optimal ε y -> h y <= h' y + ε) -> h x <= h' x).
   { intros h h' [C bound] [C' bound'] holds. apply Rnot_lt_le. intros above. set (δ := (h x - h' x) / 2).
@@ -115,12 +127,12 @@ Proof.
     assert ((C + C' + 1) * ε <= δ)
       by (replace δ with ((Rabs (C + C') + 1) * ε) by (unfold ε; field; lra); nra).
     destruct (clusters ε small) as (y & good%holds & close); [|assumption].
-    specialize (bound ε x y close). specialize (bound' ε x y close). clearbody ε. unfold δ in *. split_Rabs; lra. }
+    specialize (bound ε x y close). specialize (bound' ε x y close).
+    clearbody ε. unfold δ in *. split_Rabs; lra. }
   assert (constant : forall c, Lipschitz (fun _ => c)) by (exists 0; intros; split_Rabs; lra).
   assert (inherits : forall h h', Lipschitz h -> Lipschitz h' ->
             (forall y, Admissible M y -> h y <= h' y) -> h x <= h' x).
   { intros h h' ? ? holds. apply passes; try assumption. intros ε y positive [?%holds _]. lra. }
-  destruct lipschitz_gains_and_constraints as (of_gains & of_Λ & of_interim).
   assert (admissible : Admissible M x).
   { split; [split; [intros i j Hi Hj | intros k inside]; split|]; try apply Rle_ge;
       [ apply (inherits (fun _ => 0) (fun x => x i j))
@@ -128,10 +140,11 @@ Proof.
       | apply (inherits (fun x => x_S M x (S k)) (fun x => x_S M x k))
       | apply (inherits (fun x => x_B M x k) (fun x => x_B M x (S k)))
       | apply (inherits (fun _ => 0) (Λ M)) ].
-    all: auto using lipschitz_entry; try (apply of_interim; lia).
+    all: auto using lipschitz_entry, lipschitz_Λ; try (apply lipschitz_interim; lia).
     all: intros y admissible; (now apply admissible) || now apply Rge_le, admissible. }
   exists x. split; [assumption | split; [|intros bound above; apply above; eauto]].
-  intros ? (y' & admissible' & ->). apply (passes (fun _ => gains M y') (gains M)); auto.
+  intros ? (y' & admissible' & ->).
+  apply (passes (fun _ => gains M y') (gains M)); auto using lipschitz_gains.
   intros ε y _ [_ near]. auto.
 Qed.
 

@@ -66,7 +66,8 @@ Ltac both_sides :=
   | |- Q2R _ = _ => reflexivity
   end.
 
-(** The same from the inside out, for expressions that hold tests. *)
+(** This tactic also turns real operations into rational ones, but from the inside out, so it works on
+    expressions that hold tests. *)
 Ltac to_rationals :=
   rewrite ?real_whole;
   repeat (rewrite real_plus || rewrite real_minus || rewrite real_times || rewrite real_over);

@@ -125,7 +125,8 @@ Proof.
     apply (run_proper long).
 Qed.
 
-(** Each new buyer value adds β·F to what is owed, and a copy would trade less than that. *)
+(** If row b has the slack 0, a copy of it has the slack q - β·F(b), where q is the mass that it trades.
+    That is negative. *)
 Theorem regular_run_cannot_copy α β f b p Q : α > 0 -> 0 < β <= 1 -> Below_frontier α β ->
   Seller f -> Regular_masses α f -> Run α β f b p Q -> slack α β f (S b) Q p < 0.
 Proof.

@@ -33,7 +33,7 @@ Proof.
   - specialize (IH ltac:(lia) nonneg). lra.
 Qed.
 
-(** Summation by parts: no partial sum of d is negative, and the factors fall. *)
+(** No partial sum of d is negative and the factors fall, so summation by parts gives this bound. *)
 Lemma falling_factors (factor : nat -> R) :
   (forall i, (S i < N)%nat -> factor (S i) <= factor i) ->
   forall k, (k < N)%nat -> 0 <= sum (S k) d -> factor k * sum (S k) d <= sum (S k) (fun i => factor i * d i).

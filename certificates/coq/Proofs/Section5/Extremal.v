@@ -9,7 +9,7 @@ From ExactCheck.Statements Require Import Program.
 From ExactCheck.Proofs Require Import Sums Section5.Weights.
 Open Scope R_scope.
 
-(** F(m) for the ratios r_i = (N - i + λ)/a. *)
+(** This is F(m) for the ratios r_i = (N - i + λ)/a, whose φ is constant. *)
 Fixpoint flat (a λ : R) (N m : nat) : R :=
   match m with O => 1 | S k => flat a λ N k * (1 + a / (INR N - INR (S k) + λ)) end.
 
@@ -42,6 +42,7 @@ Variable a : R.
 Local Notation "'z'" := (1 - a).
 Local Notation "'B'" := (flat a z).
 
+(** The extremal seller with N ratios has D = 1 - β·E(N). *)
 Definition E (N : nat) : R := deficit a N (B N).
 
 (** T(N) is a(a+1)...(a+N-1)/N!. *)

@@ -10,7 +10,7 @@ Open Scope R_scope.
 
 Definition convolution (v : nat -> R) (n : nat) : R := sum (S n) (fun m => v m * v (n - m)%nat).
 
-(** By symmetry, the mean of m is n/2. *)
+(** The terms are symmetric in m and n-m, so the mean of m among them is n/2. *)
 Lemma convolution_mean v n c :
   2 * sum (S n) (fun m => (INR m + c) * (v m * v (n - m)%nat)) = (INR n + 2 * c) * convolution v n.
 Proof.
@@ -45,10 +45,16 @@ Lemma convolution_next n :
   (INR n + 1 + 2 * a) * convolution v (S n) = 2 * a * v (S n) + (INR n + 2) * convolution v n.
 Proof.
   rewrite <- S_INR, <- convolution_mean, sum_first.
-  (* (m+1+a)·v(m+1) = (m+1)·v(m) *)
+  (* The index moves down by one, since (m+1+a)·v(m+1) = (m+1)·v(m). *)
   rewrite (sum_ext _ _ (fun m => (INR m + 1) * (v m * v (n - m)))).
   - pose proof (convolution_mean v n 1). rewrite Nat.sub_0_r. change (v 0) with 1. change (INR 0) with 0. lra.
   - intros m _. pose proof (pos_INR m). rewrite Nat.sub_succ, S_INR. cbn [decay]. field. lra.
+Qed.
+
+Lemma frontier_nonneg n : 0 <= total a n (flat a 1 n) / INR (S n).
+Proof.
+  apply Rmult_le_pos; [|left; apply Rinv_0_lt_compat, lt_0_INR; lia]. apply sum_nonneg. intros m inside.
+  rewrite flat_mirrors_weight by lia. left. apply Rmult_lt_0_compat; apply weight_positive; lra.
 Qed.
 
 Theorem frontier_rises n :
@@ -63,9 +69,7 @@ Proof.
     replace (convolution v (S n)) with ((INR n + 1 + 2 * a) * convolution v (S n) / (INR n + 1 + 2 * a))
       by (field; lra).
     rewrite convolution_next. cbn [decay]. field. lra. }
-  assert (0 <= U).
-  { apply Rmult_le_pos; [|left; apply Rinv_0_lt_compat, lt_0_INR; lia]. apply sum_nonneg. intros m inside.
-    rewrite flat_mirrors_weight by lia. left. apply Rmult_lt_0_compat; apply weight_positive; lra. }
+  assert (0 <= U) by apply frontier_nonneg.
   assert (0 < a * a / ((INR n + 1) * (INR n + 1 + 2 * a))) by (apply Rdiv_lt_0_compat; nra).
   assert (0 < 2 * a / ((INR n + 2) * (INR n + 1 + 2 * a) * v (S n)))
     by (apply Rdiv_lt_0_compat; [lra | apply Rmult_lt_0_compat; nra]).

@@ -63,7 +63,7 @@ Proof.
   pose proof (slope_positive b).
   destruct move as [[copies [= ->]] | root%is_root]; rewrite slack_at_zero in *;
     set (slope := (1 + α) * INR (S b)) in *.
-  - (* A copy is possible only where the recursion stands still. *)
+  - (* A copy needs x(b+1) <= x(b). As x never falls, the two are equal. *)
     destruct (x_rises b) as [rises _]. nra.
   - nra.
 Qed.

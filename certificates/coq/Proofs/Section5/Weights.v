@@ -18,7 +18,7 @@ Fixpoint decay (m : nat) : R :=
 (** The product of 1 + a/j over m < j <= N. *)
 Definition weight (N m : nat) : R := decay m / decay N.
 
-(** The share by which the short run weighs F(m) more than the long run does. *)
+(** The short run gives F(m) the long run's weight times 1 + ρ. *)
 Definition ρ (N m : nat) : R := a * (INR N - INR m) / (INR m * (INR N + a)).
 
 Definition total (N : nat) (F : nat -> R) : R := sum (S N) (fun m => weight N m * F m).
