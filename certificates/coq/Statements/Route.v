@@ -27,9 +27,9 @@ Record Seller_up_to (W : nat) (f : nat -> R) : Prop := {
 Definition Regular_seller (α : R) (f : nat -> R) : Prop :=
   forall n, Regular α (map (ratio_of f) (seq 1 n)).
 
-(** The regular seller f' on 0, ..., W' can stand in for f. Against any buyer g,
-    the supremum of the Lagrangian at α is no larger with f' than with f, and
-    the first best is smaller by at most 1, which is one step of the grid. *)
+(** The regular seller f' on 0, ..., W' can stand in for f. Take any buyer g
+    on 0, ..., V, with V >= W'. The supremum of the Lagrangian at α is no larger
+    with f' than with f, and the first best is smaller by at most 1. *)
 Record Stands_in (α : R) (W : nat) (f : nat -> R) (W' : nat) (f' : nat -> R) : Prop := {
   grid_no_shorter : (W <= W')%nat;
   is_a_seller : Seller_up_to W' f';
@@ -49,7 +49,8 @@ Definition Lemma_4_4_repaired : Prop :=
 
 (** * The ironed seller *)
 
-(** The sum of f(s) φ(s) over s < k. *)
+(** The sum of f(s) φ(s) over s < k, multiplied out. So a value without mass,
+    where φ is infinite, still adds α F(s-1). *)
 Definition Φ (α : R) (f : nat -> R) (k : nat) : R :=
   sum k (fun s => (1 + α) * INR s * f s + α * sum s f).
 
@@ -63,7 +64,8 @@ Definition Above_envelope (α : R) (W : nat) (f : nat -> R) (q c : R) : Prop :=
 Definition Largest (P : R -> Prop) (v : R) : Prop := P v /\ forall u, P u -> u <= v.
 
 (** Write G for the distribution function of f', and T for G(0) + ... + G(s-1).
-    G(s) is the largest q at which the envelope of f is at most (1+α) s q - T. *)
+    G(s) is the largest q at which the envelope of f is at most (1+α) s q - T.
+    At q = G(s), that bound is the sum of f'(t) φ'(t) over t <= s. *)
 Definition Ironed (α : R) (W : nat) (f f' : nat -> R) : Prop :=
   forall s, let T := sum s (fun t => sum (S t) f') in
   Largest (fun q => Above_envelope α W f q ((1 + α) * INR s * q - T)) (sum (S s) f').
@@ -93,7 +95,8 @@ Definition Guarantee_at_multiplier : Prop :=
   (forall α β, Multiplier M sb α -> Frontier α β -> sb >= β * first_best M).
 
 (** The main theorem once more. The claim is Market.v's, and only the proof
-    differs: it goes through Lemma_4_4_repaired and Theorem_5_10. *)
+    differs: it goes through Lemma_4_4_repaired and Theorem_5_10. A statement
+    cannot show that, so the project's tests check which files the proof loads. *)
 Definition Theorem_5_12_by_algorithm_2 : Prop := Theorem_5_12.
 
 (** * The claims are not vacuous *)
