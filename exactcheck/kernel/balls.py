@@ -1,7 +1,6 @@
 """Real numbers as Arb balls, behind comparisons that are either certain or raise Undecided."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import TypeVar
 
 from flint import arb, ctx
@@ -84,8 +83,13 @@ def to_arb(value: Real | int) -> arb:
 def decide(question: Callable[[], T]) -> T:
     """Answer at the lowest precision that settles every comparison on the way."""
     for bits in PRECISIONS:
-        with ctx.workprec(bits), suppress(Undecided):
+        before, ctx.prec = ctx.prec, bits  # This runs for every record, and `ctx.workprec` takes twice as long.
+        try:
             return question()
+        except Undecided:
+            continue
+        finally:
+            ctx.prec = before
     raise Undecided(f"undecided at {PRECISIONS[-1]:,} bits")
 
 

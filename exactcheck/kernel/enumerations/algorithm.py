@@ -139,7 +139,7 @@ class Algorithm:
         if run is None or (threshold := step.threshold) is None:
             return None
         ratios, share = (*run.ratios, ratio), run.share * ratio.growth
-        traded = threshold.below + step.y * (threshold.F - threshold.below)  # q(b)
+        traded = step.y * (threshold.F - threshold.below) + threshold.below  # q(b)
         owed = run.owed + share + self.alpha * traded - threshold.C
         first = self.first_threshold(threshold.distance + 1, ratios[step.t - 1] if step.t else None)
         return Run(ratios, step.t, step.y, first, owed / threshold.F, share / threshold.F)

@@ -63,7 +63,7 @@ class Enumeration(Claim):
     scope = "A finite check is evidence: it establishes nothing about other α, other ratios or longer sequences."
 
     def __init__(self, claim: str) -> None:
-        self.given = self.grid = given = read(claim, Parameters)
+        self.given = given = read(claim, Parameters)
         require(1 <= len(given.ratios) <= MAX_RATIOS, f"a claim needs 1 to {MAX_RATIOS:,} ratios")
         require(1 <= given.max_length <= MAX_LENGTH, f"max_length must be 1 to {MAX_LENGTH:,}")
         characters = len(given.alpha) + len(given.beta) + max(map(len, given.ratios))

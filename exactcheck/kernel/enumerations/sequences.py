@@ -30,10 +30,9 @@ class Sequences:
     """A sequence is a list of positions in the ascending list of ratios."""
 
     def __init__(self, alpha: Real, ratios: list[Ratio], max_length: int) -> None:
-        # Ratio i may be followed by exactly those from least[i] on. It may always follow itself.
-        self.least: list[int] = []
-        for i, ratio in enumerate(ratios):
-            self.least.append(bisect_left(ratios, True, hi=i, key=partial(may_follow, alpha, ratio)))
+        # least[i] is the first ratio that may follow ratio i, and all later ones may too. It is at most i, since
+        # a ratio may follow itself.
+        self.least = [bisect_left(ratios, True, 0, i, key=partial(may_follow, alpha, r)) for i, r in enumerate(ratios)]
 
         # starts[d][i] counts the sequences that share a prefix of length d and go on with a ratio before i.
         self.starts = [list(range(len(ratios) + 1))]

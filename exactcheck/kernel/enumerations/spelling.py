@@ -3,11 +3,10 @@
 from ..balls import Real, spell_cell
 from ..objections import Invalid, clip
 from ..records import mismatch
-from .algorithm import COPY, FAILED_EARLIER, H, Step, Threshold
+from .algorithm import COPY, FAIL_EXHAUSTED, FAIL_VIRTUAL, FAILED_EARLIER, H, Step, Threshold
 
-# These name the constants of algorithm.py, in their order.
-STEPS = ("clear", "copy", "fail-virtual", "fail-exhausted", "failed-earlier")
-ORDERS = ("dominated", "equal", "dominating", "incomparable")
+FAILURES = {FAIL_VIRTUAL: "fail-virtual", FAIL_EXHAUSTED: "fail-exhausted", FAILED_EARLIER: "failed-earlier"}
+ORDERS = ("dominated", "equal", "dominating", "incomparable")  # These follow the constants in algorithm.py.
 ORDER_JSON = {None: "null"} | {order: f'"{name}"' for order, name in enumerate(ORDERS)}
 REASONS = {
     "r": "this is not the case that the claim puts here",
@@ -33,14 +32,13 @@ class Spelling:
 
     def record(self, names: str, long: Step, short: str, order: int | None, ending: str) -> str:
         if (threshold := long.threshold) is None:
-            state = "" if long.outcome == FAILED_EARLIER else f',"t":{long.t}'
+            step = f'"{FAILURES[long.outcome]}"' + ("" if long.outcome == FAILED_EARLIER else f',"t":{long.t}')
         elif long.outcome == COPY:
-            state = f',"t":{long.t},"y":{self.value(long.y)},"H":{self.value(H(long, threshold))}'
-        else:
-            number, q = self.number, self.quote  # Most steps are clear, so it pays to write out `value` here.
-            state = f',"t":{long.t},"y":{q}{number(long.y)}{q},"c0":{q}{number(long.c0)}{q},"c1":{self.c1(threshold)}'
-        step = STEPS[long.outcome]
-        return f'{{"r":"{names}","step":"{step}"{state},"short":{short},"order":{ORDER_JSON[order]}{ending}}}'
+            step = f'"copy","t":{long.t},"y":{self.value(long.y)},"H":{self.value(H(long, threshold))}'
+        else:  # Most steps are clear, so it pays to write out `value` here.
+            y, c0, q = self.number(long.y), self.number(long.c0), self.quote
+            step = f'"clear","t":{long.t},"y":{q}{y}{q},"c0":{q}{c0}{q},"c1":{self.c1(threshold)}'
+        return f'{{"r":"{names}","step":{step},"short":{short},"order":{ORDER_JSON[order]}{ending}}}'
 
     def value(self, value: Real) -> str:
         return f"{self.quote}{self.number(value)}{self.quote}"

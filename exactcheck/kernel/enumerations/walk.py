@@ -85,16 +85,15 @@ class Walk:
         short = runs.short.outputs.get(last) or self.short_output(runs, last, ratio)
         compared = order(long.t, long.y, short.t, short.y) if long.threshold and short else None
 
-        D_bounds, D_is_negative = None, False
+        bounds, negative = None, False
         if runs.stationary:
             D, K = runs.stationary.D, self.algorithm.K(runs.stationary, ratio)
             ending = self.spelling.D_and_K(D, K) + ending
             if K >= 1:
-                D_bounds, D_is_negative = cell(D) if isinstance(D, Ball) else (D, D), D < 0
+                bounds, negative = cell(D) if isinstance(D, Ball) else (D, D), D < 0
 
         line = self.spelling.record(runs.names + name, long, short.text if short else "null", compared, ending)
-        t_before = runs.long.t if runs.long else None
-        return line, Observation(long.outcome, t_before, long.t, compared, D_bounds, D_is_negative)
+        return line, Observation(long.outcome, runs.long.t if runs.long else None, long.t, compared, bounds, negative)
 
     def short_output(self, runs: BothRuns, last: int, ratio: Ratio) -> Output | None:
         """In a case of one ratio, the short run reads nothing and outputs the base state."""
@@ -107,8 +106,8 @@ class Walk:
         """Go back along the path to where it parts from `prefix`, and then forward along `prefix`."""
         while self.path[-1].prefix != prefix[: len(self.path) - 1]:
             self.path.pop()
-        while len(self.path) <= len(prefix):
-            self.path.append(self.extend(self.path[-1], prefix[len(self.path) - 1]))
+        for position in prefix[len(self.path) - 1 :]:
+            self.path.append(self.extend(self.path[-1], position))
         return self.path[-1]
 
     def extend(self, runs: BothRuns, position: int) -> BothRuns:
