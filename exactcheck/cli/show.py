@@ -5,8 +5,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+from exactcheck.audit.audits import Audit
 from exactcheck.audit.show import checked_record, open_one
-from exactcheck.decimals import as_decimal, brief
+from exactcheck.decimals import as_decimal, brief, decimal
 from exactcheck.display.files import save
 from exactcheck.display.mechanism import not_for_csv, prior_as_csv
 from exactcheck.display.numbers import with_decimal
@@ -15,6 +16,7 @@ from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import parse_ratios
 from exactcheck.kernel.claims import worst
 from exactcheck.kernel.markets.market import Market
+from exactcheck.kernel.objections import clip
 from exactcheck.produce.recorded_priors import checked_priors
 from exactcheck.produce.runs import Failure
 from exactcheck.trade.arithmetic import ZERO, Enclosure, Rational
@@ -23,7 +25,7 @@ from exactcheck.trade.second_best import Prior
 from .audits import print_details, print_exceptions, print_problems
 from .equations import ORDERS, failure_in_words, state
 from .options import add_signers
-from .output import EXIT_CODES, emit, progress_bar, say, say_command, table
+from .output import EXIT_CODES, emit, paragraph, progress_bar, say, say_command, table
 from .sending import typed
 
 EXAMPLES = ("shipped:alpha-1", "shipped:alpha-1 --ratios 2,1/20", "shipped:market-below-0.55 --priors my-copy")
@@ -73,14 +75,29 @@ def summary(prior: Prior) -> dict[str, Any]:
     return {"types": len(prior), "lowest": min(prior), "highest": max(prior), "mean": mean}
 
 
-def print_market(market: Market, priors: dict[str, Prior]) -> None:
+def beside_decimal(number: Rational) -> str:
+    """A long fraction comes after its decimal, which is what a reader can take in."""
+    return with_decimal(number) if len(str(number)) <= 30 else f"≈{decimal(number, 12)}, exactly {clip(number)}"
+
+
+def print_market(audit: Audit, market: Market, priors: dict[str, Prior]) -> None:
     rows = []
     for side, prior in priors.items():
-        low, high, mean = (as_decimal(summary(prior)[key], 12, 20) for key in ("lowest", "highest", "mean"))
+        about = summary(prior)
+        low, high, mean = (as_decimal(about[key], 12, 20) for key in ("lowest", "highest", "mean"))
         rows.append((side, f"{plural(len(prior), 'value')} from {low} to {high}, mean {mean}"))
     numbers = {"first best": market.first_best, "second best": market.second_best, "ratio SB/FB": market.ratio}
+    rows += [(name, beside_decimal(number)) for name, number in numbers.items() if number is not None]
+    rows += [("priors", audit.tally.values["priors"])] if "priors" in audit.tally.values else []
+    rows += [("signer", audit.signer.description)] if audit.signer else []
+    say(f"{audit.name}: {market.title}")
+    table(rows, "  ")
     say("")
-    table(rows + [(name, with_decimal(number, 30)) for name, number in numbers.items() if number is not None], "  ")
+    paragraph(
+        "The kernel has checked that the recorded mechanism is Bayesian incentive compatible, interim individually "
+        "rational and strongly budget balanced, and that no such mechanism gains more. `exactcheck verify` also "
+        "requires a trusted signer. --priors DIR writes the priors out."
+    )
 
 
 def write_priors(priors: dict[str, Prior], folder: str) -> list[str]:
@@ -114,18 +131,14 @@ def execute(arguments: Namespace) -> int:
         emit(about | {"signer": signer, "record": record, "priors": summaries, "problems": problems})
     elif audit.problems:
         print_problems(audit)
+    elif priors and isinstance(audit.statement, Market):
+        print_market(audit, audit.statement, priors)
+        if paths:
+            say("", f"Wrote {paths[0]} and {paths[1]}")
+            say_command("To solve it again:  ", f"exactcheck solve {typed(paths[0])} {typed(paths[1])}")
     else:
         say(f"{audit.name}: {audit.kind}")
         print_details(audit)
-        if priors and isinstance(audit.statement, Market):
-            print_market(audit.statement, priors)
-            say("", "The kernel has checked this market. `exactcheck verify` also requires a trusted signer.")
-            if paths:
-                say(f"Wrote {paths[0]} and {paths[1]}")
-                say_command("To solve it again:  ", f"exactcheck solve {typed(paths[0])} {typed(paths[1])}")
-            else:
-                say("--priors DIR writes its priors out.")
-            return 0
         if record:
             print_case(record)
             print_exceptions(audit.tally)

@@ -193,7 +193,7 @@ def test_show_describes_a_markets_priors(cli):
     assert "seller 3 values from 0 to 2, mean 0.5" in cli("show", "c").text
     buyer = cli("show", "c", "--json").json["priors"]["buyer"]
     assert buyer == {"types": 2, "lowest": "1", "highest": "3", "mean": "7/3"}
-    assert "ratio SB/FB ≈0.54998849" in cli("show", "shipped:market-below-0.55").text
+    assert "ratio SB/FB ≈0.549988490961, exactly 358201552764" in cli("show", "shipped:market-below-0.55").text
 
 
 def test_the_priors_that_show_writes_give_the_same_certificate(cli):
