@@ -1,4 +1,7 @@
-"""TRUSTED. Decides whether records establish a claim. No I/O, no floats, and nothing else from exactcheck."""
+"""TRUSTED. The kernel decides whether records establish a claim.
+
+It uses no I/O, no float, and nothing else from exactcheck.
+"""
 
 from collections.abc import Callable
 

@@ -16,6 +16,8 @@ T = TypeVar("T")
 
 
 class Ball(Struct, eq=False, gc=False):
+    """An interval that holds one real number. It mixes with exact rationals in arithmetic and in comparisons."""
+
     arb: arb
 
     def __add__(self, other: "Real | int") -> "Ball":
@@ -58,7 +60,7 @@ Real = Rational | Ball
 
 
 def quotient(top: arb, bottom: arb) -> Ball:
-    """Of the operations above, only this one can leave the finite balls."""
+    """Division is the only operation that can give an infinite ball, namely when the divisor's ball holds 0."""
     value = top / bottom
     if not value.is_finite():
         raise Undecided("a ball is not finite")
@@ -66,7 +68,7 @@ def quotient(top: arb, bottom: arb) -> Ball:
 
 
 def at_most(left: arb, right: arb) -> bool:
-    """Arb's comparisons mean "certainly", so both can be false."""
+    """Arb's comparisons mean "certainly", so ≤ and > are both false when the balls overlap."""
     if left <= right:
         return True
     if left > right:
@@ -118,9 +120,10 @@ def short_real(text: str) -> Real:
 
 
 def cell_start(value: Real) -> int:
-    """The one enclosure that a record may give: m/10^16 ≤ value < (m+10)/10^16 with m ≡ 1 (mod 10). This is m.
+    """The m of the value's cell: m/10^16 ≤ value < (m+10)/10^16, where m ≡ 1 (mod 10).
 
-    It depends on the value alone, not on any library's rounding. The offset keeps round numbers off the ends.
+    A record gives the cell, because that depends on the value alone and not on any library's rounding. No ball can
+    place a value that lies on the end of a cell, so the offset of 1 keeps round numbers such as 1/2 off the ends.
     """
     if not isinstance(value, Ball):
         return 10 * int((value * CELL_DENOMINATOR - 1) // 10) + 1
@@ -136,6 +139,6 @@ def cell(value: Real) -> tuple[Rational, Rational]:
 
 
 def spell_cell(value: Real) -> str:
-    """Neither 2 nor 5 divides m, so both ends are in lowest terms as they stand."""
-    m = mpz(cell_start(value))  # int refuses to print thousands of digits
+    """The cell as a JSON array. Neither 2 nor 5 divides m, so both ends are already in lowest terms."""
+    m = mpz(cell_start(value))  # Python's int refuses to print thousands of digits.
     return f'["{m!s}/10000000000000000","{m + 10!s}/10000000000000000"]'

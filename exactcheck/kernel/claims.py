@@ -26,12 +26,13 @@ class Tally:
     cases: int = 0
     undecided: int = 0
     counterexamples: int = 0
-    faults: dict[str, str] = field(default_factory=dict)  # each way in which the claim fails, and its first case
+    faults: dict[str, str] = field(default_factory=dict)  # This maps each way of failing to its first case.
     counts: Counter[str] = field(default_factory=Counter)
-    smallest: Least | None = None
-    values: dict[str, str] = field(default_factory=dict)
+    smallest: Least | None = None  # An enumeration gives its least 𝒟 among the cases with K ≥ 1.
+    values: dict[str, str] = field(default_factory=dict)  # These are shown to the reader, and decide nothing.
 
     def add(self, later: "Tally") -> None:
+        """Count in a stretch that comes later. Where both name a case, the earlier one stays."""
         self.cases += later.cases
         self.undecided += later.undecided
         self.counterexamples += later.counterexamples
@@ -45,16 +46,20 @@ class Tally:
 class Claim:
     """One kind of statement. A subclass is built from the JSON of a manifest's claim, which it validates."""
 
-    cases: int  # how many records the claim calls for
-    title: str  # the claim in one line
-    words: str  # the claim in full
-    scope: str  # what a valid certificate does not establish
-    glue: tuple[str, ...] = ()  # steps left to the reader
-    divisible = False  # whether `check` may start at any record
-    light = True  # whether starting there is cheap, even before the earlier records have been accepted
+    cases: int  # The claim calls for exactly this many records.
+    title: str  # This states the claim in one line.
+    words: str  # This states it in full.
+    scope: str  # This says what a valid certificate does not establish.
+    glue: tuple[str, ...] = ()  # These steps of the argument are left to the reader.
+    divisible = False  # If true, `check` takes any stretch of the records. Otherwise it needs them all at once.
+    light = True  # If false, a stretch can be costly to reach, so the earlier records should be accepted first.
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
-        """Check the records numbered `first` onwards, or raise Invalid or Undecided."""
+        """Check the records numbered `first` onwards, or raise Invalid or Undecided.
+
+        If the claim is divisible, every line is read before Undecided is raised. So the worst outcome of the
+        stretches is the same wherever they are cut.
+        """
         raise NotImplementedError
 
     def verdict(self, tally: Tally) -> Verdict:

@@ -10,7 +10,7 @@ class Invalid(Exception):
 
 
 class Undecided(Exception):
-    """Ball arithmetic could not settle a comparison. Never a pass."""
+    """Ball arithmetic could not settle a comparison. That is never a pass."""
 
 
 def require(condition: bool, message: str, record: int | None = None) -> None:

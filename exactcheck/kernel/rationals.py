@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from .objections import Invalid, clip
 
-if TYPE_CHECKING:  # GMP's rationals have the interface of Fraction, and no type stubs
+if TYPE_CHECKING:  # GMP's rationals have no type stubs, but they have the interface of Fraction.
     from fractions import Fraction as Rational
 else:
     from gmpy2 import mpq as Rational

@@ -18,9 +18,9 @@ from ..rationals import ONE, ZERO, Rational, rational
 from ..records import Fields, read
 
 MAX_K, MAX_DEPTH, MAX_LEAVES, MAX_Z_INTERVALS, MAX_CLAIM_CHARACTERS = 8, 200, 250_000, 4000, 400
-# Spare bisections, so that a leaf does not depend on how tightly one version of Arb multiplies.
+# We may halve a leaf further, so that its verdict does not depend on how tightly one version of Arb multiplies.
 SPARE_DEPTH, SPARE_TOTAL = 8, 20_000
-CACHED = 4 * MAX_Z_INTERVALS  # each with two reasons, whole and at its middle
+CACHED = 4 * MAX_Z_INTERVALS  # An interval of z is evaluated for two reasons, both whole and at its middle.
 
 
 class Interval(NamedTuple):
@@ -31,9 +31,9 @@ class Interval(NamedTuple):
         return (self.low + self.high) / 2
 
 
-Box = tuple[Interval, ...]  # z, w_1, w_2, …
+Box = tuple[Interval, ...]  # The sides are those of z, w_1, w_2, …, in that order.
 Reason = Literal["irregular", "K<1", "D>0"]
-Form = list[fmpq_poly]  # Σ_m form[m](z)·F(m)
+Form = list[fmpq_poly]  # A form stands for Σ_m form[m](z)·F(m).
 
 
 class Region(Fields):
@@ -47,11 +47,11 @@ class Region(Fields):
 
 class Node(Fields):
     box: str
-    step: int | Reason  # the coordinate that is halved, or why a leaf is settled
+    step: int | Reason  # An inner node names the coordinate that it halves, and a leaf says why it is settled.
 
 
 def recursion_7(b: int, shift: int, size: int) -> Form:
-    """x_b/z as a linear form in F. A shift of 1 gives (1 + 1/r_1) times the short run's."""
+    """The x_b/z of recursion (7), as a form. With a shift of 1 it is the short run's, times 1 + 1/r_1."""
     form = [fmpq_poly([0])] * size
     for j in range(1, b + 1):
         form = [coefficient * fmpq_poly([1, fmpq(-1, j)]) for coefficient in form]
@@ -61,7 +61,7 @@ def recursion_7(b: int, shift: int, size: int) -> Form:
 
 @cache
 def forms(k: int) -> dict[str, Form]:
-    """1 − K, and 𝒟 by equation (15)."""
+    """The form that each reason says is positive: 1 − K, and 𝒟 by equation (15)."""
     z = fmpq_poly([0, 1])
     slack = [-z * coefficient for coefficient in recursion_7(k + 2, 0, k + 2)]
     pairs = zip(recursion_7(k, 1, k + 1), recursion_7(k + 1, 0, k + 1), strict=True)
@@ -76,17 +76,19 @@ def ball(interval: Interval) -> arb:
 
 @lru_cache(maxsize=CACHED)
 def coefficient_balls(k: int, reason: str, z: Interval) -> list[arb]:
-    """Each coefficient over the interval, expanded about its midpoint."""
+    """Enclose each coefficient of a form over the interval of z, by expanding it about the midpoint."""
     low, high = (fmpq(int(end.numerator), int(end.denominator)) for end in z)
     centred = (coefficient(fmpq_poly([(low + high) / 2, (high - low) / 2])) for coefficient in forms(k)[reason])
     return [arb(poly[0]) + arb(0, 1) * sum(abs(poly[j]) for j in range(1, len(poly))) for poly in centred]
 
 
 def is_certain(reason: Reason, box: Box) -> bool:
+    """Whether the reason certainly holds on the whole box."""
     z, *w = box
-    if reason == "irregular":  # r_i − r_{i+1} > 1/a at the least r_i, the greatest r_{i+1} and the greatest 1/a
+    if reason == "irregular":
+        # φ falls if r_i − r_{i+1} > 1/(1−z). That is hardest at the least r_i, the greatest r_{i+1} and the greatest z.
         return any((1 - z.high) * (v.low - u.high) > (1 - v.low) * (1 - u.high) for v, u in pairwise(w))
-    # The form times the positive number w_1⋯w_m, which stays finite as a ratio tends to 0.
+    # Horner's rule gives the form times w_1⋯w_m. That has the form's sign, and stays finite as a ratio tends to 0.
     value, *later = coefficient_balls(len(w) - 1, reason, z)
     for coefficient, interval in zip(later, w, strict=False):
         value = value * ball(interval) + coefficient
@@ -99,7 +101,7 @@ def halves(box: Box, axis: int) -> list[Box]:
 
 
 def check_leaf(reason: Reason, box: Box, record: int, spare: int = SPARE_DEPTH) -> int:
-    """Returns how many further bisections it took."""
+    """Show the reason on the box, halving it at most `spare` deep, and return how many bisections that took."""
     if is_certain(reason, box):
         return 0
     centre = [side.middle() for side in box]
@@ -130,7 +132,7 @@ class Cover(Claim):
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         tally, waiting, spent = Tally(), [(self.space, 0)], 0
-        z_intervals: set[Interval] = set()  # each new one costs as much as many leaves
+        z_intervals: set[Interval] = set()  # They are limited, because each new one costs as much as many leaves.
         with ctx.workprec(128):
             for record, line in enumerate(lines):
                 require(bool(waiting), "the tree is already complete", record)

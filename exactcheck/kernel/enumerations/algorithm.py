@@ -25,11 +25,12 @@ CLEAR, COPY, FAIL_VIRTUAL, FAIL_EXHAUSTED, FAILED_EARLIER = range(5)
 DOMINATED, EQUAL, DOMINATING, INCOMPARABLE = range(4)
 
 
+# The classes below only name their fields. Their options make them quick to build, and equal only to themselves.
 class Ratio(Struct, eq=False, gc=False):
     """What the algorithm needs of r_s."""
 
     growth: Real  # 1 + 1/r_s, which is F(s)/F(s−1)
-    rent: Real | None  # α·r_s, so that φ(s) = (1+α)·s + rent; None stands for ∞
+    rent: Real | None  # This is α·r_s, so that φ(s) = (1+α)·s + rent. None stands for ∞.
 
 
 class Threshold(Struct, eq=False, gc=False):
@@ -41,7 +42,7 @@ class Threshold(Struct, eq=False, gc=False):
     C: Real  # C(t) − C(t₀)
     gain: Real
     slope: Real
-    full: Real  # gain + slope, the most that y ≤ 1 can give
+    full: Real  # gain + slope, which is Ĥ(b) + owed(b) at y = 1
 
 
 class Run(Struct, eq=False, gc=False):
@@ -51,8 +52,8 @@ class Run(Struct, eq=False, gc=False):
     t: int  # This is also t₀, because only a clear step moves the threshold.
     y: Real
     threshold: Threshold  # t at buyer value b
-    owed: Real  # owed(b) − β·F(b−1), the part that does not depend on r_{b−1}
-    share: Real  # β·F(b−2)
+    owed: Real  # This is owed(b) without its term β·F(b−1), which is not known until r_{b−1} is read.
+    share: Real  # This is β·F(b−2). The missing term is this times 1 + 1/r_{b−1}.
 
 
 class Step(Struct, eq=False, gc=False):

@@ -21,7 +21,7 @@ class Output(Struct, gc=False):
 
     t: int
     y: Real
-    text: str  # as a record spells it
+    text: str  # A record spells the output so.
 
 
 class ShortRun(Struct, gc=False):
@@ -39,18 +39,18 @@ class BothRuns(Struct, gc=False):
     names: str  # Each name has a comma after it.
     long: Run | None
     short: ShortRun
-    stationary: Stationary | None
-    latest: tuple[int, Step] | None = None  # the last ratio that was tried next, and the long run's step on it
+    stationary: Stationary | None  # It is None unless k ≥ 1 and the long run is still at threshold 0.
+    latest: tuple[int, Step] | None = None  # This keeps the last case's ratio and long step, for `extend` to reuse.
 
 
 class Observation(Struct, frozen=True, gc=False):
     """All that the verdict and the counts need of a case."""
 
-    outcome: int  # of the long run's last step
-    t_before: int | None  # None if the long run had failed before that step
+    outcome: int  # This is how the long run's last step ends.
+    t_before: int | None  # The long run had this threshold before that step, unless it had failed.
     t: int
-    order: int | None  # None if either run fails
-    D: tuple[Rational, Rational] | None  # bounds on 𝒟, if the run is threshold-stationary and K ≥ 1
+    order: int | None  # It is None if either run fails.
+    D: tuple[Rational, Rational] | None  # These bound 𝒟, if the run is threshold-stationary and K ≥ 1.
     D_is_negative: bool
 
 

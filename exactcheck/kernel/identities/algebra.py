@@ -6,7 +6,7 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from ..objections import require
 
-Terms = list[tuple[int, dict[str, int]]]  # each a coefficient and its variables' exponents
+Terms = list[tuple[int, dict[str, int]]]  # A term is a coefficient and its variables' exponents.
 
 
 class Domain:

@@ -1,10 +1,11 @@
 """The algebraic facts behind the lemmas. They are fixed here, and a file holds only the evidence for them.
 
 Indices are written with non-negative variables so that each domain is an orthant: m = 1 + i and k = m + j
-stand for all 1 ≤ m ≤ k. docs/proofs.md puts the obligations in order.
+stand for all 1 ≤ m ≤ k. The type F is a rational function, and not the seller's distribution.
+docs/proofs.md puts the obligations in order.
 """
 
-from . import terms as t
+from . import quantities as q
 from .algebra import Domain
 from .algebra import Function as F
 from .obligations import Identity, Induction, Sign, Telescoping, check_relation
@@ -15,29 +16,29 @@ CLEAR_STEP = Identity(
     "clear-step",
     "At threshold 0, recursion (7) solves x_{b−1} − β·F(b−1) + (1+α)·b·(x_b − x_{b−1}) = 0.",
     Domain(positive="alpha b", real="G beta mass"),
-    lambda alpha, b, G, beta, mass: ((1 + alpha) * b * beta * (t.G_next(alpha, b, G, mass) - G), beta * (mass - G)),
+    lambda alpha, b, G, beta, mass: ((1 + alpha) * b * beta * (q.G_next(alpha, b, G, mass) - G), beta * (mass - G)),
 )
 G_BELOW_F = Induction(
     "G-below-F",
     "G_b < F(b−1) for every b ≥ 1.",
     Domain(positive="alpha", nonnegative="f i", real="mass"),
     {"gap": "> 0"},
-    lambda alpha, **_: [1 - t.G_next(alpha, 1, 0, 1)],
-    lambda alpha, f, i, mass, gap: [mass + f - t.G_next(alpha, i + 2, mass - gap, mass + f)],
+    lambda alpha, **_: [1 - q.G_next(alpha, 1, 0, 1)],
+    lambda alpha, f, i, mass, gap: [mass + f - q.G_next(alpha, i + 2, mass - gap, mass + f)],
 )
 G_RISES = Sign(
     "G-rises",
     "G_b < F(b−1) ≤ F(b) gives G_{b+1} > G_b.",
     Domain(positive="alpha gap", nonnegative="f i", real="mass"),
-    lambda alpha, gap, f, i, mass: t.G_next(alpha, i + 2, mass - gap, mass + f) - (mass - gap),
+    lambda alpha, gap, f, i, mass: q.G_next(alpha, i + 2, mass - gap, mass + f) - (mass - gap),
 )
 WEIGHTS_POSITIVE = Induction(
     "weights-positive",
     "W(b,m) > 0 for every b > m ≥ 0.",
     Domain(positive="alpha", nonnegative="j m"),
     {"W": "> 0"},
-    lambda alpha, j, m: [t.entering(alpha, m)],
-    lambda alpha, j, m, W: [t.kept(alpha, m + 2 + j, W)],
+    lambda alpha, j, m: [q.entering(alpha, m)],
+    lambda alpha, j, m, W: [q.kept(alpha, m + 2 + j, W)],
 )
 WEIGHT_SHIFT = Induction(
     "weight-shift",
@@ -45,11 +46,11 @@ WEIGHT_SHIFT = Induction(
     Domain(positive="alpha", nonnegative="i j", real="W"),
     {"error": "= 0"},
     lambda alpha, i, **_: [
-        t.entering(alpha, i + 1) - t.shifted(alpha, i + 1, t.kept(alpha, i + 2, t.entering(alpha, i)))
+        q.entering(alpha, i + 1) - q.shifted(alpha, i + 1, q.kept(alpha, i + 2, q.entering(alpha, i)))
     ],
     lambda alpha, i, j, W, error: [
-        t.kept(alpha, i + 3 + j, t.shifted(alpha, i + 1, W) + error)
-        - t.shifted(alpha, i + 1, t.kept(alpha, i + 3 + j, W))
+        q.kept(alpha, i + 3 + j, q.shifted(alpha, i + 1, W) + error)
+        - q.shifted(alpha, i + 1, q.kept(alpha, i + 3 + j, W))
     ],
 )
 
@@ -58,9 +59,9 @@ WEIGHT_SHIFT = Induction(
 
 def coefficients(alpha: F, W: F, i: F, j: F) -> tuple[F, F]:
     m, k = 1 + i, 1 + i + j
-    long = t.shifted(alpha, m, t.kept(alpha, k + 1, W))  # W(k+1,m) from W = W(k,m−1)
-    kappa = t.kept(alpha, k + 2, long) / 2
-    return t.D(alpha, k, 1, W / 2, long / 2) - t.D(alpha, k, 1, 0, 0), t.rho(alpha, k, m) * kappa
+    long = q.shifted(alpha, m, q.kept(alpha, k + 1, W))  # W stands for W(k,m−1), so this is W(k+1,m).
+    kappa = q.kept(alpha, k + 2, long) / 2
+    return q.D(alpha, k, 1, W / 2, long / 2) - q.D(alpha, k, 1, 0, 0), q.rho(alpha, k, m) * kappa
 
 
 COEFFICIENTS = Identity(
@@ -73,13 +74,13 @@ RHO_FALLS = Sign(
     "rho-falls",
     "ρ_m > ρ_{m+1} for 1 ≤ m ≤ k.",
     Domain(positive="alpha", nonnegative="i j"),
-    lambda alpha, i, j: t.rho(alpha, 1 + i + j, 1 + i) - t.rho(alpha, 1 + i + j, 2 + i),
+    lambda alpha, i, j: q.rho(alpha, 1 + i + j, 1 + i) - q.rho(alpha, 1 + i + j, 2 + i),
 )
 RHO_ENDS = Identity(
     "rho-ends",
     "ρ_{k+1} = 0, as 𝒟 does not involve F(k+1).",
     Domain(positive="alpha", nonnegative="k"),
-    lambda alpha, k: (t.rho(alpha, k, k + 1), 0 * k),
+    lambda alpha, k: (q.rho(alpha, k, k + 1), 0 * k),
 )
 
 # The constant-φ sequences.
@@ -89,15 +90,15 @@ REGULAR_GAP = Identity(
     "φ(i+1) − φ(i) is α times the rise of r − r*, where r* is any constant-φ sequence.",
     Domain(positive="alpha", real="N i lam r s"),
     lambda alpha, N, i, lam, r, s: (
-        t.phi(alpha, i + 1, s) - t.phi(alpha, i, r),
-        alpha * ((s - t.ratio(alpha, N, i + 1, lam)) - (r - t.ratio(alpha, N, i, lam))),
+        q.phi(alpha, i + 1, s) - q.phi(alpha, i, r),
+        alpha * ((s - q.ratio(alpha, N, i + 1, lam)) - (r - q.ratio(alpha, N, i, lam))),
     ),
 )
 GROWTH_FALLS = Sign(
     "growth-falls",
     "F(i)/F(i−1) = 1 + 1/r_i does not rise with r_i.",
     Domain(positive="r", nonnegative="more"),
-    lambda r, more: t.growth(r) - t.growth(r + more),
+    lambda r, more: q.growth(r) - q.growth(r + more),
     "≥ 0",
 )
 LAMBDA_GROWTH = Sign(
@@ -105,8 +106,8 @@ LAMBDA_GROWTH = Sign(
     "For λ ≥ z, every F(i)/F(i−1) is at most its value at λ = z.",
     Domain(positive="alpha", nonnegative="i j more"),
     lambda alpha, i, j, more: (
-        t.growth(t.ratio(alpha, 2 + i + j, 1 + i, t.z(alpha)))
-        - t.growth(t.ratio(alpha, 2 + i + j, 1 + i, t.z(alpha) + more))
+        q.growth(q.ratio(alpha, 2 + i + j, 1 + i, q.z(alpha)))
+        - q.growth(q.ratio(alpha, 2 + i + j, 1 + i, q.z(alpha) + more))
     ),
     "≥ 0",
 )
@@ -114,23 +115,23 @@ FAMILY_SHIFT = Identity(
     "family-shift",
     "Deleting the first ratio of a constant-φ sequence gives the one with N smaller by 1.",
     Domain(positive="alpha", real="N i lam"),
-    lambda alpha, N, i, lam: (t.ratio(alpha, N + 1, i + 1, lam), t.ratio(alpha, N, i, lam)),
+    lambda alpha, N, i, lam: (q.ratio(alpha, N + 1, i + 1, lam), q.ratio(alpha, N, i, lam)),
 )
 EXTREMAL_SUM = Telescoping(
     "extremal-sum",
     "At λ = z: U_{N+1} = N(N+z)/((N+1)(N−a))·U_N + a/(N+a)·A(N+1,1).",
-    lambda alpha, N, at: t.along(alpha, N, at, t.z(alpha)),
-    lambda alpha, N, at: t.diagonal(alpha, N, at, t.z(alpha)),
-    t.extremal_recurrence,
+    lambda alpha, N, at: q.along(alpha, N, at, q.z(alpha)),
+    lambda alpha, N, at: q.diagonal(alpha, N, at, q.z(alpha)),
+    q.extremal_recurrence,
 )
 
 
 def closed_form_step(alpha: F, i: F, S: F, T: F, sum_error: F, corner_error: F) -> list[F]:
     N = 1 + i  # S is S_{N−1}, and T is T_N
-    U, corner = t.U_extremal(alpha, N, S) + sum_error, t.kept(alpha, N + 1, T / alpha + corner_error)
-    times = t.extremal_recurrence(alpha, N)  # its last coefficient is 0
-    closed = t.U_extremal(alpha, N + 1, t.S_next(alpha, N, S, T))
-    return [times.carry * U + times.first * corner - closed, corner - t.T_next(alpha, N, T) / alpha]
+    U, corner = q.U_extremal(alpha, N, S) + sum_error, q.kept(alpha, N + 1, T / alpha + corner_error)
+    times = q.extremal_recurrence(alpha, N)  # Its last coefficient is 0.
+    closed = q.U_extremal(alpha, N + 1, q.S_next(alpha, N, S, T))
+    return [times.carry * U + times.first * corner - closed, corner - q.T_next(alpha, N, T) / alpha]
 
 
 CLOSED_FORM = Induction(
@@ -139,8 +140,8 @@ CLOSED_FORM = Induction(
     Domain(positive="alpha", nonnegative="i", real="S T"),
     {"sum_error": "= 0", "corner_error": "= 0"},
     lambda alpha, **_: [
-        t.G_next(alpha, 1, 0, 1) - t.U_extremal(alpha, 1, 1),
-        t.G_next(alpha, 1, 0, 1) - t.T_next(alpha, 0, 1) / alpha,
+        q.G_next(alpha, 1, 0, 1) - q.U_extremal(alpha, 1, 1),
+        q.G_next(alpha, 1, 0, 1) - q.T_next(alpha, 0, 1) / alpha,
     ],
     closed_form_step,
 )
@@ -148,8 +149,8 @@ CLOSED_FORM = Induction(
 
 def slack_next(alpha: F, k: F, T: F, slack: F) -> F:
     """2 − S_{k+1} − T_{k+1}, from T_k and slack = 2 − S_k − T_k."""
-    following = t.T_next(alpha, k, T)
-    return 2 - t.S_next(alpha, k + 1, 2 - T - slack, following) - following
+    following = q.T_next(alpha, k, T)
+    return 2 - q.S_next(alpha, k + 1, 2 - T - slack, following) - following
 
 
 TAIL = Induction(
@@ -157,20 +158,20 @@ TAIL = Induction(
     "T_k > 0 and S_k + T_k ≤ 2 for every k ≥ 0.",
     Domain(positive="alpha", nonnegative="k"),
     {"T": "> 0", "slack": "≥ 0"},
-    lambda **_: [1, 2 - 1 - 1],  # T_0 = S_0 = 1
-    lambda alpha, k, T, slack: [t.T_next(alpha, k, T), slack_next(alpha, k, T, slack)],
+    lambda **_: [1, 2 - 1 - 1],  # At the base, T_0 = S_0 = 1.
+    lambda alpha, k, T, slack: [q.T_next(alpha, k, T), slack_next(alpha, k, T, slack)],
 )
 BELOW_TWO = Sign(
     "below-two",
     "At λ = z: U_N < 2 for every N ≥ 1, so K* < 1.",
     Domain(positive="T alpha", nonnegative="i slack"),
-    lambda T, alpha, i, slack: 2 - t.U_extremal(alpha, 1 + i, 2 - T - slack),
+    lambda T, alpha, i, slack: 2 - q.U_extremal(alpha, 1 + i, 2 - T - slack),
 )
 
 
 def one_step_on(alpha: F, growth: F, k: F, long: F, short: F, mass: F) -> tuple[F, F]:
-    U_long, U_short = t.G_next(alpha, k + 2, long, growth * mass), t.G_next(alpha, k + 1, short, mass)
-    return t.D(alpha, k, growth, short / 2, long / 2), t.D_from_U(alpha, k, growth, U_short, U_long)
+    U_long, U_short = q.G_next(alpha, k + 2, long, growth * mass), q.G_next(alpha, k + 1, short, mass)
+    return q.D(alpha, k, growth, short / 2, long / 2), q.D_from_U(alpha, k, growth, U_short, U_long)
 
 
 D_ONE_STEP_ON = Identity(
@@ -182,9 +183,9 @@ D_ONE_STEP_ON = Identity(
 
 
 def extremal_D(alpha: F, k: F, S: F, T: F) -> tuple[F, F]:
-    U_long = t.U_extremal(alpha, k + 2, t.S_next(alpha, k + 1, S, t.T_next(alpha, k, T)))
-    growth = t.growth(t.ratio(alpha, k + 2, 1, t.z(alpha)))
-    return t.D_from_U(alpha, k, growth, t.U_extremal(alpha, k + 1, S), U_long), t.bound(alpha, k, S, T)
+    U_long = q.U_extremal(alpha, k + 2, q.S_next(alpha, k + 1, S, q.T_next(alpha, k, T)))
+    growth = q.growth(q.ratio(alpha, k + 2, 1, q.z(alpha)))
+    return q.D_from_U(alpha, k, growth, q.U_extremal(alpha, k + 1, S), U_long), q.bound(alpha, k, S, T)
 
 
 EXTREMAL_D = Identity(
@@ -194,19 +195,19 @@ BOUND_POSITIVE = Sign(
     "bound-positive",
     "(2 − T_{k+1} − S_k)/2 > 0.",
     Domain(positive="T alpha", nonnegative="k slack"),
-    lambda T, alpha, k, slack: t.bound(alpha, k, 2 - T - slack, T),
+    lambda T, alpha, k, slack: q.bound(alpha, k, 2 - T - slack, T),
 )
 FRONTIER_SUM = Telescoping(
     "frontier-sum",
     "At λ = 1: U_{N+1} = (N+a)²/(N(N+2a))·U_N + a/(N+2a)·(A(N+1,1) + A(N+1,N+1)).",
-    lambda alpha, N, at: t.along(alpha, N, at, 1),
-    lambda alpha, N, at: t.diagonal(alpha, N, at, 1),
-    t.frontier_recurrence,
+    lambda alpha, N, at: q.along(alpha, N, at, 1),
+    lambda alpha, N, at: q.diagonal(alpha, N, at, 1),
+    q.frontier_recurrence,
 )
 
 
 def frontier_rise(U: F, alpha: F, first: F, last: F, i: F) -> F:
-    times = t.frontier_recurrence(alpha, 1 + i)
+    times = q.frontier_recurrence(alpha, 1 + i)
     return times.carry * U + times.first * first + times.last * last - U
 
 
@@ -221,9 +222,9 @@ CANCELLATION = Identity(
     "(12) − (1 + 1/r_1)·(13) = (15).",
     Domain(positive="alpha r", real="beta candidate k long product short"),
     lambda alpha, r, beta, candidate, k, long, product, short: (
-        t.H_long(alpha, beta, k, r, long, product, candidate)
-        - t.growth(r) * t.H_short(alpha, beta, k, short, product, candidate),
-        t.D(alpha, k, t.growth(r), short, long),
+        q.H_long(alpha, beta, k, r, long, product, candidate)
+        - q.growth(r) * q.H_short(alpha, beta, k, short, product, candidate),
+        q.D(alpha, k, q.growth(r), short, long),
     ),
 )
 PHI_SHIFT = Identity(
@@ -231,8 +232,8 @@ PHI_SHIFT = Identity(
     "Equation (10): truncation leaves (1+α)·b − φ unchanged.",
     Domain(real="alpha i k r"),
     lambda alpha, i, k, r: (
-        (1 + alpha) * (k + 2) - t.phi(alpha, i + 1, r),
-        (1 + alpha) * (k + 1) - t.phi(alpha, i, r),
+        (1 + alpha) * (k + 2) - q.phi(alpha, i + 1, r),
+        (1 + alpha) * (k + 1) - q.phi(alpha, i, r),
     ),
 )
 
@@ -240,17 +241,17 @@ PHI_SHIFT = Identity(
 def residuals(alpha: F, r: F, R: F, long: F, short: F, cost: F) -> tuple[F, F]:
     """Q_{b−1} and Q_b, at the b for which R_{b−1} = R."""
     b = 2 + (R + alpha * r) / (1 + alpha)
-    after = t.Q(alpha, b, r, t.long_at_one(alpha, b, r, long, cost), t.G_next(alpha, b - 1, short, cost))
-    return t.Q(alpha, b - 1, r, long, short), after
+    after = q.Q(alpha, b, r, q.long_at_one(alpha, b, r, long, cost), q.G_next(alpha, b - 1, short, cost))
+    return q.Q(alpha, b - 1, r, long, short), after
 
 
 def Q_recursion(alpha: F, r: F, R: F, long: F, short: F, cost: F) -> tuple[F, F]:
     before, after = residuals(alpha, r, R, long, short, cost)
-    return after - before, alpha * ((1 - long) / r - t.growth(r) * (1 - short))
+    return after - before, alpha * ((1 - long) / r - q.growth(r) * (1 - short))
 
 
 def Q_rise(alpha: F, r: F, R: F, Q: F, room: F, cost: F) -> F:
-    long = 1 - (Q + t.growth(r) * (R + alpha * r) * room) * r / R  # the x(1,b−1) for which Q_{b−1} = Q
+    long = 1 - (Q + q.growth(r) * (R + alpha * r) * room) * r / R  # This x(1,b−1) makes Q_{b−1} equal Q.
     before, after = residuals(alpha, r, R, long, 1 - room, cost)
     check_relation("the error in Q_{b−1}", before - Q, "= 0", Q.domain)
     return after - before
@@ -274,17 +275,17 @@ Q_RISES = Sign(
 RESCALED_COST = Identity(
     "rescaled-cost",
     "d/du [u^z·C(u^a·q)] = z·u^(z−1)·Φ(u^a·q), where Φ(v) = C(v) + α·v·C′(v), given the chain rule.",
-    Domain(positive="alpha power u v", real="C slope"),  # power = u^z, v = u^a·q and slope = C′(v)
+    Domain(positive="alpha power u v", real="C slope"),  # Here power = u^z, v = u^a·q and slope = C′(v).
     lambda alpha, power, u, v, C, slope: (
-        t.z(alpha) * power / u * C + power * slope * (t.a(alpha) * v / u),
-        t.z(alpha) * power / u * (C + alpha * v * slope),
+        q.z(alpha) * power / u * C + power * slope * (q.a(alpha) * v / u),
+        q.z(alpha) * power / u * (C + alpha * v * slope),
     ),
 )
 RESCALED_MASS = Identity(
     "rescaled-mass",
     "The other side's mass (1−u)^a cancels the density's (1−u)^(z−1).",
     Domain(positive="alpha"),
-    lambda alpha: (t.a(alpha), 1 - t.z(alpha)),
+    lambda alpha: (q.a(alpha), 1 - q.z(alpha)),
 )
 SLACK_GROWS = Sign(
     "slack-grows",

@@ -101,11 +101,11 @@ LEMMAS = {
 }
 
 
-class Named(Fields):
+class LemmaName(Fields):
     lemma: str
 
 
-class Evidence(Fields):
+class ObligationRecord(Fields):
     obligation: str
     evidence: list[Quotient]
 
@@ -114,9 +114,9 @@ class Proof(Claim):
     scope = "The machine has checked the algebra only. No person has refereed the steps that are left to the reader."
 
     def __init__(self, claim: str) -> None:
-        self.name = read(claim, Named).lemma
+        self.name = read(claim, LemmaName).lemma
         require(self.name in LEMMAS, f"unknown lemma {clip(ascii(self.name))}")
-        lemma = LEMMAS[self.name]  # not kept: its polynomials cannot be copied to another process
+        lemma = LEMMAS[self.name]  # We keep only its name, since polynomials cannot be copied to another process.
         self.words, self.glue, self.cases = lemma.statement, lemma.glue, len(lemma.obligations)
         self.title = f"{lemma.title} ({len(self.glue) or 'no'} steps left to the reader)"
 
@@ -125,7 +125,7 @@ class Proof(Claim):
         require_equal("the number of records", len(held), self.cases)
         for record, (line, obligation) in enumerate(zip(held, obligations, strict=True)):
             require(len(line) <= MAX_RECORD_CHARACTERS, f"the limit is {MAX_RECORD_CHARACTERS:,} characters", record)
-            given = read(line, Evidence, record)
+            given = read(line, ObligationRecord, record)
             require_equal("the obligation", given.obligation, obligation.name, record)
             try:
                 obligation.check(given.evidence)

@@ -11,7 +11,7 @@ from ..objections import Invalid, clip, require, require_equal
 from ..records import Fields, spell
 from .algebra import Domain, Function, Terms
 
-MAX_TERMS, MAX_DEGREE, MAX_COEFFICIENT = 60, 6, 10**9  # of a telescoping multiplier
+MAX_TERMS, MAX_DEGREE, MAX_COEFFICIENT = 60, 6, 10**9  # These limit a telescoping multiplier.
 
 
 class Quotient(Fields):
@@ -120,9 +120,9 @@ class Telescoping(Obligation):
     Summing over t leaves the boundary terms Γ(N+1) − Γ(1).
     """
 
-    along: Callable[[Function, Function, Function], Function]  # A(N,t+1)/A(N,t) of α, N, t
-    diagonal: Callable[[Function, Function, Function], Function]  # A(N+1,t+1)/A(N,t)
-    recurrence: Callable[[Function, Function], Recurrence]  # of α, N
+    along: Callable[[Function, Function, Function], Function]  # It takes α, N and t to A(N,t+1)/A(N,t).
+    diagonal: Callable[[Function, Function, Function], Function]  # It takes them to A(N+1,t+1)/A(N,t).
+    recurrence: Callable[[Function, Function], Recurrence]  # It takes α and N to carry, first and last.
 
     def check(self, evidence: list[Quotient]) -> None:
         multiplier = only(evidence)
@@ -141,7 +141,7 @@ class Telescoping(Obligation):
 
         domain = Domain("alpha", "i j")
         alpha, i, j = domain.variables().values()
-        t, N = 1 + i, 1 + i + j  # every 1 ≤ t ≤ N
+        t, N = 1 + i, 1 + i + j  # As i and j range from 0, this is every 1 ≤ t ≤ N.
         carry, first, last = self.recurrence(alpha, N)
         onwards = self.along(alpha, N + 1, t)
         summand = 1 - carry * onwards / self.diagonal(alpha, N, t)

@@ -4,7 +4,7 @@ The bound is weak duality. Incentives and participation force payments of at lea
 mechanism without a deficit has gains of at most E[x·(φ_B − φ_S)], for any α ≥ 0. Its interim trade probabilities
 are monotone, so ironing only raises that sum, and 0 ≤ x ≤ 1 then bounds it by E[(ironed φ_B − ironed φ_S)₊].
 
-Two long numbers cost a slow gcd whenever they meet, so the sums are arranged to let that happen rarely.
+Adding two long fractions costs a slow gcd, so the sums are arranged to do that rarely.
 """
 
 import hashlib
@@ -21,10 +21,12 @@ from ..records import Fields, read
 Score = Literal["value", "ironed"]
 
 MAX_TYPES = 100_000
-MAX_SUM_BITS = 6 * 10**8  # over all the terms of one sequence of sums
+MAX_SUM_BITS = 6 * 10**8  # This limits all the partial sums of one series together.
 
 
 class Summary(Fields):
+    """The claim as a manifest gives it."""
+
     sellers: int
     buyers: int
     priors_sha256: str
@@ -62,7 +64,7 @@ class Type(NamedTuple):
     record: int
 
 
-class Reach(NamedTuple):
+class Partners(NamedTuple):
     """How many types of the other side a type trades with: for sure, and for sure or on a tie."""
 
     sure: int
@@ -83,7 +85,7 @@ class Solved(NamedTuple):
 
 
 def bounded(numbers: Iterable[Rational]) -> Iterator[Rational]:
-    """One long number in a small file would otherwise make every later sum long."""
+    """Pass the numbers on, up to a total size. One long number in a small file could make every later sum long."""
     bits = 0
     for number in numbers:
         bits += number.numerator.bit_length() + number.denominator.bit_length()
@@ -96,7 +98,7 @@ def partial_sums(terms: Iterable[Rational]) -> list[Rational]:
 
 
 def total(terms: list[Rational]) -> Rational:
-    """By halves, so that a long term takes part in few additions."""
+    """Add by halves, so that a long term takes part in few additions."""
     half = len(terms) // 2
     return total(terms[:half]) + total(terms[half:]) if half else terms[0]
 
@@ -106,7 +108,10 @@ def mean(side: list[Type], values: Iterable[Rational]) -> Rational:
 
 
 def virtual_cost(prior: list[tuple[Rational, Rational]], alpha: Rational) -> Callable[[int], Rational]:
-    """Φ after i types: the running sum of φ·f, with the true gaps as in Corollary 3.2."""
+    """Φ(i) is the sum of φ·f over the first i types, with the true gaps between values as in Corollary 3.2.
+
+    That sum telescopes to Σ value·mass + α·(the i-th value)·F(i).
+    """
     values = [ZERO, *(value for value, _ in prior)]
     C, F = partial_sums(value * mass for value, mass in prior), partial_sums(mass for _, mass in prior)
     return cache(lambda i: C[i] + alpha * values[i] * F[i])
@@ -117,7 +122,10 @@ def virtual_costs(prior: list[tuple[Rational, Rational]], alpha: Rational) -> li
 
 
 def check_ironing(side: list[Type], alpha: Rational) -> None:
-    """The ironed values are the slopes of the greatest convex minorant of Φ: they meet it where they change."""
+    """The ironed values must be the slopes of the greatest convex minorant of Φ.
+
+    They are if they rise, and their running sum never passes Φ, and equals Φ wherever the slope changes or ends.
+    """
     Phi, envelope = virtual_cost([(own.value, own.mass) for own in side], alpha), ZERO
     ends = [i for i, own in enumerate(side, 1) if i == len(side) or side[i].ironed != own.ironed]
     for (start, end), at_end in zip(pairwise([0, *ends]), bounded(map(Phi, ends)), strict=True):
@@ -147,8 +155,11 @@ def check_incentives(side: list[Type]) -> None:
                 raise Invalid(f"incentive compatibility fails\n{sides}", own.record)
 
 
-def reaches(side: list[Type], other: list[Type], score: Score) -> Iterator[Reach]:
-    """For each type, the partners whose score and its own add up to less than 0, and to at most 0. Scores ascend."""
+def partners_of(side: list[Type], other: list[Type], score: Score) -> Iterator[Partners]:
+    """Count each type's partners. Buyers are negated, so a pair gains if its two scores add up to less than 0.
+
+    Both sides ascend in score, so each type has at most as many partners as the one before it.
+    """
     sure = tied = len(other)
     for own in side:
         bar = -getattr(own, score)
@@ -156,25 +167,25 @@ def reaches(side: list[Type], other: list[Type], score: Score) -> Iterator[Reach
             sure -= 1
         while tied > sure and getattr(other[tied - 1], score) > bar:
             tied -= 1
-        yield Reach(sure, tied)
+        yield Partners(sure, tied)
 
 
-def check_trade(side: list[Type], other: list[Type], tie: Rational) -> list[Reach]:
+def check_trade(side: list[Type], other: list[Type], tie: Rational) -> list[Partners]:
     """The rule trades if the buyer's ironed value is the higher, and with probability `tie` if they are equal."""
-    F, found = partial_sums(partner.mass for partner in other), list(reaches(side, other, "ironed"))
+    F, found = partial_sums(partner.mass for partner in other), list(partners_of(side, other, "ironed"))
     probability = cache(lambda sure, tied: F[sure] + tie * (F[tied] - F[sure]))
-    for own, reach in zip(side, found, strict=True):
-        require_equal("the interim trade probability", own.trade, probability(*reach), own.record)
+    for own, partners in zip(side, found, strict=True):
+        require_equal("the interim trade probability", own.trade, probability(*partners), own.record)
     return found
 
 
 def positive_part(sellers: list[Type], buyers: list[Type], score: Score) -> Rational:
-    """E[(b − s)₊] of the scores: each type's score counts with the mass of the partners that make b − s positive."""
+    """E[(b − s)₊] of the scores. Each type's score is weighted by the mass of the partners with whom b > s."""
     terms = []
     for side, other in ((sellers, buyers), (buyers, sellers)):
         F, weighted = partial_sums(partner.mass for partner in other), (own.mass * getattr(own, score) for own in side)
-        for reach, alike in groupby(reaches(side, other, score)):
-            terms.append(F[reach.sure] * total([next(weighted) for _ in alike]))
+        for partners, alike in groupby(partners_of(side, other, score)):
+            terms.append(F[partners.sure] * total([next(weighted) for _ in alike]))
     return -total(terms)
 
 

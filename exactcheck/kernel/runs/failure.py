@@ -19,6 +19,8 @@ MAX_LENGTH, MAX_CLAIM_CHARACTERS = 500_000, 2000
 
 
 class Family(Fields):
+    """The claim as a manifest gives it."""
+
     alpha: str
     beta: str
     length: int

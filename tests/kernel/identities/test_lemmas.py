@@ -10,9 +10,9 @@ from random import Random
 import pytest
 
 from exactcheck.api import run
-from exactcheck.kernel.identities import facts, terms
+from exactcheck.kernel.identities import facts, quantities
 from exactcheck.kernel.identities.algebra import Domain, Function
-from exactcheck.kernel.identities.lemmas import LEMMAS, Evidence
+from exactcheck.kernel.identities.lemmas import LEMMAS, ObligationRecord
 from exactcheck.kernel.identities.obligations import Obligation, Quotient, Sign
 from exactcheck.kernel.objections import Invalid
 from exactcheck.kernel.records import read
@@ -31,7 +31,9 @@ def records(lemma):
 
 def evidence(obligation):
     lines = (line for lemma in LEMMAS for line in records(lemma))
-    return next(read(line, Evidence).evidence for line in lines if json.loads(line)["obligation"] == obligation.name)
+    return next(
+        read(line, ObligationRecord).evidence for line in lines if json.loads(line)["obligation"] == obligation.name
+    )
 
 
 @pytest.mark.parametrize("lemma", LEMMAS)
@@ -103,7 +105,7 @@ def test_a_false_variant_is_rejected_before_its_evidence_matters(variant, why):
 
 def test_a_multiplier_with_a_pole_inside_the_sum_is_rejected():
     pole = {"numerator": [[1, {}]], "denominator": [[1, {"N": 1}], [-1, {"t": 1}]]}
-    given = read(compact({"obligation": "", "evidence": [pole]}), Evidence).evidence
+    given = read(compact({"obligation": "", "evidence": [pole]}), ObligationRecord).evidence
     with rejected("may vanish"):
         facts.EXTREMAL_SUM.check(given)
 
@@ -117,22 +119,22 @@ def test_signs_that_the_terms_do_not_show(value):
 
 
 def W(alpha, b, m):
-    weight = terms.entering(alpha, m)
+    weight = quantities.entering(alpha, m)
     for later in range(m + 2, b + 1):
-        weight = terms.kept(alpha, later, weight)
+        weight = quantities.kept(alpha, later, weight)
     return weight
 
 
 def T_and_S(alpha, k):
     T = S = Fraction(1)
     for s in range(k):
-        T = terms.T_next(alpha, s, T)
-        S = terms.S_next(alpha, s + 1, S, T)
+        T = quantities.T_next(alpha, s, T)
+        S = quantities.S_next(alpha, s + 1, S, T)
     return T, S
 
 
 def family(alpha, N, lam):
-    return [terms.ratio(alpha, N, i, lam) for i in range(1, N)]
+    return [quantities.ratio(alpha, N, i, lam) for i in range(1, N)]
 
 
 def A(alpha, N, t, lam):
@@ -146,21 +148,21 @@ def U(alpha, N, lam):
 @pytest.mark.parametrize("alpha", ALPHAS)
 @pytest.mark.parametrize("k", [1, 2, 5])
 def test_the_constant_phi_terms_are_the_algorithms(alpha, k):
-    N, z = k + 2, terms.z(alpha)
-    for lam, recurrence in ((z, terms.extremal_recurrence), (Fraction(1), terms.frontier_recurrence)):
+    N, z = k + 2, quantities.z(alpha)
+    for lam, recurrence in ((z, quantities.extremal_recurrence), (Fraction(1), quantities.frontier_recurrence)):
         ratios = family(alpha, N, lam)
-        assert len({terms.phi(alpha, i, r) for i, r in enumerate(ratios, 1)}) == 1
+        assert len({quantities.phi(alpha, i, r) for i, r in enumerate(ratios, 1)}) == 1
         assert run(alpha, ratios).steps[-1].y == U(alpha, N, lam) / 2
         for t in range(1, N):
-            assert terms.along(alpha, N, t, lam) == A(alpha, N, t + 1, lam) / A(alpha, N, t, lam)
-            assert terms.diagonal(alpha, N, t, lam) == A(alpha, N + 1, t + 1, lam) / A(alpha, N, t, lam)
+            assert quantities.along(alpha, N, t, lam) == A(alpha, N, t + 1, lam) / A(alpha, N, t, lam)
+            assert quantities.diagonal(alpha, N, t, lam) == A(alpha, N + 1, t + 1, lam) / A(alpha, N, t, lam)
         carry, first, last = recurrence(alpha, N)
         assert U(alpha, N + 1, lam) == carry * U(alpha, N, lam) + first * A(alpha, N + 1, 1, lam) + last * A(
             alpha, N + 1, N + 1, lam
         )
     extremal, (T, S) = run(alpha, family(alpha, N, z)), T_and_S(alpha, k)
-    assert terms.bound(alpha, k, S, T) == extremal.D
-    assert terms.U_extremal(alpha, N, T_and_S(alpha, k + 1)[1]) / 2 == extremal.K
+    assert quantities.bound(alpha, k, S, T) == extremal.D
+    assert quantities.U_extremal(alpha, N, T_and_S(alpha, k + 1)[1]) / 2 == extremal.K
 
 
 def sampled(alpha):
@@ -180,14 +182,14 @@ def test_the_linear_forms_and_the_bound_are_the_algorithms(alpha):
         if result.D is not None:
             k, f = len(ratios) - 1, paper.masses(ratios)
             parts = [W(alpha, k + 2, m) * sum(f[: m + 1]) / 2 for m in range(k + 2)]
-            constant = terms.D(alpha, k, 0, 0, W(alpha, k + 1, 0) / 2)
+            constant = quantities.D(alpha, k, 0, 0, W(alpha, k + 1, 0) / 2)
             assert sum(parts) == result.K
-            assert constant + sum(terms.rho(alpha, k, m) * parts[m] for m in range(1, k + 2)) == result.D
+            assert constant + sum(quantities.rho(alpha, k, m) * parts[m] for m in range(1, k + 2)) == result.D
             short = paper.x_of(alpha, 1, ratios[1:], k + 1)
-            assert terms.D_from_U(alpha, k, terms.growth(ratios[0]), short, 2 * result.K) == result.D
+            assert quantities.D_from_U(alpha, k, quantities.growth(ratios[0]), short, 2 * result.K) == result.D
             if result.K >= 1:
                 met += 1
-                assert terms.bound(alpha, k, *T_and_S(alpha, k)[::-1]) <= result.D
+                assert quantities.bound(alpha, k, *T_and_S(alpha, k)[::-1]) <= result.D
     assert met > 20
 
 
@@ -200,22 +202,25 @@ def test_equations_12_and_13_and_the_residual_are_the_algorithms(alpha):
         t, y = long[-1]
         if long[k][0] == short[k - 1][0] == 0 and t >= 2:
             expansions += 1
-            delta = [((1 + alpha) * (k + 1) - terms.phi(alpha, i, ratios[i])) * f[i] for i in range(1, t)]
-            candidate, product = sum(delta[:-1]) + delta[-1] * y, prod(map(terms.growth, ratios[1:]))
-            assert terms.H_long(alpha, HALF, k, r, long[k][1], product, candidate) == 0
+            delta = [((1 + alpha) * (k + 1) - quantities.phi(alpha, i, ratios[i])) * f[i] for i in range(1, t)]
+            candidate, product = sum(delta[:-1]) + delta[-1] * y, prod(map(quantities.growth, ratios[1:]))
+            assert quantities.H_long(alpha, HALF, k, r, long[k][1], product, candidate) == 0
             x = {(0, b): p for b, (_, p) in enumerate(short[:k], 1)} | {
                 (s, k + 1): 1 if s < t - 1 else y for s in range(t)
             }
-            assert terms.H_short(alpha, HALF, k, short[k - 1][1], product, candidate) == paper.H(
+            assert quantities.H_short(alpha, HALF, k, short[k - 1][1], product, candidate) == paper.H(
                 alpha, HALF, f, x, k + 1
             )
         for b in range(3, k + 3):
             if long[b - 2][0] == long[b - 1][0] == 1 and short[b - 2][0] == 0:
                 residuals += 1
                 before, cost = (long[b - 2][1], short[b - 3][1]), sum(f[: b - 1]) / 2
-                assert terms.long_at_one(alpha, b, r, before[0], cost) == long[b - 1][1]
-                running = terms.Q(alpha, b - 1, r, *before), terms.Q(alpha, b, r, long[b - 1][1], short[b - 2][1])
-                assert facts.residuals(alpha, r, terms.R(alpha, b - 1, r), *before, cost) == running
+                assert quantities.long_at_one(alpha, b, r, before[0], cost) == long[b - 1][1]
+                running = (
+                    quantities.Q(alpha, b - 1, r, *before),
+                    quantities.Q(alpha, b, r, long[b - 1][1], short[b - 2][1]),
+                )
+                assert facts.residuals(alpha, r, quantities.R(alpha, b - 1, r), *before, cost) == running
                 assert 0 < running[0] < running[1]
     assert expansions > 5
     assert residuals > 0
@@ -342,10 +347,10 @@ def test_a_sign_needs_a_positive_denominator():
 def test_the_inductive_steps_start_at_the_base_and_carry_an_error_forward(i):
     """With no error a step gives 0 at any index, so the evidence alone does not show which index it is."""
     alpha, N, S, T = HALF, Fraction(1 + i), Fraction(5), Fraction(7)
-    (carry, first, _), corner = terms.extremal_recurrence(alpha, N), terms.kept(alpha, N + 1, 1)
+    (carry, first, _), corner = quantities.extremal_recurrence(alpha, N), quantities.kept(alpha, N + 1, 1)
     assert facts.closed_form_step(alpha, N - 1, S, T, 1, 0) == [carry, 0]
     assert facts.closed_form_step(alpha, N - 1, S, T, 0, 1) == [first * corner, corner]
-    assert facts.WEIGHT_SHIFT.step(alpha, i, 0, S, 1) == [terms.kept(alpha, i + 3, 1)]
+    assert facts.WEIGHT_SHIFT.step(alpha, i, 0, S, 1) == [quantities.kept(alpha, i + 3, 1)]
 
 
 def test_Q_rises_only_from_the_Q_that_it_assumes(monkeypatch):

@@ -1,6 +1,7 @@
 """The paper's quantities as formulas, at β = 1/2 unless β is an argument. docs/proofs.md defines each.
 
-They use only + − × ÷, so the tests can put numbers into them and compare with the running algorithm.
+They use only + − × ÷, so the tests can put numbers into them and compare with the running algorithm. In the
+annotations, F is a rational function. In the docstrings, F(m) is the seller's distribution, as in the paper.
 """
 
 from .algebra import Function as F
