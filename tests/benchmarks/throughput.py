@@ -80,7 +80,7 @@ def one_round(work):
             before, after = after, baseline(work.length)
             speed, base = result["cases"] / seconds, (before + after) / 2
             disk = sum(path.stat().st_size for path in Path(folder, "out").iterdir()) / 10**6
-            yield result["cases"], seconds, speed, base, speed / base, memory, disk
+            yield speed, speed / base, memory, disk
 
 
 def row(*cells):
@@ -94,12 +94,11 @@ def heading(text):
 
 
 def enumerations(workloads):
-    heading("α, length, cores, command, cases, seconds, cases/s, baseline/s, × baseline, peak MB, disk MB")
+    heading("α, length, cores, command, cases/s, × baseline, peak MB, disk MB")
     for work in workloads:
         rounds = [list(one_round(work)) for _ in range(work.rounds)]
         for command, results in zip(("certify", "verify"), zip(*rounds, strict=True), strict=True):
-            cases, seconds, *rest = map(median, zip(*results, strict=True))
-            figures = f"{cases:,}", f"{seconds:.1f}", *(f"{figure:,.0f}" for figure in rest)
+            figures = (f"{median(column):,.0f}" for column in zip(*results, strict=True))
             row(work.alpha, work.length, work.jobs, f"`{command}`", *figures)
 
 
