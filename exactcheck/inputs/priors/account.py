@@ -82,6 +82,8 @@ class Ledger:
 
     def as_masses(self, points: list[Point], name: str) -> list[Point]:
         """Take the differences of a cumulative column. The name F may also stand for a frequency."""
+        if not names.is_cumulative(name) and max(point.weight for point in points) not in (1, 100):
+            return points
         ordered = sorted(points, key=lambda point: (point.value, point.weight))
         steps = pairwise([ZERO, *(point.weight for point in ordered)])
         masses = [point._replace(weight=high - low) for point, (low, high) in zip(ordered, steps, strict=True)]
