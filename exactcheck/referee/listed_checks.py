@@ -1,6 +1,6 @@
 """Every check that statements.toml and findings.toml can name."""
 
-from . import greedy_checks, limit_checks, market_checks
+from . import greedy_checks, limit_checks, market_checks, rounding_checks
 
 LISTED = (
     market_checks.program_gives_second_best,
@@ -29,5 +29,6 @@ LISTED = (
     limit_checks.endpoint_budget,
     limit_checks.ratio_approaches_half,
     limit_checks.appendix_c_is_rescaled,
+    rounding_checks.closed_forms_are_enclosed,
 )
 CHECKS = {check.run.__name__: check for check in LISTED}

@@ -23,14 +23,14 @@ def truth(established: Established, rows: dict[str, Row]) -> str:
     if rows[MAIN].standing == "proved":
         strict = " It also checked that SB > FB/2 whenever FB > 0." if established.proves(STRICT) else ""
         return (
-            "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. The proof checker "
-            f"Coq checked our proof of it in this run, from the definition of a mechanism.{strict}"
+            "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. Coq, a proof "
+            f"assistant, checked our proof in this run, from the definition of a mechanism.{strict}"
         )
     markets = max((piece.cases or 0 for piece in rows[LOWER_BOUND].evidence if piece.shows == "checked"), default=0)
     claims = [audit.statement for audit in established.audits.values() if audit.verdict == "valid"]
     _, worst = min((claim.ratio, claim.title) for claim in claims if isinstance(claim, Market) and claim.ratio)
     shipped = (
-        "We ship a proof of the theorem, SB ≥ FB/2, for the proof checker Coq. The Coq proofs were not checked in "
+        "We ship a proof of the theorem, SB ≥ FB/2, for the proof assistant Coq. The Coq proofs were not checked in "
         f"this run: the checked letter is {CHECKED_LETTER} in exactcheck's source. "
     )
     return (

@@ -8,6 +8,7 @@ import pytest
 from exactcheck.referee import greedy_checks as greedy
 from exactcheck.referee import limit_checks as limits
 from exactcheck.referee import market_checks as markets
+from exactcheck.referee import rounding_checks as rounding
 from exactcheck.referee.check import Check, Disagreement
 from exactcheck.referee.listed_checks import CHECKS, LISTED
 from exactcheck.referee.notes import read_notes
@@ -84,12 +85,15 @@ BREAKS = [
     (limits.closed_forms_hold, "closed_forms", wrong_gap),
     (limits.endpoint_budget, "closed_forms", wrong_gap),
     (limits.ratio_approaches_half, "frontier", lambda _: lambda alpha: Enclosure(Rational(1, 2), Rational(1, 2))),
+    (rounding.closed_forms_are_enclosed, "closed_forms", lambda forms: lambda *given: [2 * x for x in forms(*given)]),
     (limits.appendix_c_is_rescaled, "PARAMETERS", lambda _: [(Rational(1), Rational(1))]),
 ]
 
 
 def test_every_check_is_listed_and_used_and_can_be_broken():
-    written = {each for module in (greedy, limits, markets) for each in vars(module).values() if type(each) is Check}
+    written = {
+        each for module in (greedy, limits, markets, rounding) for each in vars(module).values() if type(each) is Check
+    }
     assert written == set(LISTED) == {check for check, _, _ in BREAKS}
     notes = read_notes()
     used = {name for entry in notes.entries.values() for name in entry.checks}

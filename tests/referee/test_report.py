@@ -87,6 +87,15 @@ def test_the_route_holds_only_if_coq_checked_it_and_the_repair(established, acce
         assert summary[3].startswith("Coq checked no repair")
 
 
+def test_more_than_half_is_claimed_only_if_coq_checked_it(established, accepted, coq_report):
+    assert "SB > FB/2" in coq_report.summary[0]
+    settled = {finding.id: [theorem.name for theorem in finding.coq] for finding in coq_report.findings}
+    assert ("more_than_half" in settled["F18"], settled["F29"]) == (True, ["more_than_half_unbounded"])
+    others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != "more_than_half"])
+    truth = assemble(read_notes(), replace(established, coq=others)).summary[0]
+    assert (truth.startswith("The theorem is true"), "SB > FB/2" in truth) == (True, False)
+
+
 def test_a_theorem_that_says_less_proves_no_row(established, accepted):
     notes = read_notes()
     entry = structs.replace(

@@ -41,7 +41,7 @@ def test_a_coq_statement_is_shown_only_once_it_is_checked(referee):
     assert "Definition Theorem_5_12" in referee("--only", "5.12", "--coq").out
     assert re.search(r"Proposition 5\.9 .* proved +Coq, with a note +gap", referee("--coq").out)
     unchecked = referee("--only", "5.12").text
-    assert "theorem_5_12 (shipped, and not checked in this run)" in unchecked
+    assert re.search(r"In Coq: theorem_5_12, .* \(shipped, and not checked in this run\)", unchecked)
     assert "Definition Theorem_5_12" not in unchecked
 
 
@@ -61,7 +61,7 @@ def test_json_keeps_the_released_keys(referee):
 
 def test_the_letter(report, coq_report):
     text = letter.render(coq_report)
-    assert 1200 <= len(text.split()) <= 1850  # about three pages
+    assert 1200 <= len(text.split()) <= 1820  # about three pages
     assert re.findall("^## (.*)", text, re.MULTILINE) == [
         "Summary",
         "Assessment",
