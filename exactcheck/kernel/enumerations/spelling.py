@@ -27,21 +27,21 @@ class Spelling:
     """The fields of a record, in their order. A value is written as its cell, or as a rational in quotes."""
 
     def __init__(self, cells: bool) -> None:
-        self.number = spell_cell if cells else str
-        self.quote = "" if cells else '"'
+        self.cells = cells
 
     def record(self, names: str, long: Step, short: str, order: int | None, ending: str) -> str:
         if (threshold := long.threshold) is None:
             step = f'"{FAILURES[long.outcome]}"' + ("" if long.outcome == FAILED_EARLIER else f',"t":{long.t}')
         elif long.outcome == COPY:
             step = f'"copy","t":{long.t},"y":{self.value(long.y)},"H":{self.value(H(long, threshold))}'
-        else:  # Most steps are clear, so it pays to write out `value` here.
-            y, c0, q = self.number(long.y), self.number(long.c0), self.quote
-            step = f'"clear","t":{long.t},"y":{q}{y}{q},"c0":{q}{c0}{q},"c1":{self.c1(threshold)}'
+        elif self.cells:
+            step = f'"clear","t":{long.t},"y":{spell_cell(long.y)},"c0":{spell_cell(long.c0)},"c1":{self.c1(threshold)}'
+        else:  # Most steps are clear, so it pays to write out both cases of `value`.
+            step = f'"clear","t":{long.t},"y":"{long.y!s}","c0":"{long.c0!s}","c1":{self.c1(threshold)}'
         return f'{{"r":"{names}","step":{step},"short":{short},"order":{ORDER_JSON[order]}{ending}}}'
 
     def value(self, value: Real) -> str:
-        return f"{self.quote}{self.number(value)}{self.quote}"
+        return spell_cell(value) if self.cells else f'"{value!s}"'
 
     def c1(self, threshold: Threshold) -> str:
         return self.value(threshold.slope)
