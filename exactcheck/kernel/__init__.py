@@ -10,7 +10,7 @@ from .covers.cover import Cover
 from .enumerations.enumeration import BallEnumeration, Enumeration
 from .identities.lemmas import Proof
 from .markets.market import Market
-from .objections import Invalid, clip
+from .objections import clip, require
 from .runs.failure import FailingRun
 from .witnesses.formulas import FormulaWitness
 from .witnesses.markets import MarketWitness
@@ -30,6 +30,5 @@ KINDS: dict[str, Callable[[str], Claim]] = {
 
 
 def read_claim(kind: str, claim: str) -> Claim:
-    if kind not in KINDS:
-        raise Invalid(f"unknown kind {clip(ascii(kind))}; this version knows {', '.join(KINDS)}")
+    require(kind in KINDS, f"unknown kind {clip(ascii(kind))}; this version knows {', '.join(KINDS)}")
     return KINDS[kind](claim)

@@ -31,10 +31,8 @@ def read(line: str, shape: type[T], record: int | None = None) -> T:
 
 
 def misspelled(found: str, expected: str) -> str:
-    return (
-        "a key is repeated or out of order, or the spelling is not the canonical one\n"
-        f"recorded {clip(ascii(found))}\nexpected {clip(ascii(expected))}"
-    )
+    sides = f"recorded {clip(ascii(found))}\nexpected {clip(ascii(expected))}"
+    return f"a key is repeated or out of order, or the spelling is not the canonical one\n{sides}"
 
 
 def expect(found: str, expected: str, record: int, case: str) -> None:

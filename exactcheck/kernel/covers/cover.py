@@ -87,10 +87,11 @@ def is_certain(reason: Reason, box: Box) -> bool:
     z, *w = box
     if reason == "irregular":
         # φ falls if r_i − r_{i+1} > 1/(1−z). That is hardest at the least r_i, the greatest r_{i+1} and the greatest z.
-        return any((1 - z.high) * (v.low - u.high) > (1 - v.low) * (1 - u.high) for v, u in pairwise(w))
+        # With u = w_i and v = w_{i+1}, that difference is (u − v)/((1 − u)(1 − v)).
+        return any((1 - z.high) * (u.low - v.high) > (1 - u.low) * (1 - v.high) for u, v in pairwise(w))
     # Horner's rule gives the form times w_1⋯w_m. That has the form's sign, and stays finite as a ratio tends to 0.
     value, *later = coefficient_balls(len(w) - 1, reason, z)
-    for coefficient, interval in zip(later, w, strict=False):
+    for coefficient, interval in zip(later, w, strict=False):  # 𝒟 has no F(k+1), so it leaves the last w unused.
         value = value * ball(interval) + coefficient
     return value.is_finite() and value > 0
 

@@ -10,8 +10,11 @@ Q(b) = q(1) + … + q(b−1). Then the sums in equation (4) collapse to
     slope(t) = (1+α)(b−t)·f(t) − α·F(t−1)
     owed(b)  = β·C(b) + α·Q(b) − C(t₀)
 
-Here t₀ is the threshold of the last clear step, and C(t₀) cancels. H was 0 at that step, and masses are in units of
-F(t₀), so H is the Ĥ of equation (6).
+To see this, sum each term of (4) against f(s): b−s gives C(b), (b−s)·x(s,b) gives C(t) + (b−t)·q(b), the sum over s′
+gives C(t−1) + y·F(t−1), and the sum over b′ gives Q(b).
+
+The last clear step was at b₀, with threshold t₀. Taking C(t₀) from both gain and owed changes no H, and keeps older
+ratios out of gain. Equation (6) is (H(b) − H(b₀))/F(t₀). As H(b₀) = 0 and masses are in units of F(t₀), H is its Ĥ.
 """
 
 from msgspec import Struct
@@ -52,8 +55,8 @@ class Run(Struct, eq=False, gc=False):
     t: int  # This is also t₀, because only a clear step moves the threshold.
     y: Real
     threshold: Threshold  # t at buyer value b
-    owed: Real  # This is owed(b) without its term β·F(b−1), which is not known until r_{b−1} is read.
-    share: Real  # This is β·F(b−2). The missing term is this times 1 + 1/r_{b−1}.
+    owed_so_far: Real  # This is owed(b) without its term β·F(b−1), which is not known until r_{b−1} is read.
+    beta_F: Real  # This is β·F(b−2). The missing term is this times 1 + 1/r_{b−1}.
 
 
 class Step(Struct, eq=False, gc=False):
@@ -84,14 +87,17 @@ class Stationary(Struct, eq=False, gc=False):
 
 
 class Algorithm:
-    """Algorithm 2 at one α and one β."""
+    """Algorithm 2 at one α and one β.
+
+    walk.py wraps `first_threshold` and `next_threshold` in caches, so they must depend on nothing that changes.
+    """
 
     def __init__(self, alpha: Real, beta: Real) -> None:
         self.alpha, self.beta = alpha, beta
         self.base_y = beta / (1 + alpha)  # The base state is ω₀ = (β/(1+α); 0).
 
     def start(self) -> Run:
-        """The run in the base state, about to take its step at b = 2."""
+        """The run in the base state, about to take its step at b = 2. F(0) = 1, and it owes β·F(0) + α·q(1) so far."""
         return Run((), 0, self.base_y, self.first_threshold(2, None), self.beta + self.alpha * self.base_y, self.beta)
 
     def threshold(self, distance: int, below: Real, F: Real, C: Real) -> Threshold:
@@ -114,17 +120,21 @@ class Algorithm:
     def step(self, run: Run | None, ratio: Ratio) -> Step:
         """One pass through Algorithm 2's loop, at the b for which `ratio` is r_{b−1}. A run that has failed is None.
 
-        The paper first tries the copied row, and searches only if Ĥ < 0 there. Here the search comes first, which
-        is the same because Ĥ rises with y: the row is copied exactly if the root is not beyond it. The slope is
-        positive at t₀ by the virtual-value test, and at a later t because Ĥ < 0 at y = 0 and Ĥ ≥ 0 at y = 1.
+        The paper first tries the copied row, and searches only if Ĥ < 0 there. Here the search comes first. The
+        row (t, y = 1) is the row (t+1, y = 0), and Ĥ rises with y, so the old row has Ĥ ≥ 0 exactly if the root is not
+        beyond it. The slope is positive at t₀ by the virtual-value test, and at a later t because Ĥ < 0 at y = 0 and
+        Ĥ ≥ 0 at y = 1.
+
+        The paper calls a copied row with Ĥ = 0 clear. It is a COPY here, since it changes neither t₀ nor any later Ĥ.
         """
         if run is None:
             return Step(FAILED_EARLIER)
-        t, threshold, owed = run.t, run.threshold, run.owed + run.share * ratio.growth
+        t, threshold, owed = run.t, run.threshold, run.owed_so_far + run.beta_F * ratio.growth
         while owed > threshold.full:  # Ĥ < 0 even at y = 1, so the search goes on.
             if threshold.distance == 1:
                 return Step(FAIL_EXHAUSTED, t)
             t += 1
+            # The last threshold is t = b−1. Its ratio is the new one, and the threshold before it has distance 2.
             following = self.next_threshold(threshold, run.ratios[t - 1] if threshold.distance > 2 else ratio)
             if following is None:
                 return Step(FAIL_VIRTUAL, t)
@@ -139,11 +149,11 @@ class Algorithm:
         """The run after `step`. The step's t becomes t₀, so owed now subtracts C(t), and F(t) is the new unit."""
         if run is None or (threshold := step.threshold) is None:
             return None
-        ratios, share = (*run.ratios, ratio), run.share * ratio.growth
+        ratios, beta_F = (*run.ratios, ratio), run.beta_F * ratio.growth
         traded = step.y * (threshold.F - threshold.below) + threshold.below  # q(b)
-        owed = run.owed + share + self.alpha * traded - threshold.C
+        owed_so_far = run.owed_so_far + beta_F + self.alpha * traded - threshold.C
         first = self.first_threshold(threshold.distance + 1, ratios[step.t - 1] if step.t else None)
-        return Run(ratios, step.t, step.y, first, owed / threshold.F, share / threshold.F)
+        return Run(ratios, step.t, step.y, first, owed_so_far / threshold.F, beta_F / threshold.F)
 
     def recursion(self, previous: Recursion, growth: Real) -> Recursion:
         """Recursion (7), summed from its start: (1+α)·b·x_b = β·C(b) + α·(x_1 + … + x_{b−1})."""
@@ -152,7 +162,10 @@ class Algorithm:
         return Recursion(b, owed / ((1 + self.alpha) * b), F, owed)
 
     def stationary(self, previous: Stationary | None, run: Run) -> Stationary:
-        """Equation (15) for a run at threshold 0, with both p from recursion (7). At k = 1 there is no `previous`."""
+        """Equation (15) for a run at threshold 0. At k = 1 there is no `previous`.
+
+        Its p_{k+2} is the long x_{k+1} of recursion (7), and its p_{k+1} is the short x_k.
+        """
         k, first, last = len(run.ratios), run.ratios[0], run.ratios[-1]
         base = Recursion(1, self.base_y, ONE, self.beta)
         long = self.recursion(previous.long if previous else base, last.growth)

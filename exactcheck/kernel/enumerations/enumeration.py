@@ -20,11 +20,12 @@ from .walk import Observation, Walk
 # A claim's "characters" are those of α, β and its longest ratio together.
 MAX_RATIOS = 1000
 MAX_LENGTH = 2000
-MAX_WEIGHT = 500_000  # Length × characters bounds the size of a record.
-MAX_BREADTH = 900_000  # Ratios × characters bounds the work of reading a claim.
+MAX_RECORD = 500_000  # Length × characters bounds the size of a record.
+MAX_CLAIM = 900_000  # Ratios × characters bounds the work of reading a claim.
 LIGHT = 200_000  # Up to this length² × characters, it is cheap to reach the deepest case.
 
-# These are the names under which cases are counted. PROPOSITIONS goes by the threshold before the last step.
+# These are the names under which cases are counted.
+# PROPOSITIONS maps the threshold before the last step to the proposition that covers it.
 RUNS, TRUNCATION, COPIES = "theorem_5_10", "truncation_inequality", "copy_steps"
 PROPOSITIONS: dict[int | None, str] = {0: "proposition_5_6", 1: "proposition_5_9"}
 BEYOND = "beyond_both"
@@ -46,9 +47,11 @@ def fault(observed: Observation) -> str | None:
         return "Algorithm 2 fails"
     if observed.D_is_negative:
         return "𝒟 < 0 although K ≥ 1"
-    if observed.t < 2 or (order := observed.order) == DOMINATED:
+    if observed.t < 2 or observed.order == DOMINATED:
         return None
-    return "the short run fails" if order is None else f"the long output is {ORDERS[order]}, not dominated"
+    if observed.order is None:
+        return "the short run fails"
+    return f"the long output is {ORDERS[observed.order]}, not dominated"
 
 
 class Enumeration(Claim):
@@ -67,10 +70,10 @@ class Enumeration(Claim):
         require(1 <= len(given.ratios) <= MAX_RATIOS, f"a claim needs 1 to {MAX_RATIOS:,} ratios")
         require(1 <= given.max_length <= MAX_LENGTH, f"max_length must be 1 to {MAX_LENGTH:,}")
         characters = len(given.alpha) + len(given.beta) + max(map(len, given.ratios))
-        weight, breadth = given.max_length * characters, len(given.ratios) * characters
-        require(weight <= MAX_WEIGHT, f"length × characters is {weight:,}; the limit is {MAX_WEIGHT:,}")
-        require(breadth <= MAX_BREADTH, f"ratios × characters is {breadth:,}; the limit is {MAX_BREADTH:,}")
-        self.light, self.weight = given.max_length * weight <= LIGHT, weight
+        record_size, claim_size = given.max_length * characters, len(given.ratios) * characters
+        require(record_size <= MAX_RECORD, f"length × characters is {record_size:,}; the limit is {MAX_RECORD:,}")
+        require(claim_size <= MAX_CLAIM, f"ratios × characters is {claim_size:,}; the limit is {MAX_CLAIM:,}")
+        self.light, self.record_size = given.max_length * record_size <= LIGHT, record_size
         require(self.light or not self.balls, f"in balls, length² × characters is limited to {LIGHT:,}")
         require(len(set(given.ratios)) == len(given.ratios), "a ratio is listed twice")
         self.sequences = decide(self.validated_sequences)
@@ -103,11 +106,12 @@ class Enumeration(Claim):
         if bits not in self.walks:
             alpha, beta, ratios = self.inputs()
             named = list(zip(self.given.ratios, ratios, strict=True))
-            self.walks[bits] = Walk(alpha, beta, named, cells=self.balls, size=self.weight + bits)
+            self.walks[bits] = Walk(alpha, beta, named, cells=self.balls, size=self.record_size + bits)
         return self.walks[bits]
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         walk, seen = self.walk(PRECISIONS[0]), defaultdict(list)
+        # zip must ask for a line first. Then the lines are read to their end, and `onwards` refuses one too many.
         for found, (index, prefix, last) in zip(lines, self.sequences.onwards(first), strict=False):
             line, observed = walk.case(prefix, last)
             if found != line:
@@ -149,6 +153,7 @@ class BallEnumeration(Enumeration):
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         """A case that we cannot decide is reported only at the end, because a later record may still be wrong."""
         seen, left_open, objection = defaultdict(list), 0, None
+        # Here too, zip must ask for a line first.
         for found, (index, prefix, last) in zip(lines, self.sequences.onwards(first), strict=False):
             if found.endswith('"undecided"}') and found == f'{{"r":"{self.names_at(index)}","step":"undecided"}}':
                 left_open += 1  # The writer could not decide this case, so nothing is derived.

@@ -34,7 +34,9 @@ class Sequences:
         # a ratio may follow itself.
         self.least = [bisect_left(ratios, True, 0, i, key=partial(may_follow, alpha, r)) for i, r in enumerate(ratios)]
 
-        # starts[d][i] counts the sequences that share a prefix of length d and go on with a ratio before i.
+        # After a prefix of length d, starts[d][j] − starts[d][i] sequences go on with one of the ratios i, …, j−1, if
+        # those may follow it. The table is built from the greatest d down: ratio i stands for one sequence, and for
+        # that sequence's extensions by the ratios from least[i] on.
         self.starts = [list(range(len(ratios) + 1))]
         while len(self.starts) < max_length:
             deeper = self.starts[0]
@@ -56,7 +58,7 @@ class Sequences:
     def onwards(self, first: int) -> Iterator[tuple[int, tuple[int, ...], int]]:
         """Each sequence from number `first` on, as its number, its prefix and its last position.
 
-        Each call is for a record that needs its case, so to ask for one more than there are is invalid.
+        The caller takes one sequence for each record, so to take one past the last raises Invalid.
         """
         *start, last = self.at(min(first, self.count - 1))
         prefix, longest_prefix, end = tuple(start), len(self.starts) - 1, len(self.least)

@@ -70,7 +70,8 @@ class Walk:
         # The short runs come round again with each r_1, so it pays to keep the first ones and not the latest.
         self.room = SHORT_RUN_MEMORY // (size * (len(ratios) + 3))
 
-        # Whichever ratio comes first, the short run skips it and is still in the base state.
+        # The short run skips r_1, so before it there is no step to take and no run is needed. Whichever ratio r_1 is,
+        # the short run after it is in the base state.
         before_r_1 = ShortRun(None, {}, dict.fromkeys(range(len(ratios)), ShortRun(algorithm.start(), {}, {})))
         # The path holds both runs after 0, 1, …, k ratios of the latest prefix.
         self.path = [BothRuns((), "", algorithm.start(), before_r_1, None)]
@@ -90,7 +91,8 @@ class Walk:
             D, K = runs.stationary.D, self.algorithm.K(runs.stationary, ratio)
             ending = self.spelling.D_and_K(D, K) + ending
             if K >= 1:
-                bounds, negative = cell(D) if isinstance(D, Ball) else (D, D), D < 0
+                bounds = cell(D) if isinstance(D, Ball) else (D, D)
+                negative = D < 0
 
         line = self.spelling.record(runs.names + name, long, short.text if short else "null", compared, ending)
         return line, Observation(long.outcome, runs.long.t if runs.long else None, long.t, compared, bounds, negative)

@@ -1,13 +1,12 @@
 """The algebraic facts behind the lemmas. They are fixed here, and a file holds only the evidence for them.
 
 Indices are written with non-negative variables so that each domain is an orthant: m = 1 + i and k = m + j
-stand for all 1 ≤ m ≤ k. The type F is a rational function, and not the seller's distribution.
-docs/proofs.md puts the obligations in order.
+stand for all 1 ≤ m ≤ k. docs/proofs.md puts the obligations in order.
 """
 
 from . import quantities as q
 from .algebra import Domain
-from .algebra import Function as F
+from .algebra import Function as Fn
 from .obligations import Identity, Induction, Sign, Telescoping, check_relation
 
 # Recursion (7) and its weights.
@@ -37,8 +36,8 @@ WEIGHTS_POSITIVE = Induction(
     "W(b,m) > 0 for every b > m ≥ 0.",
     Domain(positive="alpha", nonnegative="j m"),
     {"W": "> 0"},
-    lambda alpha, j, m: [q.entering(alpha, m)],
-    lambda alpha, j, m, W: [q.kept(alpha, m + 2 + j, W)],
+    lambda alpha, j, m: [q.W_first(alpha, m)],
+    lambda alpha, j, m, W: [q.W_next_b(alpha, m + 2 + j, W)],
 )
 WEIGHT_SHIFT = Induction(
     "weight-shift",
@@ -46,21 +45,21 @@ WEIGHT_SHIFT = Induction(
     Domain(positive="alpha", nonnegative="i j", real="W"),
     {"error": "= 0"},
     lambda alpha, i, **_: [
-        q.entering(alpha, i + 1) - q.shifted(alpha, i + 1, q.kept(alpha, i + 2, q.entering(alpha, i)))
+        q.W_first(alpha, i + 1) - q.W_next_m(alpha, i + 1, q.W_next_b(alpha, i + 2, q.W_first(alpha, i)))
     ],
     lambda alpha, i, j, W, error: [
-        q.kept(alpha, i + 3 + j, q.shifted(alpha, i + 1, W) + error)
-        - q.shifted(alpha, i + 1, q.kept(alpha, i + 3 + j, W))
+        q.W_next_b(alpha, i + 3 + j, q.W_next_m(alpha, i + 1, W) + error)
+        - q.W_next_m(alpha, i + 1, q.W_next_b(alpha, i + 3 + j, W))
     ],
 )
 
 # 𝒟 and K as linear forms in F.
 
 
-def coefficients(alpha: F, W: F, i: F, j: F) -> tuple[F, F]:
+def coefficients(alpha: Fn, W: Fn, i: Fn, j: Fn) -> tuple[Fn, Fn]:
     m, k = 1 + i, 1 + i + j
-    long = q.shifted(alpha, m, q.kept(alpha, k + 1, W))  # W stands for W(k,m−1), so this is W(k+1,m).
-    kappa = q.kept(alpha, k + 2, long) / 2
+    long = q.W_next_m(alpha, m, q.W_next_b(alpha, k + 1, W))  # W stands for W(k,m−1), so this is W(k+1,m).
+    kappa = q.W_next_b(alpha, k + 2, long) / 2
     return q.D(alpha, k, 1, W / 2, long / 2) - q.D(alpha, k, 1, 0, 0), q.rho(alpha, k, m) * kappa
 
 
@@ -120,15 +119,15 @@ FAMILY_SHIFT = Identity(
 EXTREMAL_SUM = Telescoping(
     "extremal-sum",
     "At λ = z: U_{N+1} = N(N+z)/((N+1)(N−a))·U_N + a/(N+a)·A(N+1,1).",
-    lambda alpha, N, at: q.along(alpha, N, at, q.z(alpha)),
-    lambda alpha, N, at: q.diagonal(alpha, N, at, q.z(alpha)),
+    lambda alpha, N, at: q.A_ratio_t(alpha, N, at, q.z(alpha)),
+    lambda alpha, N, at: q.A_ratio_N_t(alpha, N, at, q.z(alpha)),
     q.extremal_recurrence,
 )
 
 
-def closed_form_step(alpha: F, i: F, S: F, T: F, sum_error: F, corner_error: F) -> list[F]:
+def closed_form_step(alpha: Fn, i: Fn, S: Fn, T: Fn, sum_error: Fn, corner_error: Fn) -> list[Fn]:
     N = 1 + i  # S is S_{N−1}, and T is T_N
-    U, corner = q.U_extremal(alpha, N, S) + sum_error, q.kept(alpha, N + 1, T / alpha + corner_error)
+    U, corner = q.U_extremal(alpha, N, S) + sum_error, q.W_next_b(alpha, N + 1, T / alpha + corner_error)
     times = q.extremal_recurrence(alpha, N)  # Its last coefficient is 0.
     closed = q.U_extremal(alpha, N + 1, q.S_next(alpha, N, S, T))
     return [times.carry * U + times.first * corner - closed, corner - q.T_next(alpha, N, T) / alpha]
@@ -147,7 +146,7 @@ CLOSED_FORM = Induction(
 )
 
 
-def slack_next(alpha: F, k: F, T: F, slack: F) -> F:
+def slack_next(alpha: Fn, k: Fn, T: Fn, slack: Fn) -> Fn:
     """2 − S_{k+1} − T_{k+1}, from T_k and slack = 2 − S_k − T_k."""
     following = q.T_next(alpha, k, T)
     return 2 - q.S_next(alpha, k + 1, 2 - T - slack, following) - following
@@ -169,7 +168,7 @@ BELOW_TWO = Sign(
 )
 
 
-def one_step_on(alpha: F, growth: F, k: F, long: F, short: F, mass: F) -> tuple[F, F]:
+def one_step_on(alpha: Fn, growth: Fn, k: Fn, long: Fn, short: Fn, mass: Fn) -> tuple[Fn, Fn]:
     U_long, U_short = q.G_next(alpha, k + 2, long, growth * mass), q.G_next(alpha, k + 1, short, mass)
     return q.D(alpha, k, growth, short / 2, long / 2), q.D_from_U(alpha, k, growth, U_short, U_long)
 
@@ -182,10 +181,10 @@ D_ONE_STEP_ON = Identity(
 )
 
 
-def extremal_D(alpha: F, k: F, S: F, T: F) -> tuple[F, F]:
+def extremal_D(alpha: Fn, k: Fn, S: Fn, T: Fn) -> tuple[Fn, Fn]:
     U_long = q.U_extremal(alpha, k + 2, q.S_next(alpha, k + 1, S, q.T_next(alpha, k, T)))
     growth = q.growth(q.ratio(alpha, k + 2, 1, q.z(alpha)))
-    return q.D_from_U(alpha, k, growth, q.U_extremal(alpha, k + 1, S), U_long), q.bound(alpha, k, S, T)
+    return q.D_from_U(alpha, k, growth, q.U_extremal(alpha, k + 1, S), U_long), q.D_extremal(alpha, k, S, T)
 
 
 EXTREMAL_D = Identity(
@@ -195,18 +194,18 @@ BOUND_POSITIVE = Sign(
     "bound-positive",
     "(2 − T_{k+1} − S_k)/2 > 0.",
     Domain(positive="T alpha", nonnegative="k slack"),
-    lambda T, alpha, k, slack: q.bound(alpha, k, 2 - T - slack, T),
+    lambda T, alpha, k, slack: q.D_extremal(alpha, k, 2 - T - slack, T),
 )
 FRONTIER_SUM = Telescoping(
     "frontier-sum",
     "At λ = 1: U_{N+1} = (N+a)²/(N(N+2a))·U_N + a/(N+2a)·(A(N+1,1) + A(N+1,N+1)).",
-    lambda alpha, N, at: q.along(alpha, N, at, 1),
-    lambda alpha, N, at: q.diagonal(alpha, N, at, 1),
+    lambda alpha, N, at: q.A_ratio_t(alpha, N, at, 1),
+    lambda alpha, N, at: q.A_ratio_N_t(alpha, N, at, 1),
     q.frontier_recurrence,
 )
 
 
-def frontier_rise(U: F, alpha: F, first: F, last: F, i: F) -> F:
+def frontier_rise(U: Fn, alpha: Fn, first: Fn, last: Fn, i: Fn) -> Fn:
     times = q.frontier_recurrence(alpha, 1 + i)
     return times.carry * U + times.first * first + times.last * last - U
 
@@ -238,19 +237,19 @@ PHI_SHIFT = Identity(
 )
 
 
-def residuals(alpha: F, r: F, R: F, long: F, short: F, cost: F) -> tuple[F, F]:
+def residuals(alpha: Fn, r: Fn, R: Fn, long: Fn, short: Fn, cost: Fn) -> tuple[Fn, Fn]:
     """Q_{b−1} and Q_b, at the b for which R_{b−1} = R."""
     b = 2 + (R + alpha * r) / (1 + alpha)
     after = q.Q(alpha, b, r, q.long_at_one(alpha, b, r, long, cost), q.G_next(alpha, b - 1, short, cost))
     return q.Q(alpha, b - 1, r, long, short), after
 
 
-def Q_recursion(alpha: F, r: F, R: F, long: F, short: F, cost: F) -> tuple[F, F]:
+def Q_recursion(alpha: Fn, r: Fn, R: Fn, long: Fn, short: Fn, cost: Fn) -> tuple[Fn, Fn]:
     before, after = residuals(alpha, r, R, long, short, cost)
     return after - before, alpha * ((1 - long) / r - q.growth(r) * (1 - short))
 
 
-def Q_rise(alpha: F, r: F, R: F, Q: F, room: F, cost: F) -> F:
+def Q_rise(alpha: Fn, r: Fn, R: Fn, Q: Fn, room: Fn, cost: Fn) -> Fn:
     long = 1 - (Q + q.growth(r) * (R + alpha * r) * room) * r / R  # This x(1,b−1) makes Q_{b−1} equal Q.
     before, after = residuals(alpha, r, R, long, 1 - room, cost)
     check_relation("the error in Q_{b−1}", before - Q, "= 0", Q.domain)

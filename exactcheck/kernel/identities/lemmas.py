@@ -11,6 +11,8 @@ from .obligations import Obligation, Quotient
 
 MAX_RECORD_CHARACTERS = 100_000
 
+# In these steps z = 1/(1+α) and a = α/(1+α). A star marks the constant-φ sequence with λ = z, and κ_m is the
+# coefficient of F(m) in K.
 LINEARITY = (
     "Linearity: recursion (7) is linear in F, so G_b = Σ W(b,m)·F(m), and a quotient of two terms of that sum is "
     "the quotient of their W times that of their F. The short F, times 1 + 1/r_1, is the long F moved by one."

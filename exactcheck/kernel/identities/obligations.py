@@ -82,6 +82,7 @@ class Sign(Obligation):
 class Induction(Obligation):
     """Some quantities satisfy their relations at the base, and one step keeps that so.
 
+    The index is one of the domain's variables, so the step is checked at every index at once.
     The step sees each quantity as a variable that satisfies its relation: that is the induction hypothesis.
     The evidence is each quantity at the base, then each after a step.
     """
@@ -139,11 +140,12 @@ class Telescoping(Obligation):
         plain = Domain("N alpha t")
         check_form("the multiplier", R(**plain.variables()), multiplier, plain)
 
-        domain = Domain("alpha", "i j")
-        alpha, i, j = domain.variables().values()
+        domain = Domain(positive="alpha", nonnegative="i j")
+        alpha, i, j = domain.variables().values()  # A domain keeps its variables in alphabetical order.
         t, N = 1 + i, 1 + i + j  # As i and j range from 0, this is every 1 ≤ t ≤ N.
         carry, first, last = self.recurrence(alpha, N)
         onwards = self.along(alpha, N + 1, t)
+        # Both sides of the equation are divided by A(N+1,t).
         summand = 1 - carry * onwards / self.diagonal(alpha, N, t)
         difference = R(alpha, N, t + 1) * onwards - R(alpha, N, t)
         check_relation("the summand less Γ(t+1) − Γ(t)", summand - difference, "= 0", domain)

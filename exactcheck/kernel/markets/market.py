@@ -68,7 +68,7 @@ class Partners(NamedTuple):
     """How many types of the other side a type trades with: for sure, and for sure or on a tie."""
 
     sure: int
-    tied: int
+    sure_or_tied: int
 
 
 class Solved(NamedTuple):
@@ -184,6 +184,7 @@ def positive_part(sellers: list[Type], buyers: list[Type], score: Score) -> Rati
     terms = []
     for side, other in ((sellers, buyers), (buyers, sellers)):
         F, weighted = partial_sums(partner.mass for partner in other), (own.mass * getattr(own, score) for own in side)
+        # Types with the same partners are added up first. Each member of a group takes the next weighted score.
         for partners, alike in groupby(partners_of(side, other, score)):
             terms.append(F[partners.sure] * total([next(weighted) for _ in alike]))
     return -total(terms)
@@ -196,7 +197,7 @@ def read_side(records: list[SellerRecord] | list[BuyerRecord], first: int, sign:
         value, mass, ironed, trade, payment = (rational(text, number) for text in fields)
         require(mass > 0, "a type needs a positive mass", number)
         side.append(Type(sign * value, mass, sign * ironed, trade, sign * payment, number))
-    side = side[::sign]
+    side = side[::sign]  # Negated, the buyers ascend from the highest.
     for cheaper, dearer in pairwise(side):
         require(cheaper.value < dearer.value, "the values must ascend", max(cheaper.record, dearer.record))
     require_equal("the total mass", partial_sums(own.mass for own in side)[-1], 1, first + len(side) - 1)
@@ -227,6 +228,7 @@ class Market(Claim):
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         solved = self.solved(list(lines), first)
+        # The priors are shown if they have at most 12 types in all.
         values = {"priors": solved.priors()} if self.cases <= 13 else {}
         return Tally(cases=self.cases, values=values | ({"SB/FB": clip(self.ratio)} if self.ratio else {}))
 

@@ -67,5 +67,5 @@ def test_a_run_is_no_larger_than_the_records():
     """At α = 0 and β = 1 every type trades at once, so the records stay short although F(b) grows."""
     ratio = str(Rational(10**50 + 7, 3**100))
     *_, (_, run) = steps_of("0", "1", [ratio] * 40)
-    numbers = (run.owed, run.share, run.threshold.gain, run.threshold.slope)
+    numbers = (run.owed_so_far, run.beta_F, run.threshold.gain, run.threshold.slope)
     assert max(len(str(number)) for number in numbers) < 3 * len(ratio)

@@ -119,9 +119,9 @@ def test_signs_that_the_terms_do_not_show(value):
 
 
 def W(alpha, b, m):
-    weight = quantities.entering(alpha, m)
+    weight = quantities.W_first(alpha, m)
     for later in range(m + 2, b + 1):
-        weight = quantities.kept(alpha, later, weight)
+        weight = quantities.W_next_b(alpha, later, weight)
     return weight
 
 
@@ -154,14 +154,14 @@ def test_the_constant_phi_terms_are_the_algorithms(alpha, k):
         assert len({quantities.phi(alpha, i, r) for i, r in enumerate(ratios, 1)}) == 1
         assert run(alpha, ratios).steps[-1].y == U(alpha, N, lam) / 2
         for t in range(1, N):
-            assert quantities.along(alpha, N, t, lam) == A(alpha, N, t + 1, lam) / A(alpha, N, t, lam)
-            assert quantities.diagonal(alpha, N, t, lam) == A(alpha, N + 1, t + 1, lam) / A(alpha, N, t, lam)
+            assert quantities.A_ratio_t(alpha, N, t, lam) == A(alpha, N, t + 1, lam) / A(alpha, N, t, lam)
+            assert quantities.A_ratio_N_t(alpha, N, t, lam) == A(alpha, N + 1, t + 1, lam) / A(alpha, N, t, lam)
         carry, first, last = recurrence(alpha, N)
         assert U(alpha, N + 1, lam) == carry * U(alpha, N, lam) + first * A(alpha, N + 1, 1, lam) + last * A(
             alpha, N + 1, N + 1, lam
         )
     extremal, (T, S) = run(alpha, family(alpha, N, z)), T_and_S(alpha, k)
-    assert quantities.bound(alpha, k, S, T) == extremal.D
+    assert quantities.D_extremal(alpha, k, S, T) == extremal.D
     assert quantities.U_extremal(alpha, N, T_and_S(alpha, k + 1)[1]) / 2 == extremal.K
 
 
@@ -189,7 +189,7 @@ def test_the_linear_forms_and_the_bound_are_the_algorithms(alpha):
             assert quantities.D_from_U(alpha, k, quantities.growth(ratios[0]), short, 2 * result.K) == result.D
             if result.K >= 1:
                 met += 1
-                assert quantities.bound(alpha, k, *T_and_S(alpha, k)[::-1]) <= result.D
+                assert quantities.D_extremal(alpha, k, *T_and_S(alpha, k)[::-1]) <= result.D
     assert met > 20
 
 
@@ -347,10 +347,10 @@ def test_a_sign_needs_a_positive_denominator():
 def test_the_inductive_steps_start_at_the_base_and_carry_an_error_forward(i):
     """With no error a step gives 0 at any index, so the evidence alone does not show which index it is."""
     alpha, N, S, T = HALF, Fraction(1 + i), Fraction(5), Fraction(7)
-    (carry, first, _), corner = quantities.extremal_recurrence(alpha, N), quantities.kept(alpha, N + 1, 1)
+    (carry, first, _), corner = quantities.extremal_recurrence(alpha, N), quantities.W_next_b(alpha, N + 1, 1)
     assert facts.closed_form_step(alpha, N - 1, S, T, 1, 0) == [carry, 0]
     assert facts.closed_form_step(alpha, N - 1, S, T, 0, 1) == [first * corner, corner]
-    assert facts.WEIGHT_SHIFT.step(alpha, i, 0, S, 1) == [quantities.kept(alpha, i + 3, 1)]
+    assert facts.WEIGHT_SHIFT.step(alpha, i, 0, S, 1) == [quantities.W_next_b(alpha, i + 3, 1)]
 
 
 def test_Q_rises_only_from_the_Q_that_it_assumes(monkeypatch):
