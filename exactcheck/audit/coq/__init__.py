@@ -49,7 +49,8 @@ def audit_coq(jobs: int | None = None, progress: Progress | None = None, copies:
     """Check the shipped proofs, or `copies` of their folder, each of which must hold the same pinned bytes."""
     audit = CoqAudit()
     try:
-        sources, *_ = map(read_pinned, copies or [shipped_folder() / "coq"])
+        for copy in copies or [shipped_folder() / "coq"]:
+            sources = read_pinned(copy)  # Each copy is held to the pins, so all are the same.
         refuse_forbidden_words(sources)
         refuse_missing_theorems(sources)
         with stop_on_signals(), tempfile.TemporaryDirectory(prefix="exactcheck-coq-") as folder:

@@ -57,6 +57,7 @@ def check_summary(output: str) -> None:
     if not summary:
         raise not_understood("coqchk's summary of the axioms", output)
     axioms, *unchecked = (names.replace("<none>", "").split() for names in summary.groups(""))
+    # The last group, on indices, is ordinary logic and has no heading here.
     for heading, names in zip(SWITCHED_OFF, unchecked, strict=False):
         if names:
             raise Invalid(f"one of Coq's checks was switched off. {heading}: {', '.join(names)}")
@@ -96,7 +97,7 @@ def read_answer(answer: str, claim: CoqClaim) -> CoqTheorem:
         raise Invalid(f"the theorem {claim.theorem} does not prove {claim.definition}")
     axioms = []
     for name in re.findall(f"^{ASSUMPTION}", found[2], re.MULTILINE):
-        # Coq prints the shortest name that is not ambiguous.
+        # Coq prints the shortest name that is not ambiguous. check_summary has seen the full one.
         known = [axiom for axiom in AXIOMS if axiom.endswith(f".{name}")]
         if not known:
             raise Invalid(f"{claim.theorem} assumes {name}, which is not among the allowed axioms")

@@ -27,9 +27,9 @@ COMPILER_OPTIONS = ("-q", "-w", "-all", "-native-compiler", "no")
 # Coq sees only the first group of environment variables. The others can change which files it loads, so they are
 # added, one group at a time, only if this installation cannot load its standard library without them.
 SYSTEM = "PATH HOME USERPROFILE SYSTEMROOT PATHEXT"
-OWN_FILES = "OCAMLPATH OCAMLFIND_CONF OCAMLLIB CAML_LD_LIBRARY_PATH LD_LIBRARY_PATH DYLD_LIBRARY_PATH"
-OWN_LIBRARY = "COQLIB COQCORELIB ROCQLIB ROCQRUNTIMELIB"
-OTHER_LIBRARIES = "COQPATH ROCQPATH"
+RUNTIME_PATHS = "OCAMLPATH OCAMLFIND_CONF OCAMLLIB CAML_LD_LIBRARY_PATH LD_LIBRARY_PATH DYLD_LIBRARY_PATH"
+STANDARD_LIBRARY_PATHS = "COQLIB COQCORELIB ROCQLIB ROCQRUNTIMELIB"
+OTHER_LIBRARY_PATHS = "COQPATH ROCQPATH"
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def find_coq(folder: Path) -> Coq:
     """The installed Coq, with as few of the user's settings as let it compile a trial file."""
     coq = Coq(find_commands(), folder, {})
     (folder / "Trial.v").write_text("From Coq Require Arith Lia.\n")
-    groups = [variables(group.split()) for group in (OWN_FILES, OWN_LIBRARY, OTHER_LIBRARIES)]
+    groups = [variables(group.split()) for group in (RUNTIME_PATHS, STANDARD_LIBRARY_PATHS, OTHER_LIBRARY_PATHS)]
     for group in [{}, *filter(None, groups)]:
         coq = replace(coq, settings=coq.settings | group)
         try:

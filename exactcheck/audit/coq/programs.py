@@ -1,4 +1,4 @@
-"""Running programs side by side, so that none of them outlives the run."""
+"""Running programs side by side. They are stopped when the run ends, unless it is killed outright."""
 
 import os
 import re
@@ -73,7 +73,7 @@ def run(name: str, task: Task, stop: Event) -> Output:
         while process.poll() is None:
             if stop.wait(0.02) or time.monotonic() > deadline:
                 kill(process)
-                raise Undecided(f"{program} was stopped on {name}, for which it has {MAX_SECONDS:,} s")
+                raise Undecided(f"{program} was stopped on {name}; its limit is {MAX_SECONDS:,} s")
         stdout.seek(0)
         stderr.seek(0)
         output = Output(*(log.read().decode(errors="replace").replace("\r\n", "\n") for log in (stdout, stderr)))

@@ -80,7 +80,7 @@ def module_of(name: str) -> str:
 
 
 def claims_in(sources: dict[str, str]) -> list[CoqClaim]:
-    """Each `Definition Name : Prop` of a statement file is a claim, and needs the theorem `name`."""
+    """In a statement file, a Prop without parameters is a claim. Its theorem has the same name in lower case."""
     return [
         CoqClaim(found[1].lower(), f"{module_of(name)}.{found[1]}", found[0])
         for name, text in sources.items()

@@ -136,7 +136,7 @@ def test_a_coq_that_fails_or_says_nothing(cli, project, stand_ins, script, versi
 def test_a_coq_that_never_ends(cli, project, stand_ins, monkeypatch):
     stand_ins("exec sleep 1000")
     monkeypatch.setattr(programs, "MAX_SECONDS", 1)
-    refused(cli, project(), 3, "was stopped on", "for which it has 1 s")
+    refused(cli, project(), 3, "was stopped on", "its limit is 1 s")
 
 
 def test_an_error_is_shown_without_the_warnings_before_it(cli, project, stand_ins):
