@@ -28,7 +28,7 @@
     For the main results read the definitions, and then Truncation_inequality,
     Truncation_dominates and Theorem_5_10. *)
 
-From Coq Require Import Reals List Bool.
+From Coq Require Import Arith Reals List Bool.
 Import ListNotations.
 
 (** The definitions are written once, for any numbers N. The claims take the
@@ -105,11 +105,13 @@ Definition regular (rs : list Ratio) : bool :=
 
 Definition Rule := nat -> nat -> N.
 
+(** Equation (4). *)
 Definition H (f : nat -> N) (b : nat) (x : Rule) : N :=
   Σ 0 b (fun s => f s * ((#b - #s) * ((#1 + α) * x s b - β)
                          - α * Σ (s + 1) b (fun s' => x s' b)
                          - α * Σ (s + 1) b (fun b' => x s b'))).
 
+(** Equation (6). *)
 Definition H_hat (r : nat -> Ratio) (t0 b0 b : nat) (x : Rule) : N :=
   let above s := Σ (s + 1) b (fun s' => x s' b) in
   let since s := Σ b0 b (fun b' => x s b') in
@@ -139,6 +141,7 @@ Definition is_clear (step : Step) : bool :=
 Definition position (step : Step) : option (nat * N) :=
   match step with Copy t y _ | Clear t y _ _ => Some (t, y) | _ => None end.
 
+(** The rule x, with x t b replaced by y. *)
 Definition set (x : Rule) (t b : nat) (y : N) : Rule :=
   fun s b' => if Nat.eqb s t && Nat.eqb b' b then y else x s b'.
 
@@ -233,10 +236,12 @@ Fixpoint linear_run (rs : list Ratio) (b : nat) : N :=
   | S c => (#1 - #1 / (#b * (#1 + α))) * linear_run rs c + β / (#b * (#1 + α)) * F rs c
   end.
 
+(** The G of equation (8). *)
 Definition G (rs : list Ratio) (b : nat) : N :=
   Σ 1 (b + 1) (fun t => F rs (t - 1) / (#t * (#1 + α))
                         * Π (t + 1) (b + 1) (fun j => #1 - #1 / (#j * (#1 + α)))).
 
+(** K is the x_{k+2} of recursion (7). *)
 Definition K (rs : list Ratio) : N := linear_run rs (length rs + 1).
 
 (** Both p of equation (15) come from recursion (7), as in the paper's proofs. They
@@ -352,7 +357,7 @@ Definition constant_φ (α λ : R) (n : nat) : list (Ratio R) :=
 
 (** The numbers of Lemma 5.5, with N = n+2, rise strictly and stay below 2. Its
     sequence ends in the ratio r = 0, which G does not read; those before are the
-    ratios of λ = 1. The lemma also gives their limit, and this does not. *)
+    ratios of λ = 1. Further.v states their limit. *)
 Definition Lemma_5_5_without_limit : Prop :=
   forall α n, α > 0 ->
   let extremal n := G α (constant_φ α 1 n) (n + 1) in

@@ -10,7 +10,7 @@
       Rpower u x    u to the power x, for u > 0
       fact n        n! *)
 
-From Coq Require Import Factorial Reals List.
+From Coq Require Import Arith Reals List.
 From ExactCheck.Statements Require Import Algorithm Market Program.
 Open Scope R_scope.
 
@@ -35,15 +35,15 @@ Definition Lemma_3_4 : Prop :=
                 Un_cv (fun M => sb M / first_best (grid M)) limit.
 
 (** The program's supremum is attained in every finite market. And for any two priors
-    there are rules and mechanisms that meet the hypotheses of Lemma_3_4. *)
+    there are rules x and mechanisms m as Lemma_3_4 assumes them. *)
 Definition Optimal_rules_exist : Prop :=
   (forall M, Valid M -> exists x, Admissible M x /\ Second_best M (gains M x)) /\
   forall ES EB, Prior ES -> Prior EB ->
-  let grid M := rounded (2 ^ M) ES EB in
+  let grid k := rounded (2 ^ k) ES EB in
   exists (x : nat -> Rule R) (m : nat -> Mechanism),
-    (forall M, Admissible (grid M) (x M) /\ Second_best (grid M) (gains (grid M) (x M))) /\
-    (forall M i j s b, Value s -> Value b -> rounds_up (2 ^ M) i s = 1 -> rounds_down (2 ^ M) j b = 1 ->
-       trade (m M) s b = x M i j).
+    (forall k, Admissible (grid k) (x k) /\ Second_best (grid k) (gains (grid k) (x k))) /\
+    (forall k i j s b, Value s -> Value b -> rounds_up (2 ^ k) i s = 1 -> rounds_down (2 ^ k) j b = 1 ->
+       trade (m k) s b = x k i j).
 
 (** * Lemma 5.5 *)
 
@@ -68,8 +68,8 @@ Definition Lemma_5_5 : Prop :=
 
 (** * The frontier of Algorithm 2 *)
 
-(** Algorithm 2 fails on no regular sequence exactly when β is at most the frontier.
-    At α = 0 the frontier is 1, so no β in the range is above it. *)
+(** For 0 < β <= 1, Algorithm 2 fails on no regular sequence exactly when β is at most
+    the frontier. At α = 0 the frontier is 1, so no β in the range is above it. *)
 Definition Greedy_frontier : Prop :=
   forall α, α >= 0 -> exists β_star, Frontier α β_star /\
   forall β, 0 < β <= 1 -> ((forall rs, Regular α rs -> output α β rs <> None) <-> β <= β_star).
@@ -81,7 +81,9 @@ Definition Frontier_example : Prop :=
   (forall rs, Regular 1 rs -> output 1 (3/5) rs <> None) /\
   (exists rs, Regular 1 rs /\ output 1 (2/3) rs = None).
 
-(** * Lemmas 5.7 and 5.8, with K >= 1 in place of their hypotheses on the output *)
+(** * Lemmas 5.7 and 5.8, with K >= 1 in place of their hypotheses on the output
+
+    They are true as printed, but the paper applies them where only K >= 1 is known. *)
 
 (** On a sequence of constant φ, K >= 1 gives D > 0. At λ = 0 the last ratio is 0, so K
     is infinite, which division by 0 does not express. D does not depend on that

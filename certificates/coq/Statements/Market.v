@@ -146,7 +146,7 @@ Definition Theorem_6_2 : Prop :=
 
 (** The infimum of SB/FB is 1/2, which is the paper's informal Theorem 1.1 as its
     Sections 5 and 6 make it precise. Its last sentence can be read as saying that
-    some market attains 1/2. That is not claimed. *)
+    some market attains 1/2. Strict.v shows that none does. *)
 Definition Theorem_1_1 : Prop := Theorem_5_12 /\ Theorem_6_2.
 
 (** * The claims are not vacuous

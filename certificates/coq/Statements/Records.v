@@ -6,14 +6,14 @@
     and the project's tests compare it with the shipped ones. The t of an
     exhausted search is the number of ratios, so it is not kept here. *)
 
-From Coq Require Import Reals QArith Qreals List.
+From Coq Require Import Arith Reals QArith Qreals List.
 From ExactCheck.Statements Require Import Algorithm.
 Import ListNotations.
 
 Inductive Order := Dominated | Dominating | Equal | Incomparable.
 
 Record Case (N : Type) := {
-  last_of_run : option (Step N);     (* step, t, y, c0, c1 and H; None is "failed-earlier" *)
+  last_of_run : option (Step N);     (* step, t, y, c0, c1 and H; None if an earlier step failed *)
   short_output : option (nat * N);   (* short *)
   comparison : option Order;         (* order *)
   D_and_K : option (N * N)

@@ -1,4 +1,4 @@
-(** No market attains one half.
+(** SB is strictly more than FB/2.
 
     This file holds claims, and no proof. All its words are those of Market.v. *)
 

@@ -17,7 +17,9 @@ Open Scope R_scope.
     We ask three things of an expectation, and only on the differences of two
     bounded non-decreasing functions. Those are bounded and Borel, so integration
     against any Borel probability measure on [0, ∞) is a prior, whether or not
-    its mean is finite. Nothing is known of E on other functions. *)
+    its mean is finite. Nothing is known of E on other functions, where you may
+    take it to be 0. This step, and the two below that use measure theory, are
+    yours to check. Coq's library has no measures. *)
 
 Definition Bounded_rising (f : R -> R) : Prop :=
   (exists bound, forall v, 0 <= v -> f v <= bound) /\
@@ -77,7 +79,8 @@ Record Stepwise_up_to (M : R) (m : Mechanism) : Prop := {
 
 (** The gains from trade, with the buyer's value counted only up to M. For such a
     mechanism the integrand is bounded, so by Fubini's theorem this is the joint
-    integral. The true gains, with b for min(b, M), are no smaller. *)
+    integral. The true gains, with b for min(b, M), are no smaller. They exist,
+    since their integrand lies between -M and max(b - s, 0). *)
 
 Definition capped_GFT (M : R) (ES EB : Expectation) (m : Mechanism) : R :=
   ES (fun s => EB (fun b => (Rmin b M - s) * trade m s b)).

@@ -11,6 +11,9 @@ From ExactCheck.Proofs Require Import Sums Further.Limits Further.Gamma.
 From ExactCheck.Proofs.Section5 Require Import Weights Extremal Frontier Linear ConstantPhi.
 Open Scope R_scope.
 
+Lemma square_nonneg x : 0 <= x ^ 2.
+Proof. nra. Qed.
+
 Lemma quotients_ordered p q p' q' : 0 < q -> 0 < q' -> p * q' <= p' * q -> p / q <= p' / q'.
 Proof. intros. apply (Rmult_le_reg_r (q * q')); [nra|]. field_simplify; lra. Qed.
 
@@ -66,7 +69,7 @@ Proof.
     by (apply Rdiv_lt_0_compat; repeat apply Rmult_lt_0_compat; lra).
   replace (z * z / (_ * _)) with (z * z / (INR n + z) - z * z / (INR n + 1 + z) - (z / (INR n + 1 + z)) ^ 2)
     in spare by (field; lra).
-  rewrite P_next, S_INR. pose proof (pow2_ge_0 (z / (INR n + 1 + z))). set (q := _ ^ 2) in *. split; nra.
+  rewrite P_next, S_INR. pose proof (square_nonneg (z / (INR n + 1 + z))). set (q := _ ^ 2) in *. split; nra.
 Qed.
 
 Lemma P_inside n : a <= P n <= 1.
@@ -77,7 +80,7 @@ Qed.
 
 Lemma P_falls : Un_decreasing P.
 Proof.
-  intros n. pose proof (P_inside n). pose proof (pow2_ge_0 (z / (INR n + 1 + z))).
+  intros n. pose proof (P_inside n). pose proof (square_nonneg (z / (INR n + 1 + z))).
   rewrite P_next. set (q := _ ^ 2) in *. nra.
 Qed.
 
@@ -161,7 +164,7 @@ Proof.
   apply (limit_nearby (fun n => 2 * P n) _ (fun n => 2 * (P n - P (S n) + / (INR n + 1) + decay z n))).
   - auto using CV_mult, limit_const.
   - replace 0 with (2 * (l - l + 0 + 0)) by ring. apply CV_mult; [apply limit_const|].
-    apply CV_plus; [apply CV_plus; [|exact RinvN_cv] | apply decay_vanishes; lra].
+    apply CV_plus; [apply CV_plus; [|exact reciprocals_vanish] | apply decay_vanishes; lra].
     apply CV_minus; [|apply limit_shift]; assumption.
   - intros n. pose proof (extremal_between n). lra.
 Qed.
@@ -188,11 +191,11 @@ Proof.
   set (a := α / (1 + α)) in *. assert (z_is : 1 / (1 + α) = 1 - a) by (unfold a; field; lra).
   replace (2 / (1 + α)) with (2 * (1 - a)) in * by lra. rewrite z_is in single.
   assert (converges : Un_cv (P a) (limit / 2)).
-  { apply (Un_cv_ext _ _ (P_by_gauss a inside)).
+  { apply (limit_ext _ _ (P_by_gauss a inside)).
     replace (limit / 2) with ((1 - a) / 2 * (g * g / g')) by (unfold limit; rewrite z_is; field; lra).
     apply CV_mult, limit_quotient; auto using limit_const, CV_mult with real. }
   repeat split.
-  - replace limit with (2 * (limit / 2)) by lra. apply Un_cv_ext with (extremal a).
+  - replace limit with (2 * (limit / 2)) by lra. apply limit_ext with (extremal a).
     + intros n. now rewrite constant_φ_G.
     + now apply extremal_converges.
   - enough (a <= limit / 2) by lra. apply Rle_cv_lim with (2 := limit_const a) (3 := converges).

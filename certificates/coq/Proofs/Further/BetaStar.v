@@ -27,14 +27,14 @@ Proof.
     cbn [decay]. rewrite one, two, S_INR. split; field; lra. }
   assert (near_one : forall c, Un_cv (fun n => 1 - c * / (INR n + 1)) 1).
   { intros c. replace 1 with (1 - c * 0) at 1 by ring.
-    apply CV_minus, CV_mult; [apply limit_const .. | exact RinvN_cv]. }
+    apply CV_minus, CV_mult; [apply limit_const .. | exact reciprocals_vanish]. }
   assert (one : Un_cv (gauss 1) 1).
-  { apply limit_shift, Un_cv_ext with (2 := proj2 (limit_shift _ _) (near_one 1)). intros n.
+  { apply limit_shift, limit_ext with (2 := proj2 (limit_shift _ _) (near_one 1)). intros n.
     pose proof (pos_INR n). rewrite gauss_by_decay, Rpower_1, (proj1 (decays _)); rewrite ?S_INR; try lra.
     field. lra. }
   exists 1, (1 * 1). replace (1 / (1 + 0)) with 1 by lra. replace (2 / (1 + 0)) with 2 by lra.
   split; [assumption | split; [|lra]].
-  apply limit_shift, Un_cv_ext with (fun n => (1 - 1 * / (INR (S n) + 1)) * (1 - 2 * / (INR (S (S n)) + 1))).
+  apply limit_shift, limit_ext with (fun n => (1 - 1 * / (INR (S n) + 1)) * (1 - 2 * / (INR (S (S n)) + 1))).
   - intros n. pose proof (pos_INR n). rewrite gauss_by_decay, (proj2 (decays _)) by lra.
     replace (Rpower (INR (S n)) 2) with (Rpower (INR (S n)) (1 + 1)) by (f_equal; lra).
     rewrite Rpower_plus, Rpower_1; rewrite !S_INR; [field|]; lra.

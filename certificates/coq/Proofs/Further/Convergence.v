@@ -103,7 +103,7 @@ Proof.
   assert (proper : forall M, (1 <= 2 ^ M)%nat) by (intros; now apply Nat.neq_0_lt_0, Nat.pow_nonzero).
   pose proof (fun M => rounding_keeps_first_best _ ES EB (proper M) sellers buyers) as first_best_close.
   assert (mesh : Un_cv (fun M => 2 / INR (2 ^ M)) 0).
-  { apply Un_cv_ext with (2 := cv_pow_half 2). intros M. now rewrite pow_INR. }
+  { apply limit_ext with (2 := cv_pow_half 2). intros M. now rewrite pow_INR. }
   destruct (growing_cv sb) as [limit converges].
   { intros M. apply finer_is_better; auto; [apply optimal | apply (optimal (S M))]. }
   { exists (FB ES EB). intros ? [M ->]. apply Rle_trans with (first_best (grid M)); [|apply first_best_close].

@@ -68,7 +68,7 @@ Theorem E_below_limit α limit N : α > 0 ->
   Un_cv (fun n => G α (constant_φ α 1 n) (n + 1)) limit -> E (α / (1 + α)) N < limit.
 Proof.
   intros positive converges. pose proof (share_inside α positive) as inside.
-  apply (Un_cv_ext _ _ (constant_φ_G α positive 1)) in converges. set (a := α / (1 + α)) in *.
+  apply (limit_ext _ _ (constant_φ_G α positive 1)) in converges. set (a := α / (1 + α)) in *.
   assert (growing : Un_growing (E a)) by (intros n; now apply Rlt_le, E_rises).
   destruct (growing_cv _ growing) as [l E_converges].
   { exists 2. intros ? [n ->]. now apply Rlt_le, E_below_two. }
@@ -76,5 +76,5 @@ Proof.
   enough (l <= limit + (2 * 0 + (1 + / a) * 0)) by lra.
   apply (Rle_cv_lim (E_near_extremal a inside)); [now apply (limit_shift (E a))|].
   apply CV_plus; [assumption|]. apply CV_plus; apply CV_mult; auto using limit_const, T_vanishes.
-  exact RinvN_cv.
+  exact reciprocals_vanish.
 Qed.

@@ -62,7 +62,7 @@ Proof.
     clear - x_positive positive.
     induction n as [|n IH]; [change (INR 1) with 1 | pose proof (logarithm_step n)]; lra.
   - exists (exp l / x). split; [|apply Rdiv_lt_0_compat; auto using exp_pos].
-    apply limit_shift, Un_cv_ext with (fun n => exp (logarithm n) / x).
+    apply limit_shift, limit_ext with (fun n => exp (logarithm n) / x).
     + intros n. unfold logarithm. now rewrite gauss_by_decay, exp_plus, exp_ln.
     + apply limit_quotient; [|apply limit_const | lra].
       apply continuity_seq; [apply derivable_continuous_pt, derivable_pt_exp | assumption].
@@ -72,7 +72,7 @@ Qed.
 Lemma decay_vanishes : Un_cv (decay x) 0.
 Proof.
   destruct gauss_converges as (g & converges & _).
-  apply Un_cv_ext with (fun n => x * gauss x n * / Rpower (INR n) x).
+  apply limit_ext with (fun n => x * gauss x n * / Rpower (INR n) x).
   { intros n. rewrite gauss_by_decay. field. split; [apply Rgt_not_eq, exp_pos | lra]. }
   rewrite <- (Rmult_0_r (x * g)). apply CV_mult; [auto using CV_mult, limit_const|]. apply cv_infty_cv_0.
   intros bound. destruct (archimed_cor1 (/ exp (bound / x))) as (N & large & N_positive%lt_0_INR).

@@ -6,6 +6,16 @@ Open Scope R_scope.
 Lemma limit_const c : Un_cv (fun _ => c) c.
 Proof. intros ε positive. exists 0%nat. intros. now rewrite R_dist_eq. Qed.
 
+Lemma limit_ext u v : (forall n, u n = v n) -> forall l, Un_cv u l -> Un_cv v l.
+Proof. intros same l converges ε [N near]%converges. exists N. intros n. rewrite <- same. apply near. Qed.
+
+Lemma reciprocals_vanish : Un_cv (fun n => / (INR n + 1)) 0.
+Proof.
+  intros ε (N & small & positive%lt_0_INR)%archimed_cor1. exists N. intros n large%le_INR.
+  assert (0 < / (INR n + 1) <= / INR N) by (split; [apply Rinv_0_lt_compat | apply Rinv_le_contravar]; lra).
+  apply Rabs_def1; lra.
+Qed.
+
 Lemma limit_quotient u v l l' : Un_cv u l -> Un_cv v l' -> l' <> 0 -> Un_cv (fun n => u n / v n) (l / l').
 Proof.
   intros top bottom nonzero. apply CV_mult; [assumption|]. apply (continuity_seq (/ id)%F); [|assumption].

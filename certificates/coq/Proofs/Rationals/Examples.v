@@ -12,7 +12,7 @@ Proof.
   intros positive rises. split; [| now rewrite real_regular].
   intros r ([q|] & [= <-] & member)%in_map_iff.
   apply (proj1 (forallb_forall _ _) positive) in member.
-  cbn [no_more] in member. rewrite <- real_at_most, RMicromega.Q2R_0 in member.
+  cbn [no_more] in member. rewrite <- real_at_most, real_zero in member.
   cbn in member. destruct (Rle_dec _ _); [discriminate | lra].
 Qed.
 

@@ -1,10 +1,13 @@
 (** Q2R preserves the five operations and the order. So it commutes with every
     definition of Algorithm.v, which we follow from the first to the last. *)
 
-From Coq Require Import Arith Reals QArith Qreals List Lra FunctionalExtensionality.
+From Coq Require Import Arith Reals QArith Qreals List Bool Lra FunctionalExtensionality.
 From ExactCheck.Statements Require Import Algorithm Records.
 From ExactCheck.Proofs Require Import Lengths.
 Import ListNotations.
+
+Lemma real_zero : Q2R 0 = 0%R.
+Proof. apply Rmult_0_l. Qed.
 
 Lemma real_reduced q : Q2R (Qred q) = Q2R q.
 Proof. apply Qeq_eqR, Qred_correct. Qed.
@@ -26,7 +29,7 @@ Lemma real_over u v : over (Q2R u) (Q2R v) = Q2R (over u v).
 Proof.
   cbn [over rationals reals]. rewrite real_reduced.
   destruct (Qeq_dec v 0) as [zero | nonzero]; [| now rewrite Q2R_div].
-  rewrite (Qeq_eqR (u / v) 0), (Qeq_eqR v 0 zero), RMicromega.Q2R_0.
+  rewrite (Qeq_eqR (u / v) 0), (Qeq_eqR v 0 zero), real_zero.
   - unfold Rdiv. rewrite Rinv_0. ring.
   - rewrite zero. apply Qmult_0_r.
 Qed.
@@ -35,7 +38,7 @@ Lemma real_at_most u v : at_most (Q2R u) (Q2R v) = at_most u v.
 Proof.
   cbn. symmetry. destruct (Rle_dec _ _) as [yes | no].
   - now apply Qle_bool_iff, Rle_Qle.
-  - apply Bool.not_true_is_false. now intros yes%Qle_bool_iff%Qle_Rle.
+  - apply not_true_is_false. now intros yes%Qle_bool_iff%Qle_Rle.
 Qed.
 
 (** [both_sides] proves `e = Q2R e'` when e and e' are the same expression, by

@@ -39,7 +39,7 @@ Lemma falling_factors (factor : nat -> R) :
   forall k, (k < N)%nat -> 0 <= sum (S k) d -> factor k * sum (S k) d <= sum (S k) (fun i => factor i * d i).
 Proof.
   intros falls. induction k as [|k IH]; intros inside whole; [simpl; lra|].
-  change (sum (S (S k)) ?f) with (sum (S k) f + f (S k)) in *. cbv beta.
+  change (sum (S (S k)) ?term) with (sum (S k) term + term (S k)) in *. cbv beta.
   assert (partial : 0 <= sum (S k) d).
   { destruct (Rlt_le_dec (d (S k)) 0); [lra | now apply sum_nonneg_before]. }
   specialize (IH ltac:(lia) partial). specialize (falls k inside). nra.

@@ -73,7 +73,7 @@ Qed.
 
 Lemma total_next N F : total (S N) F = (INR N + 1 + a) / (INR N + 1) * total N F + F (S N).
 Proof.
-  unfold total. change (sum (S (S N)) ?f) with (sum (S N) f + f (S N)). cbv beta.
+  unfold total. change (sum (S (S N)) ?term) with (sum (S N) term + term (S N)). cbv beta.
   rewrite weight_last, <- sum_scale. f_equal; [|ring].
   apply sum_ext. intros m _. rewrite weight_longer. ring.
 Qed.
