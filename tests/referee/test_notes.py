@@ -98,7 +98,7 @@ def test_a_row_has_the_hypotheses_of_its_coq_claims():
         ("findings", 'concerns = ["Algorithm 1"]', "", "F14: name a statement"),
         ("findings", 'concerns = ["Algorithm 1"]', 'refutes = ["Algorithm 1"]', "F14: only a witness"),
         ("findings", "[[left side]]", "−9/8", "F4: 9/8 is typed"),
-        ("findings", '["seller", "φ", "SB", "SB/FB, rounded"]', '["seller"]', "F1: the rows of its table"),
+        ("findings", '["seller", "given", "ironed"]', '["seller"]', "F1: the rows of its table"),
         ("findings", 'certificate = "witness-G-not-strict"', "", "F12: a witness has either"),
         ("findings", '"identity_15_fails"', '"identity"', 'F7: there is no worked example "identity"'),
     ],
