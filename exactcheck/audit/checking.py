@@ -31,13 +31,17 @@ REPORT_SECONDS = 1
 
 Watch = Callable[[Iterator[str]], Iterator[str]]  # It passes a task's lines on unchanged.
 
-last_claim = lru_cache(1)(read_claim)  # An enumeration remembers work that this process's next task can use.
+# A process keeps its latest claim, since an enumeration remembers work that the next task can use.
+# Only one thread at a time may use it.
+read_claim_cached = lru_cache(1)(read_claim)
 
 
-def check_shards(kind: str, claim: str, watch: Watch, first: int, shards: list[tuple[Shard, bytes]]) -> Tally | Problem:
+def check_shards(
+    kind: str, claim_json: str, watch: Watch, first: int, shards: list[tuple[Shard, bytes]]
+) -> Tally | Problem:
     """One task, which begins at record number `first`. It needs no file, so it can run on another machine."""
     try:
-        statement = last_claim(kind, claim)
+        statement = read_claim_cached(kind, claim_json)
         lines = watch(chain.from_iterable(unpack(data, shard) for shard, data in shards))
         lines = lines if statement.divisible else within_limit(lines)
         try:
@@ -88,6 +92,7 @@ def tasks_of(audit: Audit, watch: Watch) -> Iterator[tuple[Audit, Callable[[], T
         if divisible and (records >= TASK_RECORDS or size >= TASK_BYTES):
             yield audit, partial(check, first, group)
             group, first, records, size = [], first + records, 0, 0
+    # A claim that is not divisible is checked only if all its records are there. An empty tally is incomplete.
     if group and not audit.known_invalid and (divisible or records == audit.statement.cases):
         yield audit, partial(check, first, group)
 
@@ -117,8 +122,9 @@ class Meter:
 
 
 def outcomes(audits: list[Audit], workers: Workers, meter: Meter) -> Iterator[tuple[Audit, Tally | Problem]]:
-    """A claim that is not light is checked here and in order, so that only accepted records lead to costly work."""
-    for light, runner in (True, workers), (False, Workers()):
+    """A claim that is not light is checked in this process and in order, so only accepted records cost much."""
+    for light, runner in [(True, workers), (False, Workers(submit=None))]:
+        # The meter cannot go to another process, so there the lines pass through `iter`, which does nothing.
         watch: Watch = meter.watch if meter.progress and runner.submit is None else iter
         chosen = [audit for audit in audits if audit.statement and audit.statement.light == light]
         tasks = chain.from_iterable(tasks_of(audit, watch) for audit in chosen)
@@ -144,11 +150,12 @@ def check_records(
             for audit in cut_short:
                 # A worker's death ends its whole pool, so each certificate gets one more try on its own.
                 if len(cut_short) > 1 and scheduler is None and not audit.problems:
-                    meter.done, audit.tally = meter.done - audit.cases, Tally()
+                    meter.done -= audit.cases
+                    audit.tally = Tally()  # It starts again from its first record, and nothing may count twice.
                     check_together([audit])
                 else:
                     audit.note(Problem("incomplete", str(error)))
         finally:
-            last_claim.cache_clear()
+            read_claim_cached.cache_clear()
 
     check_together(audits)

@@ -1,4 +1,4 @@
-"""Workers on a Dask cluster. Whatever goes wrong there ends in one line, and in no verdict."""
+"""Workers on a Dask cluster. A fault there ends in one line and no verdict. If all workers die, we wait for more."""
 
 import logging
 import threading

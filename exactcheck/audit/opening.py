@@ -13,12 +13,13 @@ from exactcheck.certificate.signatures import find_signer
 from exactcheck.kernel import read_claim
 
 from .audits import Audit, Problem, as_problem
-from .shipped import shipped_digests
+from .shipped import pin_of, shipped_digests
 
 MAX_WHOLE_SHARDS = 1000  # This limits a claim that is not divisible, whose shards are all held at once.
 
 
-def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = None) -> Audit:
+def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = None, pin: str | None = None) -> Audit:
+    """`pin` is the digest that the manifest must have. A shipped certificate is always held to its own."""
     audit = Audit(folder, name or str(folder))
     if os.path.exists(folder / UNFINISHED) and not os.path.exists(folder / MANIFEST):
         audit.note(Problem("incomplete", "unfinished: run the command that began it again, and it resumes"))
@@ -27,6 +28,8 @@ def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = No
         data = read_member(folder, MANIFEST, MAX_MANIFEST_BYTES)
         audit.manifest = manifest = parse_manifest(data)
         audit.manifest_digest = digest(data)
+        if (pin or pin_of(folder)) not in (None, audit.manifest_digest):
+            audit.note(Problem("incomplete", "this is not the certificate that the package ships under this name"))
         audit.signer = find_signer(folder, data, keys)
         audit.statement = read_claim(manifest.kind, manifest.claim_text())
         if not audit.statement.divisible and len(manifest.shards) > MAX_WHOLE_SHARDS:
@@ -54,17 +57,10 @@ def open_all(path: Path, keys: list[TrustedKey], skip: Container[Path] = ()) -> 
 
 def open_pinned(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
     """Every certificate that the package expects in `folder`."""
-    audits = []
-    for name, manifest_digest in shipped_digests().items():
-        audit = open_certificate(folder / name, keys, name)
-        if audit.manifest_digest not in (None, manifest_digest):
-            audit.note(Problem("incomplete", "this is not the certificate that the package ships under this name"))
-        audits.append(audit)
-    return audits
+    return [open_certificate(folder / name, keys, name, pin) for name, pin in shipped_digests().items()]
 
 
 def open_shipped(folder: Path, keys: list[TrustedKey]) -> list[Audit]:
     """The pinned certificates, and any other that lies in `folder`."""
     audits = open_pinned(folder, keys)
-    known = {folder, *(audit.folder for audit in audits)}
-    return audits + (open_all(folder, keys, known) if folder.is_dir() else [])
+    return audits + (open_all(folder, keys, skip={audit.folder for audit in audits}) if folder.is_dir() else [])

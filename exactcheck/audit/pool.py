@@ -81,7 +81,7 @@ def processes(count: int) -> Iterator[Workers]:
                 process = context.Process(target=serve, args=(theirs, lifeline, parents_end))
                 process.start()
             clean_up.callback(process.join)
-            clean_up.callback(parents_end.send, None)
+            clean_up.callback(parents_end.send, None)  # No worker takes this off the pipe, so the first stops them all.
             idle.put(ours)
         yield Workers(lambda task: threads.submit(delegate, idle, task), count)
 

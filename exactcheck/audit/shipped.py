@@ -1,6 +1,7 @@
 """Where the shipped certificates are, and which ones the package expects."""
 
 import json
+import os
 from pathlib import Path
 
 from exactcheck.errors import InputError
@@ -22,13 +23,18 @@ def shipped_digests() -> dict[str, str]:
     return dict(json.loads(INDEX.read_text()))
 
 
+def pin_of(folder: Path) -> str | None:
+    """The digest that the package expects of the manifest in `folder`, if that is a shipped certificate's."""
+    is_shipped = os.path.realpath(folder.parent) == os.path.realpath(shipped_folder())
+    return shipped_digests().get(folder.name) if is_shipped else None
+
+
 def resolve(path: str | Path) -> Path:
     """`shipped:NAME` names a shipped certificate, wherever the package is installed."""
     if path == "":  # an unset shell variable, which Path would read as the current folder
         raise InputError("a certificate's path is empty")
-    name = str(path).removeprefix(PREFIX)
-    if name == str(path):
+    if not str(path).startswith(PREFIX):
         return Path(path)
-    if name not in shipped_digests():
+    if (name := str(path).removeprefix(PREFIX)) not in shipped_digests():
         raise InputError(f"no shipped certificate is called {name!r}; `exactcheck verify --details` lists them")
     return shipped_folder() / name

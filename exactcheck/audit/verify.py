@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from exactcheck.certificate.keys import trusted_keys
-from exactcheck.certificate.search import NOTHING, find_certificates
+from exactcheck.certificate.search import NOTHING, find_certificates, search
 from exactcheck.errors import InputError
 from exactcheck.kernel.claims import Verdict, worst
 
 from .audits import Audit, Problem
 from .checking import check_records
 from .coq import CoqAudit, audit_coq
-from .coq.sources import PROJECT
+from .coq.sources import PROJECT, THEOREMS
 from .opening import open_all, open_shipped
 from .shipped import resolve, shipped_folder
 from .workers import Progress
@@ -25,7 +25,7 @@ __all__ = ["Audit", "Problem", "Verification", "verify"]
 class Verification:
     certificates: list[Audit]
     coq: CoqAudit | None = None
-    found_coq_sources: bool = False  # It says whether a copy lay under a path, checked or not.
+    found_coq_sources: bool = False  # It says whether a copy lay at or below a path, checked or not.
 
     @property
     def verdict(self) -> Verdict:
@@ -34,6 +34,11 @@ class Verification:
     @property
     def cases(self) -> int:
         return sum(audit.cases for audit in self.certificates)
+
+
+def marks_coq_sources(entry: Path) -> bool:
+    """Any of these marks a copy, so that one with a file missing is not passed over."""
+    return entry.name in (PROJECT, THEOREMS) or (entry.name == "Statements" and any(entry.glob("*.v")))
 
 
 def verify(
@@ -48,11 +53,11 @@ def verify(
     """Audit the certificates at or below `paths`, or the shipped set if there are none."""
     keys, shipped = trusted_keys(signers), shipped_folder()
     places = [resolve(path) for path in paths]
-    coq_copies = [folder for place in places for folder in (place, place / "coq") if os.path.exists(folder / PROJECT)]
+    coq_copies = [folder for place in places for folder, obstacle in search(place, marks_coq_sources) if not obstacle]
     audits: dict[object, Audit] = {}
     for place in places or [shipped]:
         if place in coq_copies and find_certificates(place) == [(place, NOTHING)]:
-            if not coq:
+            if not coq:  # The place holds Coq sources and no certificate.
                 raise InputError(f"{place} holds Coq sources, which `verify --coq` checks")
             continue
         is_shipped = os.path.realpath(place) == os.path.realpath(shipped)

@@ -55,7 +55,7 @@ def key_line(path: Path) -> str:
 
 
 def public_key(given: str | Path) -> PublicKey:
-    """A public key from its file, or from that file's text. No message repeats the text, which may be a secret."""
+    """A public key from its file, or from its text. No message repeats what looks like a key: it may be secret."""
     text = str(given).strip()
     if os.path.exists(given):
         source, line = text, key_line(Path(given))
@@ -80,10 +80,11 @@ def never_ask() -> NoReturn:
 def trusted_keys(signers: Iterable[str | Path] = ()) -> list[TrustedKey]:
     pinned = [line for line in PINNED.read_text().splitlines() if line and not line.startswith("#")]
     keys = [TrustedKey(read_public_key(line), "an exactcheck release key") for line in pinned]
-    own = own_key_path()
-    with suppress(InputError, Malformed):  # having no usable key of one's own only means trusting less
-        keys.append(TrustedKey(read_public_key(key_line(own.with_suffix(".pub"))), "your own key"))
-    with suppress(InputError, Malformed):
-        keys.append(TrustedKey(read_secret_key(key_line(own), never_ask).public, "your own key"))
+    # Without a home the path is relative, and would lie in the current folder, which may be a stranger's.
+    if (own := own_key_path()).is_absolute():
+        with suppress(InputError, Malformed):  # Having no usable key of one's own only means trusting less.
+            keys.append(TrustedKey(read_public_key(key_line(own.with_suffix(".pub"))), "your own key"))
+        with suppress(InputError, Malformed):
+            keys.append(TrustedKey(read_secret_key(key_line(own), never_ask).public, "your own key"))
     named = [signers] if isinstance(signers, str | Path) else signers
     return keys + [TrustedKey(public_key(signer), NAMED) for signer in named]

@@ -11,7 +11,7 @@ MANIFEST = "manifest.json"
 FORMAT = 1
 MAX_MANIFEST_BYTES = 16 * 2**20
 MAX_SHARD_RECORDS = 1_000_000
-MAX_CLAIM_BYTES = 2**20
+MAX_CLAIM_BYTES, MAX_CLAIM_BRACKETS = 2**20, 32
 
 
 class Shard(msgspec.Struct, forbid_unknown_fields=True, frozen=True):
@@ -38,7 +38,7 @@ class Manifest(msgspec.Struct, forbid_unknown_fields=True, frozen=True):
             if record < shard.records:
                 return shard.name, record + 1
             record -= shard.records
-        return MANIFEST, 1
+        return MANIFEST, 1  # The record lies past the last shard.
 
 
 class Version(msgspec.Struct):
@@ -67,8 +67,8 @@ def parse_manifest(data: bytes) -> Manifest:
         raise Damaged(f"malformed manifest: {ascii(str(error)[:200])[1:-1]}", MANIFEST) from None
     # Checked before indenting it, which multiplies its size by its depth.
     claim = bytes(manifest.claim)
-    if len(claim) > MAX_CLAIM_BYTES or claim.count(b"[") + claim.count(b"{") > 32:
-        raise Damaged("the claim is larger than 1 MiB, or holds more than 32 arrays and objects", MANIFEST)
+    if len(claim) > MAX_CLAIM_BYTES or claim.count(b"[") + claim.count(b"{") > MAX_CLAIM_BRACKETS:
+        raise Damaged(f"the claim is larger than 1 MiB, or has over {MAX_CLAIM_BRACKETS} arrays and objects", MANIFEST)
     canonical = manifest.encode()
     if data != canonical:
         pairs = enumerate(zip_longest(data.splitlines(True), canonical.splitlines(True), fillvalue=b""), 1)

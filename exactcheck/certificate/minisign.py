@@ -1,4 +1,7 @@
-"""Minisign's keys and signatures (https://jedisct1.github.io/minisign/), on libsodium as minisign itself is."""
+"""Minisign's keys and signatures (https://jedisct1.github.io/minisign/), on libsodium as minisign itself is.
+
+Checking a signature needs only what comes before SecretKey.
+"""
 
 import base64
 import hashlib
@@ -112,6 +115,7 @@ def read_secret_key(line: str, ask_password: Callable[[], bytes]) -> SecretKey:
     algorithm, derivation, _, salt, costs, box = fields(line, "2s2s2s32s16s104s")
     if algorithm != ED25519 or derivation not in (SCRYPT, NO_PASSWORD):
         raise Malformed("its algorithm is unknown")
+    # If the checksum already fits, the key was stored unencrypted although it names scrypt.
     if derivation == SCRYPT and checksum(box[:-32]) != box[-32:]:
         operations, memory = struct.unpack("<QQ", costs)
         if max(operations, memory) > MAX_SCRYPT_COST:

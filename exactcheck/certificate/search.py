@@ -1,6 +1,7 @@
 """Finding the certificates at or below a path."""
 
 import os
+from collections.abc import Callable
 from fnmatch import fnmatch
 from pathlib import Path
 
@@ -30,23 +31,28 @@ def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
         if not is_member(path.name):
             raise InputError(f"{path} is a file: name the certificate's folder, which holds {MANIFEST}")
         return [(path.parent, None)]
+    return search(path, lambda entry: is_member(entry.name)) or [(path, NOTHING)]
+
+
+def search(top: Path, is_wanted: Callable[[Path], bool]) -> list[tuple[Path, str | None]]:
+    """Each folder at or below `top` that holds a wanted entry, and each that could not be searched, with the reason."""
     found: list[tuple[Path, str | None]] = []
-    waiting, searched = [path], 0
+    waiting, searched = [top], 0
     while waiting:
         folder, searched = waiting.pop(), searched + 1
         if searched + len(waiting) > MAX_FOLDERS:
-            raise InputError(f"{path} holds more than {MAX_FOLDERS:,} folders; name the certificates more closely")
+            raise InputError(f"{top} holds more than {MAX_FOLDERS:,} folders; name the certificates more closely")
         try:
             entries = list(os.scandir(folder))
             below = [e for e in entries if e.is_dir() and not e.name.startswith(".") and e.name != "__MACOSX"]
+            if any(is_wanted(folder / entry.name) for entry in entries):
+                found.append((folder, None))
         except OSError as error:
             found.append((folder, f"cannot be searched: {error.strerror}"))
             continue
-        if any(is_member(entry.name) for entry in entries):
-            found.append((folder, None))
         for entry in below:
             if entry.is_symlink():
                 found.append((folder / entry.name, "this link to a folder is not followed: name it alone as a PATH"))
             else:
                 waiting.append(folder / entry.name)
-    return sorted(found, key=lambda place: place[0]) or [(path, NOTHING)]
+    return sorted(found, key=lambda place: place[0])

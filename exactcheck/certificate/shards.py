@@ -54,7 +54,10 @@ def inflate(data: bytes, name: str) -> Iterator[str]:
 
 
 def unpack(data: bytes, shard: Shard) -> Iterator[str]:
-    """Exactly the stated number of lines, each ended by a line feed."""
+    """Exactly the stated number of lines, each ended by a line feed.
+
+    The count and gzip's checksum are checked after the last line, so a verdict needs the iterator to be exhausted.
+    """
     count, rest, promised = 0, "", f"the manifest gives this shard {shard.records:,} records"
     for piece in inflate(data, shard.name):
         *lines, rest = (rest + piece).split("\n")

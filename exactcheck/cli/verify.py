@@ -120,6 +120,8 @@ def print_verification(verification: Verification, arguments: Namespace) -> None
         say("--details gives each claim in full, and the steps left to the reader.")
     if coq and coq.verdict == "valid":
         paragraph(established(coq))
+    if coq and arguments.paths and not verification.found_coq_sources:
+        paragraph("No copy of the Coq sources lies at or below PATH, so --coq took the package's own.")
     if not coq and (verification.found_coq_sources or not arguments.paths):
         paragraph(NOT_CHECKED)
     print_verdict(verification)

@@ -7,6 +7,7 @@ import shutil
 import pytest
 
 from exactcheck import api
+from exactcheck.audit.coq import CoqAudit
 from exactcheck.kernel.claims import worst
 from tests.support import ROOT, compact, frozen
 
@@ -149,3 +150,46 @@ def test_a_missing_or_swapped_shipped_certificate_is_noticed(tmp_path, monkeypat
     monkeypatch.setattr("exactcheck.audit.verify.shipped_folder", lambda: folder)
     verdicts = {audit.name: audit.verdict for audit in api.verify().certificates}
     assert [verdicts[f"cover-k{k}"] for k in (1, 2, 3, 4)] == ["valid", *["incomplete"] * 3]
+
+
+def test_a_shipped_certificate_that_is_named_alone_is_held_to_its_pin(tmp_path, monkeypatch, cli):
+    shutil.copytree(ROOT / "certificates" / "cover-k1", tmp_path / "cover-k1")
+    shutil.copytree(ROOT / "certificates" / "cover-k1", tmp_path / "cover-k2")
+    monkeypatch.setattr("exactcheck.audit.shipped.shipped_folder", lambda: tmp_path)
+    for command in "verify", "show":
+        assert [cli(command, name).code for name in ("shipped:cover-k1", "shipped:cover-k2")] == [0, 3]
+    assert "not the certificate that the package ships" in cli("verify", tmp_path / "cover-k2").text
+
+
+def test_a_certificate_directly_in_the_shipped_folder_is_not_skipped(tmp_path, monkeypatch):
+    (tmp_path / "manifest.json").write_text("junk")
+    monkeypatch.setattr("exactcheck.audit.verify.shipped_folder", lambda: tmp_path)
+    assert api.verify(jobs=1).verdict == "invalid"
+
+
+@pytest.mark.parametrize("below", [".", "coq", "supplement/certificates/proofs"])
+@pytest.mark.parametrize("missing", [[], ["_CoqProject"], ["_CoqProject", "Theorems.v"]])
+def test_a_changed_copy_of_the_coq_sources_is_never_passed_over(below, missing, tmp_path, monkeypatch):
+    monkeypatch.setattr("exactcheck.audit.coq.find_coq", lambda *_: pytest.fail("Coq was given other sources"))
+    shutil.copytree(ROOT / "certificates" / "coq", tmp_path / below, dirs_exist_ok=True)
+    shutil.copytree(ROOT / "certificates" / "cover-k1", tmp_path / "cover-k1")
+    (tmp_path / below / "Statements" / "Market.v").write_text("Axiom anything : False.")
+    for name in missing:
+        (tmp_path / below / name).unlink()
+    assert api.verify(tmp_path).found_coq_sources
+    assert api.verify(tmp_path, coq=True).coq.verdict in ("invalid", "incomplete")
+
+
+def test_the_user_is_told_when_the_coq_sources_are_not_theirs(cli, monkeypatch):
+    monkeypatch.setattr("exactcheck.audit.verify.audit_coq", lambda *_: CoqAudit("valid", "0.0"))
+    assert "took the package's own" in cli("verify", "--coq", "shipped:cover-k1").text
+    assert "took the package's own" not in cli("verify", "--coq", ROOT / "certificates" / "coq").text
+
+
+def test_without_a_home_no_key_in_the_current_folder_is_ones_own(signing, tmp_path, monkeypatch):
+    (tmp_path / "~/.config/exactcheck").mkdir(parents=True)
+    (tmp_path / "~/.config/exactcheck/exactcheck.pub").write_text(signing.public)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("XDG_CONFIG_HOME")
+    monkeypatch.setattr("os.path.expanduser", str)
+    assert api.verify(signing.write(tmp_path / "c", GOOD)).verdict == "untrusted"
