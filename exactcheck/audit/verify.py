@@ -10,15 +10,13 @@ from exactcheck.certificate.search import NOTHING, find_certificates, search
 from exactcheck.errors import InputError
 from exactcheck.kernel.claims import Verdict, worst
 
-from .audits import Audit, Problem
+from .audits import Audit
 from .checking import check_records
 from .coq import CoqAudit, audit_coq
 from .coq.sources import PROJECT, THEOREMS
 from .opening import open_all, open_shipped
 from .shipped import resolve, shipped_folder
 from .workers import Progress
-
-__all__ = ["Audit", "Problem", "Verification", "verify"]
 
 
 @dataclass

@@ -1,10 +1,8 @@
-"""Reading a stranger's files safely, and writing ours whole or not at all."""
+"""Reading a stranger's files safely."""
 
 import codecs
 import os
-import secrets
 import stat
-from functools import partial
 from pathlib import Path
 
 UNCHANGED = "A certificate is checked byte for byte, so get an unchanged copy"
@@ -40,16 +38,3 @@ def refuse_recoded(data: bytes, name: str) -> None:
         raise Damaged(f"its encoding was changed to UTF-16 or UTF-32. {UNCHANGED}", name)
     if data.startswith(codecs.BOM_UTF8):
         raise Damaged(f"its encoding was changed: it now begins with a byte-order mark (BOM). {UNCHANGED}", name)
-
-
-def write_whole(path: Path, data: bytes, scratch: Path | None = None, mode: int = 0o666) -> None:
-    """Replace `path` in one step, so that a crash or a full disk leaves no half of a file."""
-    temporary = (scratch or path.parent) / f".{secrets.token_hex(8)}.tmp"
-    try:
-        with open(temporary, "xb", opener=partial(os.open, mode=mode)) as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        temporary.replace(path)
-    finally:
-        temporary.unlink(missing_ok=True)

@@ -68,7 +68,9 @@ def parse_manifest(data: bytes) -> Manifest:
     # Checked before indenting it, which multiplies its size by its depth.
     claim = bytes(manifest.claim)
     if len(claim) > MAX_CLAIM_BYTES or claim.count(b"[") + claim.count(b"{") > MAX_CLAIM_BRACKETS:
-        raise Damaged(f"the claim is larger than 1 MiB, or has over {MAX_CLAIM_BRACKETS} arrays and objects", MANIFEST)
+        raise Damaged(
+            f"the claim is larger than 1 MiB, or holds more than {MAX_CLAIM_BRACKETS} arrays and objects", MANIFEST
+        )
     canonical = manifest.encode()
     if data != canonical:
         pairs = enumerate(zip_longest(data.splitlines(True), canonical.splitlines(True), fillvalue=b""), 1)

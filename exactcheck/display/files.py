@@ -4,8 +4,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from exactcheck.certificate.files import write_whole
 from exactcheck.errors import InputError
+from exactcheck.produce.files import write_whole
 
 Objection = Callable[[Path], str | None]  # why this path is not for this sort of file
 

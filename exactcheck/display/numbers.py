@@ -3,8 +3,6 @@
 from exactcheck.decimals import as_decimal, brief, decimal
 from exactcheck.trade.arithmetic import Enclosure, Rational
 
-__all__ = ["as_typed", "brief", "with_decimal"]
-
 
 def with_decimal(value: Rational | Enclosure, width: int = 60) -> str:
     text = brief(value, 12, width)

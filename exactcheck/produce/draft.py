@@ -7,13 +7,15 @@ from pathlib import Path
 
 import msgspec
 
-from exactcheck.certificate.files import Damaged, write_whole
+from exactcheck.certificate.files import Damaged
 from exactcheck.certificate.manifest import FORMAT, MANIFEST, Manifest, Shard, shard_name
 from exactcheck.certificate.minisign import SecretKey
 from exactcheck.certificate.search import UNFINISHED
 from exactcheck.certificate.shards import MAX_SHARD_BYTES, digest, read_shard
 from exactcheck.certificate.signatures import SIGNATURE
 from exactcheck.errors import InputError
+
+from .files import write_whole
 
 
 class Receipt(msgspec.Struct):

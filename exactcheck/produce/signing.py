@@ -7,10 +7,11 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from exactcheck.certificate.files import write_whole
 from exactcheck.certificate.keys import PUBLIC_CHARACTERS, key_line, keys_in, own_key_path
 from exactcheck.certificate.minisign import Malformed, SecretKey, new_key, read_secret_key
 from exactcheck.errors import InputError
+
+from .files import write_whole
 
 
 def public_key_file(text: str, secret: str | Path | None) -> Path | None:
