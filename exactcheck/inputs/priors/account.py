@@ -88,10 +88,12 @@ class Ledger:
         steps = pairwise([ZERO, *(point.weight for point in ordered)])
         masses = [point._replace(weight=high - low) for point, (low, high) in zip(ordered, steps, strict=True)]
         fall = next((point for point in masses if point.weight < 0), None)
-        rises_to_whole = not fall and ordered[0].weight < ordered[-1].weight and ordered[-1].weight in (1, 100)
+        last, total = ordered[-1].weight, sum(point.weight for point in points)
+        is_cut_short = last < 1 and 20 * total > 21  # As masses, these would add up to too much.
+        rises_to_whole = not fall and ordered[0].weight < last and (last in (1, 100) or is_cut_short)
         if names.says_cumulative(name) or (names.is_cumulative(name) and rises_to_whole):
             if fall:
-                remedy = "Choose a column of plain weights, or rename this one if it holds them"
+                remedy = "Choose a column of plain weights or of P(value ≤ x), or rename this one if it holds weights"
                 raise InputError(f"{fall.place}: {quoted(name)} is cumulative, but falls as the value rises. {remedy}")
             self.notes.append(f"{quoted(name)} is cumulative, so its differences were taken as the weights")
             return masses

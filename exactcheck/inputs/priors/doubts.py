@@ -6,7 +6,7 @@ from exactcheck.inputs.numbers import quoted
 from exactcheck.trade.arithmetic import Rational
 
 from .cells import CURRENCY, are_probabilities, is_number
-from .header import has_known_word, is_named
+from .header import evidence, is_named
 from .limits import small_sum
 from .names import YEAR, is_known
 from .rows import SAMPLE, Row, counts_up, filled_columns
@@ -37,7 +37,7 @@ def check_top(table: Table, columns: list[int]) -> None:
             if any(map(NUMBER_LIKE.match, cell[:200].split() if one_column else [cell[:200]])):  # It may be `1O`.
                 raise table.error(last, f"{quoted(cell)} is not a number. If it is a name, give it to {table.flag}")
     if header:
-        if not (has_known_word(header.filled) or all(map(is_known, header.cells)) or is_named(header, options)):
+        if not (evidence(header.filled) == 2 or all(map(is_known, header.cells)) or is_named(header, options)):
             table.notes.append(f"{quoted(header.text)} on line {header.line} was read as a header")
         return
     advice = f"If this line is a header, give {table.flag}"
@@ -103,11 +103,12 @@ def check_weights(table: Table, columns: list[int], rows: list[Row], weights: li
     if 0 < len(plain) < len(positive) and total != 1:
         raise table.error(plain[0], "this weight has no % sign although others do, so its scale is ambiguous")
     name, (value, weight) = table.name(columns[1]), (i + 1 for i in columns)
-    # Rounded probabilities and percentages may add up to a little more or less than the whole.
-    are_no_shares = plain and total and 20 * total > 21 and abs(total - 100) >= 1
-    if name.lower() in ("p", "pr") and are_no_shares and not table.options.columns:
+    slack = Rational(len(rows) + 1, 2)  # Rounding may add or take half a percentage point a row.
+    are_no_shares = plain and total and 100 * total > max(100 + slack, Rational(105)) and abs(total - 100) > slack
+    is_money = any(CURRENCY.search(row.cells[columns[1]]) for row in rows)
+    if name.lower() in ("p", "pr") and (are_no_shares or is_money) and not table.options.columns:
         advice = f"Give {table.flag} {value},{weight} if it is a weight, or {value} or {weight} for observed values"
-        raise table.error(table.top, f"{quoted(name)} does not add up to 1, so it may be a price. {advice}")
+        raise table.error(table.top, f"{quoted(name)} does not look like probabilities, so it may be a price. {advice}")
 
 
 def check_totals(table: Table, columns: list[int], rows: list[Row], values: list[Rational]) -> None:

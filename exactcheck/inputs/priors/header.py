@@ -1,9 +1,11 @@
-"""Which row is the header. docs/priors.md has the three rules."""
+"""Which row is the header. docs/priors.md has the rules."""
+
+from itertools import dropwhile
 
 from .cells import is_number
-from .names import YEAR, ends_in_value, is_known, is_one_name, is_row_label, loosely
+from .names import YEAR, ends_in_value, is_known, is_one_name, loosely
 from .options import Options
-from .rows import Row, counts_up, filled_columns
+from .rows import Row, filled_columns
 
 
 def is_named(row: Row, options: Options) -> bool:
@@ -16,51 +18,42 @@ def is_named(row: Row, options: Options) -> bool:
     return bool(names) and (names <= cells or ",".join(given) in cells)
 
 
-def has_known_word(cells: list[str]) -> bool:
-    """A single letter does not count, since an `x` may be a mark among the data. Nor does a title."""
-    return any(len(cell) > 1 and is_known(cell) and (len(cells) > 1 or is_one_name(cell)) for cell in cells)
+def evidence(cells: list[str]) -> int:
+    """A known name counts 2. A letter may be a mark among the data, and a lone phrase a title, so they count 1."""
+    known = [cell for cell in cells if is_known(cell) or (ends_in_value(cell) and is_one_name(cell))]
+    return max((1 if len(cell) == 1 or (cells == [cell] and " " in cell) else 2 for cell in known), default=0)
 
 
-def has_only_names(cells: list[str]) -> bool:
-    names = [cell for cell in cells if not is_row_label(cell, first=True)]
-    return bool(names) and all(is_known(name) or (ends_in_value(name) and is_one_name(name)) for name in names)
+def is_data(row: Row, rows: list[Row], options: Options) -> bool:
+    """`Cy,x` between `Bo,20` and `Di,30` is data, but `item,v` under `Year,2026` begins a table."""
+    words = [cell for cell in row.filled if not options.is_missing(cell)]
+    if row.has_number or (words != row.filled and evidence(words) < 2):
+        return True
+    above = [other for other in rows if other.line < row.line and other.cells]
+    above = list(dropwhile(lambda other: len(other.filled) < len(row.filled), above))  # Narrower ones are titles.
+    below = next((other for other in rows if other.line > row.line and other.has_number), row)
+    if not above or below.begins_with_number:
+        return False
+    is_set_apart = len(above) == 1 or row.line - above[-1].line > below.line - row.line > 0
+    return not (is_set_apart and (evidence(words) == 2 or any(YEAR.search(other.text) for other in above)))
 
 
-def last_known(rows: list[Row]) -> Row | None:
-    known = [row for row in rows if has_known_word(row.filled)] or [row for row in rows if has_only_names(row.cells)]
-    return known[-1] if known else None
-
-
-def begins_a_table(row: Row, rows: list[Row]) -> bool:
-    """Whether this row has known names, and the lines above it, such as `Year,2026`, are no rows of its table."""
-    above = [other for other in rows if other.cells and other.line < row.line]
-    below = next((other for other in rows if other.has_number and other.line > row.line), row)
-    if all(len(other.cells) < len(row.filled) for other in above):
-        return any(map(is_known, row.cells))
-    follows_gap = row.line - above[-1].line > below.line - row.line > 0
-    return bool(last_known([row])) and (len(above) == 1 or follows_gap or below.begins_with_number)
+def last_paragraph(candidates: list[Row], rows: list[Row]) -> list[Row]:
+    blanks = [row.line for row in rows if not row.cells]
+    return [row for row in candidates if not any(row.line < blank < candidates[-1].line for blank in blanks)]
 
 
 def find_header(rows: list[Row], options: Options) -> Row | None:
     numeric = [row for row in rows if row.has_number]
-    start, columns = numeric[0], filled_columns(numeric)
+    start, columns = numeric[0].line, filled_columns(numeric)
     end = next((row.line for row in numeric if row.begins_with_number), rows[-1].line)
     # A title has one cell, and a header reaches the second column if there is one.
     wide = [row for row in rows if any(row.cells[columns[:2][-1] :])]
     if named := [row for row in wide if (row.line <= end or not row.has_number) and is_named(row, options)]:
         return named[0]
-    has_pandas_names = columns[0] == 0 and not start.cells[0] and counts_up(start.cells[1:], (0,))
-    if has_pandas_names and not any(row.cells for row in rows if row.line < start.line):
-        return start
-
-    def is_worded(row: Row) -> bool:
-        words = [cell for cell in row.filled if not options.is_missing(cell)]
-        return not row.has_number and (words == row.filled or has_known_word(words))
-
-    above = [row for row in wide if row.line < start.line and is_worded(row)]
-    blank = max((row.line for row in rows if above and not row.cells and row.line < above[-1].line), default=0)
-    above = [row for row in above if row.line > blank]
-    among = (row for row in wide if start.line < row.line < end and is_worded(row) and begins_a_table(row, rows))
-    # Among equally wide rows of unknown words, the lower ones may be data. In one column the upper ones are titles.
-    widest = max(above if columns[1:] else above[-1:], key=lambda row: len(row.cells), default=None)
-    return last_known(above) or next(among, widest)
+    worded = [row for row in wide if row.line < end and not is_data(row, rows, options)]
+    above = last_paragraph([row for row in worded if row.line < start], rows)
+    for candidates in above[::-1], [row for row in worded if row.line > start]:
+        if any(evidence(row.filled) for row in candidates):
+            return max(candidates, key=lambda row: evidence(row.filled))
+    return above[0 if columns[1:] else -1] if above else None

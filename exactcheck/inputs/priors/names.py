@@ -22,7 +22,8 @@ WITH_WEIGHT = vocabulary("""of in relative rel absolute sample sampling survey p
 ROW_LABELS = ("id", "index", "row", "rowname", "rownames", "unnamed 0")
 HEAD_COUNTS = vocabulary("buyers sellers respondents responses observations people customers times")
 FIRST_LABELS = vocabulary("respondent participant subject person customer bidder household case obs no nr #")
-CUMULATIVE = re.compile(r"e?cdf|[ck]um(ul.*|sum|prob.*|freq.*|p|pct|percent.*|count)?")
+CUMULATIVE = re.compile(r".*cdf|survival|a?[ck]umul.*|[ck]um(sum|prob.*|freq.*|p|pct|percent.*|count)?")
+SURVIVAL = re.compile(r"1 ?[-−] ?F.*|Pr?[(\[]\w* ?[>≥]=? ?\w*[)\]]")
 YEAR = re.compile(r"(19|20)\d\d")
 
 
@@ -46,7 +47,7 @@ def consists_of(name: str, needed: frozenset[str], allowed: frozenset[str]) -> b
 
 
 def says_cumulative(name: str) -> bool:
-    return any(map(CUMULATIVE.fullmatch, words(name)))
+    return any(map(CUMULATIVE.fullmatch, words(name))) or bool(SURVIVAL.fullmatch(name[:200]))
 
 
 def is_cumulative(name: str) -> bool:

@@ -11,7 +11,7 @@ from .account import Ledger
 from .header import find_header
 from .names import lists_names
 from .options import Options
-from .rows import COMMENT, SAMPLE, Row, parse
+from .rows import COMMENT, SAMPLE, Row, counts_up, parse
 
 SURVEY_HEADER = re.compile(r'\{"ImportId":.*|(Open-Ended )?Response')  # Qualtrics and SurveyMonkey end theirs so.
 UNIT_OR_RULE = re.compile(r"[-=]*|[(\[]\D*[)\]]")
@@ -29,7 +29,8 @@ class Table(Ledger):
         first = next((i for i, row in enumerate(rows) if row.has_number), None)
         if first is None:
             raise self.error(rows[-1], f"no row of numbers was found; this one reads {quoted(rows[-1].text)}")
-        self.header = find_header(rows[:SAMPLE] + rows[max(first, SAMPLE) : first + 1], options)
+        sample = rows[:SAMPLE] + rows[max(first, SAMPLE) : first + 1]
+        self.header = pandas_header(sample) or find_header(sample, options)
         if self.header:
             top = rows.index(self.header)
             self.above, self.body = rows[:top], self.without_subheader(rows[top + 1 :])
@@ -44,11 +45,12 @@ class Table(Ledger):
             raise self.error(rows[-1], "no row of numbers follows the header")
 
     def without_subheader(self, body: list[Row]) -> list[Row]:
-        for i, row in enumerate(takewhile(lambda row: not row.has_number, body[:2])):
-            is_units = i == 0 and row.cells and all(map(UNIT_OR_RULE.fullmatch, row.cells))
+        worded = [row for row in takewhile(lambda row: not row.has_number, body) if row.cells]
+        for row in worded[:2]:
+            is_units = row is worded[0] and all(map(UNIT_OR_RULE.fullmatch, row.cells))
             if is_units or any(map(SURVEY_HEADER.fullmatch, row.cells)):
                 self.notes.append(f"the header was taken to end on line {row.line}")
-                return body[i + 1 :]
+                return body[body.index(row) + 1 :]
         return body
 
     def place(self, row: Row) -> str:
@@ -81,6 +83,13 @@ def with_row_names(rows: list[Row]) -> list[Row]:
         if bare_number and all(len(row.cells) == len(header.cells) + 1 for row in body):
             return [header._replace(cells=["", *header.cells]), *body]
     return rows
+
+
+def pandas_header(rows: list[Row]) -> Row | None:
+    """pandas calls unnamed columns 0, 1, …, and gives the index beside them no name."""
+    top, *body = (row for row in rows if row.cells)
+    has_index = any(row.has_number and row.cells[0] for row in body)
+    return top if has_index and not top.cells[0] and counts_up(top.cells[1:], (0,)) else None
 
 
 def commented_header(comment: Row, first: Row, separator: str) -> Row | None:
