@@ -18,6 +18,8 @@ from .priors.account import PriorAsRead
 MAX_DIGITS = 100  # of a parameter's numerator and denominator
 CALL = re.compile(r"([^(\[]*)(?:\((.*)\)|\[(.*)\])?", re.DOTALL)
 PATH = re.compile(r"\A[^(\[{]*[/\\]|\.[a-z]\w*\Z", re.IGNORECASE)  # a folder in front, or an extension behind
+QUOTES = " \t\r\n\xa0'\"‘’“”"  # JSON quotes its keys, and Windows' cmd passes single quotes on.
+USE_POINT = "Write decimals with a point, and thousands without a comma"
 
 
 class Family(NamedTuple):
@@ -29,6 +31,13 @@ class Family(NamedTuple):
     buyer: Callable[..., Continuous] | None = None  # if it differs from the seller
 
 
+SYNONYMS = {
+    "uniform": {"low": "a", "high": "b", "min": "a", "max": "b"},
+    "beta": {"alpha": "a", "beta": "b", "α": "a", "β": "b"},
+    "exponential": {"lambda": "rate", "λ": "rate"},
+    "lognormal": {"μ": "mu", "σ": "sigma"},
+    "section6": {"α": "alpha"},
+}
 FAMILIES = (
     Family("uniform", ("a", "b"), "a < b", lambda a, b: a < b, distributions.uniform),
     Family("beta", ("a", "b"), "0 < a, b ≤ 1000", lambda a, b: 0 < a <= 1000 and 0 < b <= 1000, distributions.beta),
@@ -70,57 +79,81 @@ def is_typed(text: str) -> bool:
 
 
 def letters(name: str) -> str:
-    return re.sub(r"[\s_–-]", "", name).lower()
+    return re.sub(r"[\s_‑–-]", "", name).casefold()
 
 
-def parse_parameter(text: str, name: str, side: str) -> Rational:
-    label, _, number = text.rpartition("=")
-    if label and letters(label) != name:
-        raise InputError(f"{side}: {quoted(label.strip())} stands where {name} belongs")
-    value = parse_rational(number.strip(), f"{side}'s {name}")
+def items(text: str) -> list[str]:
+    """What stands between the commas. One may trail."""
+    return text.strip().removesuffix(",").split(",") if text.strip() else []
+
+
+def parse_number(text: str, what: str) -> Rational:
+    number = text.strip(QUOTES).replace("–", "-")
+    return parse_rational(number.removesuffix("%"), what) / (100 if number.endswith("%") else 1)
+
+
+def parse_parameter(text: str, what: str) -> Rational:
+    value = parse_number(text, what)
     if max(abs(value.numerator), value.denominator) > 10**MAX_DIGITS:
-        raise InputError(f"{side}'s {name}: {quoted(number.strip())} is past the limit of {MAX_DIGITS} digits")
+        raise InputError(f"{what}: {quoted(text)} is past the limit of {MAX_DIGITS} digits")
     return value
 
 
+def in_order(given: list[str], family: Family, side: str) -> list[str]:
+    """The parameters in the family's order. Each is given by its place, or as NAME=NUMBER."""
+    numbers: dict[str, str] = {}
+    for position, part in zip(family.parameters, given, strict=True):
+        label, _, number = part.rpartition("=")
+        name = SYNONYMS.get(family.name, {}).get(letters(label), letters(label)) or position
+        if name not in family.parameters:
+            raise InputError(f"{side}: {family.name} has no parameter {quoted(label.strip())}")
+        if name in numbers:
+            raise InputError(f"{side}: {family.name} is given {name} twice")
+        numbers[name] = number.strip()
+    return [numbers[name] for name in family.parameters]
+
+
 def parse_named(text: str, side: str) -> Named:
-    call = CALL.fullmatch(text.strip())
+    call = CALL.fullmatch(text)
     family = next((family for family in FAMILIES if call and letters(call[1]) == letters(family.name)), None)
     if not (call and family):
         raise InputError(f"cannot read {quoted(text)}: it is neither a file nor a known prior")
-    inside = (call[2] or call[3] or "").strip() or ("0,1" if family.name == "uniform" else "")
-    given = inside.split(",") if inside else []
+    given = items(call[2] or call[3] or "") or (["0", "1"] if family.name == "uniform" else [])
     if len(given) != len(family.parameters):
-        raise InputError(f"{side}: {family.name} takes {' and '.join(family.parameters)}, unlike {quoted(text)}")
-    values = [parse_parameter(part, name, side) for part, name in zip(given, family.parameters, strict=True)]
+        hint = f". {USE_POINT}" * (len(given) > len(family.parameters))
+        raise InputError(f"{side}: {family.name} takes {' and '.join(family.parameters)}, unlike {quoted(text)}{hint}")
+    given = in_order(given, family, side)
+    values = [parse_parameter(part, f"{side}'s {name}") for part, name in zip(given, family.parameters, strict=True)]
     if not family.holds(*values):
         raise InputError(f"{side}: {family.name} needs {family.condition}, unlike {quoted(text)}")
     build = family.buyer if family.buyer and side == "buyer" else family.seller
-    numbers = ("".join(part.rpartition("=")[2].split()) for part in given)
-    return Named(f"{family.name}({','.join(numbers)})", build(*values))
+    return Named(f"{family.name}({''.join(','.join(given).split())})", build(*values))
 
 
 def parse_finite(text: str, side: str) -> PriorAsRead:
     if not text.endswith("}"):
-        raise InputError(f"{side}: {quoted(text)} has no closing brace; put the whole prior in quotes")
-    pairs = [item.split(":") for item in text[1:-1].strip().removesuffix(",").split(",")]
-    weights: dict[str, str] = {}
+        raise InputError(f"{side}: {quoted(text)} does not end in a closing brace; put the whole prior in quotes")
+    pairs = [item.split(":") for item in items(text[1:-1])]
+    weights: dict[Rational, Rational] = {}
     for position, pair in enumerate(pairs, 1):
         place = f"{side}, entry {position}"
         if len(pair) != 2:
-            raise InputError(f"{place}: {quoted(':'.join(pair).strip())} is not VALUE: WEIGHT, as in {{0: 7, 1: 3}}")
-        value, weight = (part.strip() for part in pair)
+            entry = quoted(":".join(pair).strip())
+            raise InputError(f"{place}: {entry} is not VALUE: WEIGHT, as in {{0: 7, 1: 3}}. {USE_POINT}")
+        value, weight = (parse_number(part, place) for part in pair)
         if value in weights:
-            raise InputError(f"{place}: the value {quoted(value)} comes twice")
+            raise InputError(f"{place}: the value {quoted(pair[0].strip())} comes twice")
         weights[value] = weight
-    read = read_prior(weights, side)
+    prior, account, notes = read_prior(weights, side)
     in_values, in_weights = ("." in "".join(column) for column in zip(*pairs, strict=True))
-    return read._replace(account=replace(read.account, decimal_values=in_values, decimal_weights=in_weights))
+    account = replace(account, decimal_values=in_values, decimal_weights=in_weights)
+    return PriorAsRead(prior, account, [note for note in notes if "--missing" not in note])  # Nobody types a code.
 
 
 def parse_typed(text: str, side: str) -> Side:
-    if text.lstrip().startswith("{"):
-        return parse_finite(text.strip(), side)
+    text = text.strip(QUOTES)
+    if text.startswith("{"):
+        return parse_finite(text, side)
     try:
         return parse_named(text, side)
     except InputError as error:

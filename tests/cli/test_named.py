@@ -58,6 +58,9 @@ def test_printed_enclosures_are_rounded_outwards(cli):
         ("Equal Revenue(h=10)", "equal-revenue(10)"),
         ("log_normal(mu = −1, sigma = .5)", "lognormal(−1,.5)"),
         ("Section 6(1, 1E-1)", "section6(1,1E-1)"),
+        ("lognormal(σ=1/2, μ=-1,)", "lognormal(-1,1/2)"),
+        ("beta(beta=3, alpha=2)", "beta(2,3)"),
+        ("'uniform(–1, 50%)'", "uniform(–1,50%)"),
     ],
 )
 def test_case_and_spacing_do_not_matter(typed, name, cli):
@@ -71,8 +74,10 @@ def test_case_and_spacing_do_not_matter(typed, name, cli):
         ("uniform(0,1", "neither a file nor a known prior"),
         ("__import__('os')", "neither a file nor a known prior"),
         ("beta", "takes a and b"),
-        ("exponential(0,5)", "takes rate"),
-        ("exponential(scale=2)", "'scale' stands where rate belongs"),
+        ("exponential(0,5)", "Write decimals with a point"),
+        ("exponential(scale=2)", "has no parameter 'scale'"),
+        ("uniform(0, a=1)", "is given a twice"),
+        ("uniform(50%, 1/2)", "needs a < b"),
         ("uniform(1,1)", "needs a < b"),
         ("uniform(0,inf)", "is not a number"),
         ("uniform(0,2**3)", "is not a number"),
@@ -95,10 +100,10 @@ def test_a_wrong_name_or_parameter_gets_the_list(typed, why, cli):
 @pytest.mark.parametrize(
     ("words", "why"),
     [
-        (["{0: 1", BUYER], "no closing brace"),
-        (["{}", BUYER], "is not VALUE: WEIGHT"),
+        (["{0: 1", BUYER], "does not end in a closing brace"),
+        (["{}", BUYER], "holds no value"),
         (["{0,5: 1}", BUYER], "entry 1: '0' is not VALUE: WEIGHT"),
-        (["{0: 1, 0: 2}", BUYER], "comes twice"),
+        (["{0: 1, 0.0: 2}", BUYER], "comes twice"),
         (["{0: 1, 1: -1}", BUYER], "entry 2: the weight -1 is negative"),
         (["{0: x}", BUYER], "not a number"),
         (["uniform(1).csv", BUYER], "No such file"),
@@ -116,7 +121,9 @@ def test_a_refusal_writes_nothing(words, why, cli):
 
 def test_a_finite_prior_is_typed_as_the_report_prints_it(cli):
     assert cli("solve", SELLER, BUYER, "--json").json["ratio"] == "170/171"
-    assert "2 values from -1.5 to 0.25" in cli("solve", "{−1.5:1,0.25:3,}", BUYER).text
+    assert cli("solve", '{"0": 70%, "1": 10 %, "2": 0.2}', BUYER, "--json").json["ratio"] == "170/171"
+    text = cli("solve", "{−1.5:1,0.25:3,}", BUYER).text
+    assert ("2 values from -1.5 to 0.25" in text, "--missing" in text) == (True, False)
 
 
 def test_an_existing_file_wins(cli):
