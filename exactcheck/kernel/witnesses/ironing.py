@@ -40,54 +40,54 @@ class Ironing(NamedTuple):
     ironed: Curve
 
 
-def check_ironed(alpha: Rational, market: Certified, ironed: Certified) -> Ironing:
+def check_ironed(alpha: Rational, market: Certified, ironed_market: Certified) -> Ironing:
     on_integer_grid(market)
-    require(market.buyer == ironed.buyer, "the two markets have different buyers")
-    original, own = curve(market.seller, alpha), curve(ironed.seller, alpha)
+    require(market.buyer == ironed_market.buyer, "the two markets have different buyers")
+    original, own = curve(market.seller, alpha), curve(ironed_market.seller, alpha)
     envelope = original.envelope()
     require(envelope.slopes() == own.slopes(), "the second seller's φ is not the first's ironed φ")
     return Ironing(original, envelope, own)
 
 
-def ironing_raises_ratio(alpha: Rational, market: Certified, ironed: Certified) -> Values:
-    curves = check_ironed(alpha, market, ironed)
-    require(market.second_best != ironed.second_best, "ironing leaves SB unchanged")
-    rises = ironed.second_best * market.first_best > market.second_best * ironed.first_best
+def ironing_raises_ratio(alpha: Rational, market: Certified, ironed_market: Certified) -> Values:
+    curves = check_ironed(alpha, market, ironed_market)
+    require(market.second_best != ironed_market.second_best, "ironing leaves SB unchanged")
+    rises = ironed_market.second_best * market.first_best > market.second_best * ironed_market.first_best
     require(rises, "ironing does not raise the ratio")
     return {
         "φ": listed(curves.original.slopes()),
         "ironed φ": listed(curves.ironed.slopes()),
         "SB": market.second_best,
         "SB/FB": market.second_best / market.first_best,
-        "ironed SB": ironed.second_best,
-        "ironed SB/FB": ironed.second_best / ironed.first_best,
+        "ironed SB": ironed_market.second_best,
+        "ironed SB/FB": ironed_market.second_best / ironed_market.first_best,
     }
 
 
-def ironing_at_own_multiplier(alpha: Rational, market: Certified, ironed: Certified) -> Values:
+def ironing_at_own_multiplier(alpha: Rational, market: Certified, ironed_market: Certified) -> Values:
     require(alpha == market.multiplier, f"α is not the first market's multiplier, {clip(market.multiplier)}")
-    return ironing_raises_ratio(alpha, market, ironed)
+    return ironing_raises_ratio(alpha, market, ironed_market)
 
 
-def ironed_Phi_below(alpha: Rational, market: Certified, ironed: Certified) -> Values:
-    original, envelope, own = check_ironed(alpha, market, ironed)
+def ironed_Phi_below(alpha: Rational, market: Certified, ironed_market: Certified) -> Values:
+    original, envelope, own = check_ironed(alpha, market, ironed_market)
     points = range(len(original.q))
     lower = [i for i in points if own.Phi[i] < original.Phi[i]]
     require(bool(lower), "the ironed seller's Φ is nowhere below Φ")
-    i = min(lower)
+    for_seller = min(lower)
     # The two sellers differ, so the first is irregular, and its envelope lies below its Φ somewhere.
-    at = next(i for i in points if envelope.Phi[i] < original.Phi[i])
+    for_envelope = next(i for i in points if envelope.Phi[i] < original.Phi[i])
     return {
-        f"Φ({i - 1})": original.Phi[i],
-        f"the ironed seller's Φ({i - 1})": own.Phi[i],
-        f"Φ at the quantile {original.q[at]}": original.Phi[at],
-        "the envelope there": envelope.Phi[at],
+        f"Φ({for_seller - 1})": original.Phi[for_seller],
+        f"the ironed seller's Φ({for_seller - 1})": own.Phi[for_seller],
+        f"Φ at the quantile {original.q[for_envelope]}": original.Phi[for_envelope],
+        "the envelope there": envelope.Phi[for_envelope],
     }
 
 
-def equivalence_23_fails(alpha: Rational, market: Certified, ironed: Certified) -> Values:
+def equivalence_23_fails(alpha: Rational, market: Certified, ironed_market: Certified) -> Values:
     """Equivalence (23) says that Φ(s) ≤ the ironed Φ(s) exactly when Σ_{t ≤ s} t·F(t) ≥ the ironed seller's sum."""
-    original, envelope, own = check_ironed(alpha, market, ironed)
+    original, envelope, own = check_ironed(alpha, market, ironed_market)
     sums, own_sums = (list(accumulate(t * F for t, F in enumerate(side.q, -1))) for side in (original, own))
 
     def first_failure(other: Curve, reading: str) -> int:
@@ -95,12 +95,13 @@ def equivalence_23_fails(alpha: Rational, market: Certified, ironed: Certified) 
         require(bool(failures), f"equivalence (23) holds with {reading}")
         return min(failures)
 
-    i, at = first_failure(own, "the ironed seller's Φ"), first_failure(envelope, "the envelope")
+    for_seller = first_failure(own, "the ironed seller's Φ")
+    for_envelope = first_failure(envelope, "the envelope")
     return {
-        "s": i - 1,
-        "Φ": original.Phi[i],
-        "ironed Φ": own.Phi[i],
-        "sum": sums[i],
-        "ironed sum": own_sums[i],
-        "s for the envelope": at - 1,
+        "s": for_seller - 1,
+        "Φ": original.Phi[for_seller],
+        "ironed Φ": own.Phi[for_seller],
+        "sum": sums[for_seller],
+        "ironed sum": own_sums[for_seller],
+        "s for the envelope": for_envelope - 1,
     }

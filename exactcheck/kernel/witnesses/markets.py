@@ -97,7 +97,7 @@ class MarketWitness(Witness):
         shown = f"As the records show at {finding.parameter} = {clip(self.parameter)}"
         self.words = f"{shown}, {finding.title}.{finding.reading}"
 
-    def values(self, records: list[str]) -> Values:
+    def check_finding(self, records: list[str]) -> Values:
         require(sum(map(len, records)) <= MAX_CHARACTERS, f"a witness has at most {MAX_CHARACTERS:,} characters")
         values: dict[str, object] = {}
         certified, first = [], 0

@@ -21,6 +21,7 @@ def trade_above_diagonal(alpha: Rational, market: Certified) -> Values:
     on_integer_grid(market)
     W = max(*market.seller, *market.buyer)
     left = objective(alpha, market, W)
+    # This is Σ f_B(b)·H(b), since at x ≡ 1 each inner sum of equation (4) has b − s − 1 terms.
     right = sum(
         f * g * ((b - s) * (1 + alpha - BETA) - 2 * alpha * (b - s - 1))
         for s, f in market.seller.items()

@@ -49,6 +49,7 @@ def raising_phi_changes_K(trace: Trace) -> Values:
     """The proof of Proposition 5.6 raises φ_0 alone, and keeps K fixed. We raise φ_0 halfway to φ_1."""
     trace.require_case(0)
     alpha, first, second = trace.alpha, rational(trace.ratios[0]), rational(trace.ratios[1])
+    # The proof's φ_0 and φ_1 belong to r_1 and r_2, and are equal when r_1 = r_2 + (1+α)/α.
     raised = (first + second + (1 + alpha) / alpha) / 2
     K, raised_K = trace.K(), recursion_7(alpha, [str(raised), *trace.ratios[1:]])
     require(raised_K != K, "K does not change, as φ_0 = φ_1 already")
@@ -67,15 +68,17 @@ def minimiser_outside_lemma(trace: Trace) -> Values:
 
 def changed_sequence_irregular(trace: Trace) -> Values:
     """The proof lowers the last ratio until the short run's recursion (7) gives exactly 1."""
-    alpha, k, kept = trace.alpha, trace.k, trace.ratios[1:-1]
+    alpha, k, earlier_ratios = trace.alpha, trace.k, trace.ratios[1:-1]
     turns = k >= 1 and trace.long[-2].t == 0 and trace.long[-1].t == 1
     require(turns and trace.short[-1].t == 0, "this is not a turning point at which the short run stays at threshold 0")
-    without_mass = recursion_7(alpha, [*kept, "inf"])
-    require(without_mass < 1, "no last ratio makes the short run's x equal 1")
-    changed = BETA * cumulative(kept)[-1] / ((1 + alpha) * (k + 1) * (1 - without_mass))
-    before, last = (1 + alpha) * k + alpha * rational(trace.ratios[-2]), (1 + alpha) * (k + 1) + alpha * changed
-    require(last < before, "the changed sequence is regular")
-    return {"the last ratio becomes": changed, "φ before the last": before, "changed last φ": last}
+    # A last ratio of ∞ gives the least x. A last ratio r adds β·F/(r·(1+α)(k+1)) to that, where F is the sum before it.
+    least_x = recursion_7(alpha, [*earlier_ratios, "inf"])
+    require(least_x < 1, "no last ratio makes the short run's x equal 1")
+    changed = BETA * cumulative(earlier_ratios)[-1] / ((1 + alpha) * (k + 1) * (1 - least_x))
+    phi_before = (1 + alpha) * k + alpha * rational(trace.ratios[-2])
+    phi_last = (1 + alpha) * (k + 1) + alpha * changed
+    require(phi_last < phi_before, "the changed sequence is regular")
+    return {"the last ratio becomes": changed, "φ before the last": phi_before, "changed last φ": phi_last}
 
 
 def no_ratio_to_lower(trace: Trace) -> Values:
@@ -94,7 +97,7 @@ def last_residual_is_zero(trace: Trace) -> Values:
     require(trace.short[-2].t == 0, "the short run is not threshold-stationary")
     b = trace.k + 2
     Q, difference = trace.Q(b), -growth(trace.ratios[0]) * trace.artificial_H()
-    require(Q == 0 != difference, f"Q = {clip(Q)} and the difference is {clip(difference)}")
+    require(Q == 0 and difference != 0, f"Q = {clip(Q)} and the difference is {clip(difference)}")
     return {
         "long allocation": trace.long[-1].allocation(1),
         "short allocation": trace.short[-1].allocation(0),
@@ -106,7 +109,7 @@ def last_residual_is_zero(trace: Trace) -> Values:
 
 def incomparable_at_one(trace: Trace) -> Values:
     long, short = trace.long[-1], trace.short[-1]
-    require(trace.long[-2].t == 1 == long.t, "the long run is not at threshold 1 on its last two steps")
+    require(trace.long[-2].t == 1 and long.t == 1, "the long run is not at threshold 1 on its last two steps")
     require(order(long.t, long.y, short.t, short.y) == INCOMPARABLE, "the outputs are comparable")
     return {
         "long (t, y)": f"({long.t}, {long.y})",
@@ -117,7 +120,7 @@ def incomparable_at_one(trace: Trace) -> Values:
 
 
 def undominated_at_zero(trace: Trace) -> Values:
-    """Only a state (y′; r_1) could dominate the output (y; 0, r_1).
+    """The ratios (0, r_1) fix y, so only a state (y′; r_1) could dominate the output (y; 0, r_1).
 
     That state has the threshold b−1, and the virtual-value test forbids that threshold if α·r_1 ≥ 1+α.
     """

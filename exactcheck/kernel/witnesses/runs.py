@@ -75,17 +75,18 @@ class RunWitness(Witness):
         self.title = FINDINGS[example.finding].title
         self.words = f"As α = {example.alpha}, β = 1/2, r = {listed(example.ratios)} shows, {self.title}."
 
-    def values(self, records: list[str]) -> Values:
-        trace = Trace(self.alpha, self.example.ratios, [State(0, BETA / (1 + self.alpha))], [])
+    def check_finding(self, records: list[str]) -> Values:
+        long = [State(0, BETA / (1 + self.alpha))]
+        short: list[State] = []
         walk = Walk(self.alpha, BETA, [*zip(self.example.ratios, self.ratios, strict=True)], cells=False, size=1000)
         for record in range(len(self.ratios)):
             line, _ = walk.case(tuple(range(record)), record)
             if records[record] != line:
                 raise wrong_case(records[record], line, record)
             runs = walk.reach(tuple(range(record + 1)))
-            for states, run in ((trace.long, runs.long), (trace.short, runs.short.run)):
+            for states, run in ((long, runs.long), (short, runs.short.run)):
                 if run is None:
                     raise Invalid("a run fails", record)
                 states.append(State(run.t, cast(Rational, run.y)))
         expect(records[-1], spell({"finding": self.example.finding}), self.cases - 1, "the closing record")
-        return FINDINGS[self.example.finding].check(trace)
+        return FINDINGS[self.example.finding].check(Trace(self.alpha, self.example.ratios, long, short))

@@ -39,7 +39,10 @@ def recursion_7(alpha: Rational, ratios: list[str]) -> Rational:
 
 
 class Trace(NamedTuple):
-    """Both runs on r_1..r_{k+1}, neither of which fails."""
+    """Both runs on r_1..r_{k+1}, neither of which fails.
+
+    So long[-1] is the state at b = k+2 and long[-2] at k+1, while short[-1] is at b = k+1 and short[-2] at k.
+    """
 
     alpha: Rational
     ratios: list[str]

@@ -21,11 +21,13 @@ def listed(items: Iterable[object]) -> str:
 class Witness(Claim):
     scope = "A witness establishes its one finding, and nothing about the paper's main theorem."
 
-    def values(self, records: list[str]) -> Values:
+    def check_finding(self, records: list[str]) -> Values:
         """Check all the records, and that they show the finding."""
         raise NotImplementedError
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         records = list(lines)
         require_equal("the number of records", len(records), self.cases)
-        return Tally(cases=self.cases, values={name: clip(value) for name, value in self.values(records).items()})
+        return Tally(
+            cases=self.cases, values={name: clip(value) for name, value in self.check_finding(records).items()}
+        )

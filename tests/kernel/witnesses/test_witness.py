@@ -96,6 +96,6 @@ def test_the_limit_on_the_records_of_a_market_witness_is_exact(characters, why):
 
 def test_the_base_classes_accept_nothing():
     with pytest.raises(NotImplementedError):
-        Witness().values([])
+        Witness().check_finding([])
     with pytest.raises(NotImplementedError):
-        formulas.Example().values()
+        formulas.Example().check_finding()
