@@ -62,3 +62,8 @@ def test_long_values_are_clipped_to_one_line():
 
 def test_an_objection_is_to_the_claim_unless_it_names_a_record():
     assert (str(Invalid("why")), Invalid("why").record, Invalid("why", 0).record) == ("why", None, 0)
+
+
+def test_the_first_spare_field_is_named():
+    with rejected("'b' does not belong"):
+        expect('{"a":1,"b":2,"c":3}', '{"a":1}', 0, "the case")

@@ -9,6 +9,7 @@ from exactcheck.kernel.enumerations import enumeration, sequences
 from exactcheck.kernel.enumerations.algorithm import CLEAR
 from exactcheck.kernel.enumerations.walk import Observation
 from exactcheck.kernel.objections import Invalid, Undecided
+from exactcheck.kernel.rationals import ONE, rational
 from exactcheck.produce.enumeration import Enumerator
 from tests.kernel.pins import claim_of, described, pin, rejected
 from tests.support import check, compact, frozen
@@ -34,6 +35,7 @@ def test_the_counts_are_those_of_the_records(alpha):
         if Fraction(record.get("K", 0)) >= 1:
             margins.append(Fraction(record["D"]))
     assert +tally.counts == expected + Counter(truncation_inequality=len(margins))
+    assert sum(tally.counts[name] for name in enumeration.DOMINANCE) == sum(r["t"] >= 2 for r in records.values())
     assert tally.smallest.low == tally.smallest.high == min(margins)
 
 
@@ -236,6 +238,19 @@ def test_a_sequences_index_is_found_from_its_ratios():
     assert len(known) == numbered.count < 39  # some are irregular
     for sequence in (each for length in range(5) for each in product(range(3), repeat=length)):
         assert numbered.index_of(list(sequence)) == known.get(sequence)
+    assert numbered.index_of([3]) is None
+
+
+def test_infinity_may_follow_any_ratio_and_only_infinity_may_follow_it():
+    one, infinity = (sequences.read_ratio(name, ONE, rational) for name in ("1", "inf"))
+    pairs = [(one, infinity), (infinity, infinity), (infinity, one)]
+    assert [sequences.may_follow(ONE, *pair) for pair in pairs] == [True, True, False]
+
+
+def test_the_least_D_is_found_among_neighbouring_cells():
+    cells = [(Fraction(11, 10**16), Fraction(21, 10**16)), (Fraction(1, 10**16), Fraction(11, 10**16))]
+    seen = {Observation(CLEAR, 0, 0, None, cell, False): [index] for index, cell in enumerate(cells)}
+    assert claim_of("ball-enumeration", grid(length=2)).tally(seen).smallest[:2] == cells[1]
 
 
 def test_a_stretch_may_begin_after_a_failure_but_not_after_the_last_case():

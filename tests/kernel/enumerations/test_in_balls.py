@@ -98,6 +98,12 @@ def test_a_case_that_cannot_be_decided_still_needs_its_own_record():
         claim.check([with_step(lines[0], "clear"), with_step(lines[2], "clear")])
 
 
+def test_a_wrong_record_is_named_by_its_number():
+    claim, lines = made("pi", "1,2", 2)
+    with rejected("not the kind of step"):
+        claim.check([lines[2], with_step(lines[3], "copy")], 2)
+
+
 def test_an_undecided_record_costs_no_step(steps):
     claim, lines = made("pi", "1,2", 4)
     claim.check(lines[:1])

@@ -10,6 +10,7 @@ from exactcheck.kernel.enumerations import walk
 from exactcheck.kernel.enumerations.algorithm import CLEAR, Algorithm
 from exactcheck.kernel.enumerations.spelling import Spelling
 from exactcheck.produce.enumeration import Enumerator
+from tests.benchmarks.throughput import RATIOS
 from tests.kernel.pins import claim_of
 
 
@@ -39,12 +40,20 @@ def test_what_is_remembered_is_bounded_and_changes_no_record(monkeypatch, room):
     claim, lines = made("1/2", "1/2,4,6,inf", 4, "4/5")
     size = 4 * len("1/2" + "4/5" + "inf") + 128
     monkeypatch.setattr(walk, "THRESHOLD_MEMORY", room * size)
-    monkeypatch.setattr(walk, "SHORT_RUN_MEMORY", room * size * 7)
+    monkeypatch.setattr(walk, "SHORT_RUN_MEMORY", (room + 1) * size * 7 - 1)
     assert claim.check(lines).cases == len(lines)
     [used] = claim.walks.values()
     assert kept(used.path[0].short.longer[0]) == 1 + room
     for remembered in (used.algorithm.first_threshold, used.algorithm.next_threshold, used.spelling.c1):
         assert remembered.cache_info().currsize <= room
+
+
+def test_the_allowance_holds_the_benchmarks_short_runs_but_not_twice_as_many():
+    def of_length(length):
+        return claim_of("rational-enumeration", Enumerator("1", RATIOS, length, "1/2", False).claim())
+
+    needed = of_length(5).cases  # At length 7, a prefix has at most five ratios after r_1.
+    assert needed <= of_length(7).walk(128).room < 2 * needed
 
 
 def test_the_cases_may_be_checked_in_any_order():
