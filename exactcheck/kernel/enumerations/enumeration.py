@@ -18,8 +18,7 @@ from .spelling import ORDERS, wrong_case
 from .walk import Observation, Walk
 
 # A claim's "characters" are those of α, β and its longest ratio together.
-MAX_RATIOS = 1000
-MAX_LENGTH = 2000
+MAX_RATIOS, MAX_LENGTH = 1000, 2000
 MAX_RECORD = 500_000  # Length × characters bounds the size of a record.
 MAX_CLAIM = 900_000  # Ratios × characters bounds the work of reading a claim.
 LIGHT = 200_000  # Up to this length² × characters, it is cheap to reach the deepest case.
@@ -106,7 +105,7 @@ class Enumeration(Claim):
         if bits not in self.walks:
             alpha, beta, ratios = self.inputs()
             named = list(zip(self.given.ratios, ratios, strict=True))
-            self.walks[bits] = Walk(alpha, beta, named, cells=self.balls, size=self.record_size + bits)
+            self.walks[bits] = Walk(alpha, beta, named, self.balls, self.record_size + bits, self.given.max_length)
         return self.walks[bits]
 
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:

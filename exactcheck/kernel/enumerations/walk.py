@@ -1,7 +1,15 @@
 """Deriving one case after another without repeating work. All that an enumeration remembers is in this module.
 
 A case is a sequence r_1, …, r_n. Its long run reads all of it, and its short run reads r_2, …, r_n. The case is given
-as a `prefix` and a `last` ratio, by their positions in a list of ratios. What is remembered changes no result.
+as a `prefix` and a `last` ratio, by their positions in a list of ratios.
+
+Cases share work in three ways, and none of them changes a result:
+
+- Cases with a common prefix share both runs up to their last step.
+- Cases with the same b − t and the same ratios from t₀ to t share that threshold, and the spelling of its slope.
+- Cases that differ only in r_1 share the whole short run.
+
+The last two have a fixed allowance, so memory does not grow with the number of cases.
 """
 
 from functools import lru_cache
@@ -40,7 +48,6 @@ class BothRuns(Struct, gc=False):
     long: Run | None
     short: ShortRun
     stationary: Stationary | None  # It is None unless k ≥ 1 and the long run is still at threshold 0.
-    latest: tuple[int, Step] | None = None  # This keeps the last case's ratio and long step, for `extend` to reuse.
 
 
 class Observation(Struct, frozen=True, gc=False):
@@ -57,11 +64,12 @@ class Observation(Struct, frozen=True, gc=False):
 class Walk:
     """Derives the cases over some ratios. `size` is roughly the bytes of a number, and limits what is remembered."""
 
-    def __init__(self, alpha: Real, beta: Real, ratios: list[tuple[str, Ratio]], cells: bool, size: int) -> None:
+    def __init__(
+        self, alpha: Real, beta: Real, ratios: list[tuple[str, Ratio]], cells: bool, size: int, max_length: int = 1
+    ) -> None:
         self.algorithm = algorithm = Algorithm(alpha, beta)
-        self.ratios, self.spelling = ratios, Spelling(cells)
+        self.ratios, self.max_length, self.spelling = ratios, max_length, Spelling(cells)
 
-        # A threshold depends only on b − t and the ratios from t₀ to t, so many cases meet the same one.
         remembered = lru_cache(THRESHOLD_MEMORY // size)
         algorithm.first_threshold = remembered(algorithm.first_threshold)  # type: ignore[method-assign]
         algorithm.next_threshold = remembered(algorithm.next_threshold)  # type: ignore[method-assign]
@@ -82,8 +90,9 @@ class Walk:
         if runs.prefix != prefix:
             runs = self.reach(prefix)
         long = self.algorithm.step(runs.long, ratio)
-        runs.latest = last, long
         short = runs.short.outputs.get(last) or self.short_output(runs, last, ratio)
+        if len(self.path) < self.max_length:  # The next case extends this one, so its step is put to use at once.
+            self.path.append(self.extend(runs, last, long))
         compared = order(long.t, long.y, short.t, short.y) if long.threshold and short else None
 
         bounds, negative = None, False
@@ -112,11 +121,10 @@ class Walk:
             self.path.append(self.extend(self.path[-1], position))
         return self.path[-1]
 
-    def extend(self, runs: BothRuns, position: int) -> BothRuns:
-        """Let both runs read one more ratio."""
+    def extend(self, runs: BothRuns, position: int, step: Step | None = None) -> BothRuns:
+        """Let both runs read one more ratio. `step` is the long run's step on it, if that is already known."""
         algorithm, (name, ratio) = self.algorithm, self.ratios[position]
-        step = runs.latest[1] if runs.latest and runs.latest[0] == position else algorithm.step(runs.long, ratio)
-        long = algorithm.advance(runs.long, ratio, step)
+        long = algorithm.advance(runs.long, ratio, step or algorithm.step(runs.long, ratio))
         if (short := runs.short.longer.get(position)) is None:
             short = ShortRun(algorithm.advance(runs.short.run, ratio, algorithm.step(runs.short.run, ratio)), {}, {})
             if self.room:
