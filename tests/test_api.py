@@ -193,6 +193,8 @@ def test_no_argument_gives_a_traceback_or_names_a_flag(function, tmp_path, monke
             continue  # these would ask for the whole work
         if isinstance(spoiled.get("scheduler"), str):
             continue  # a test must not try an address that it did not set up
+        if isinstance(spoiled.get("progress"), type):
+            continue  # an error in the caller's own function is passed on
         paths = [spoiled.pop("paths", "shipped:cover-k1")] if function is api.verify else []
         try:
             function(*paths, **CALLS[function] | spoiled)
@@ -294,9 +296,8 @@ def test_every_result_prints_in_a_few_lines(tmp_path):
 @pytest.mark.parametrize(
     ("call", "words"),
     [
-        (lambda: api.prove(alpha="garbage"), "alpha goes with cover"),
-        (lambda: api.prove(alpha="1..2"), "alpha goes with cover"),
-        (lambda: api.hunt(1, 1, key="absent"), "key goes with out"),
+        (lambda: api.prove(alpha="garbage"), "alpha: 'garbage' is not a number"),
+        (lambda: api.prove(alpha="2..1"), "ends before it begins"),
         (lambda: api.run(1, api.solve([1], [2]).sellers), "^ratios, entry 1 must be"),
         (lambda: api.run("pi", "2"), "^alpha: 'pi' .* needs balls=True$"),
         (lambda: api.run("--beta", "2"), "^alpha: '--beta' is not"),
@@ -330,9 +331,10 @@ def test_the_advice_of_a_note_or_an_error_can_be_followed(tmp_path):
 
 
 def test_an_argument_that_has_no_effect_gets_a_warning(tmp_path):
-    (key := tmp_path / "key").touch()
     with pytest.warns(UserWarning, match="key is not used without out"):
-        assert api.solve([1], [2], key=key).public_key is None
+        assert api.solve([1], [2], key=tmp_path / "absent").public_key is None
+    with pytest.warns(UserWarning, match="alpha is not used without cover"), pytest.raises(ZeroDivisionError):
+        api.prove(alpha="1..2", progress=lambda done, total: total / done)  # This stops the work as it begins.
     with pytest.warns(UserWarning, match="jobs is not used with scheduler"), pytest.raises(InputError, match="alpha"):
         api.certify("x", "2", 1, tmp_path / "c", jobs=1, scheduler="never reached")
     with pytest.warns(UserWarning, match="progress is not used without coq"), pytest.raises(InputError, match="absent"):

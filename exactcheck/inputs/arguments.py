@@ -8,7 +8,7 @@ from inspect import BoundArguments
 
 from exactcheck.errors import InputError
 
-from .numbers import described, items_of, whole_number
+from .numbers import described, items_of, parse_real, whole_number
 
 Check = Callable[[object, str], object]
 
@@ -84,17 +84,16 @@ CHECKS = by_name(
 
 
 def check_arguments(call: BoundArguments) -> None:
-    """Make each argument plain, and object to one that the call would not use."""
+    """Make each argument plain, and warn of one that the call would not use."""
     defaults = {name: parameter.default for name, parameter in call.signature.parameters.items()}
     given = {name: CHECKS[name](value, name) for name, value in call.arguments.items() if value is not defaults[name]}
     call.arguments.update(given)
+    # These cannot change a result, and programs that pass them must keep working.
     makes_no_single_cover = "cover" in defaults and "cover" not in given and given.get("assume_K", True)
     if makes_no_single_cover and "alpha" in given and described(given["alpha"]) != described(defaults["alpha"]):
-        raise InputError("alpha goes with cover; the identity certificates hold for every α > 0")
-    # The rest cannot change a result, and programs that pass them must keep working.
+        parse_real(given["alpha"], "alpha", balls=True, intervals=True)
+        warnings.warn("alpha is not used without cover, since the standard certificates are fixed", stacklevel=3)
     if "key" in given and "out" not in given:
-        if not os.path.exists(str(given["key"])):
-            raise InputError(f"key goes with out, and there is no file {described(given['key'])}")
         warnings.warn("key is not used without out, since nothing is written", stacklevel=3)
     if "jobs" in given and "scheduler" in given and not given.get("coq"):
         warnings.warn("jobs is not used with scheduler, since the cluster has its own workers", stacklevel=3)
