@@ -6,6 +6,7 @@ Only the standard library is imported before `main` is ready to catch a crash.
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -34,6 +35,10 @@ exit codes:
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if re.match(r"unrecognized arguments: .*([{}]|\d:)", message):
+            message += '. The shell splits a prior such as "{0: 7/10, 1: 3/10}" unless it is in quotes'
+        if message == "argument --missing: expected one argument":
+            message += ". Negative codes need an equals sign, as in --missing=-99,-98"
         raise InputError(f"{message} (see `{self.prog} --help`)")
 
 

@@ -117,7 +117,8 @@ def parse_named(text: str, side: str) -> Named:
     call = CALL.fullmatch(text)
     family = next((family for family in FAMILIES if call and letters(call[1]) == letters(family.name)), None)
     if not (call and family):
-        raise InputError(f"cannot read {quoted(text)}: it is neither a file nor a known prior")
+        what = "a folder, and neither" if os.path.isdir(text) else "neither"
+        raise InputError(f"cannot read {quoted(text)}: it is {what} a file nor a known prior")
     given = items(call[2] or call[3] or "") or (["0", "1"] if family.name == "uniform" else [])
     if len(given) != len(family.parameters):
         hint = f". {USE_POINT}" * (len(given) > len(family.parameters))

@@ -7,10 +7,10 @@ from pathlib import Path
 from exactcheck.audit.workers import Progress
 from exactcheck.decimals import brief
 from exactcheck.errors import InputError, Unfinished
-from exactcheck.inputs.numbers import Given, parse_rational, parse_real
+from exactcheck.inputs.numbers import Given, as_text, parse_rational, parse_real
 from exactcheck.inputs.priors import Account, Columns, Missing, Source
 from exactcheck.inputs.priors.limits import check_size
-from exactcheck.inputs.typed_priors import Named, Side, read_side
+from exactcheck.inputs.typed_priors import Named, Side, parse_number, read_side
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Enclosure, Rational
 from exactcheck.trade.distributions import Distribution, Finite
 from exactcheck.trade.frontier import frontier
@@ -88,10 +88,23 @@ def market_statement(market: SecondBest) -> Statement:
     return Statement("market", claim, records)
 
 
-def solved(seller: Prior, buyer: Prior, destination: Destination, notes: list[str], read: Accounts | None) -> Solution:
+def solved(
+    seller: Prior,
+    buyer: Prior,
+    destination: Destination,
+    notes: list[str],
+    read: Accounts | None,
+    progress: Progress | None = None,
+) -> Solution:
     check_size(seller, buyer)
+    done = progress or (lambda *_: None)
+    done(0, 3)
     market = second_best(seller, buyer)
-    destination.deliver(market_statement(market))
+    done(1, 3)
+    statement = market_statement(market)
+    done(2, 3)
+    destination.deliver(statement)
+    done(3, 3)
     guarantee = frontier(market.multiplier)
     return Solution(**vars(market), guarantee=guarantee, notes=notes, read=read, public_key=destination.public_key)
 
@@ -166,7 +179,7 @@ def solve(
     A prior is a file, a name such as "uniform(0,1)", a list or array of observed values, or a mapping from values to
     weights.
     """
-    if (wanted := parse_rational(width, "--width")) <= 0:
+    if (wanted := parse_number(as_text(width, "--width"), "--width")) <= 0:
         raise InputError(f"--width must be positive, such as 1/1000, not {brief(wanted)}")
     sellers = read_side(seller, "seller", seller_columns, decimal_comma, skip_missing, missing)
     buyers = read_side(buyer, "buyer", buyer_columns, decimal_comma, skip_missing, missing)
@@ -175,7 +188,8 @@ def solve(
             refuse_occupied(Path(out))
         return enclosed(sellers, buyers, wanted, Destination(out, key, BOUNDS), progress)
     notes = list(dict.fromkeys(sellers.notes + buyers.notes))  # one file may serve both sides
-    return solved(sellers.prior, buyers.prior, Destination(out, key), notes, Accounts(sellers.account, buyers.account))
+    read = Accounts(sellers.account, buyers.account)
+    return solved(sellers.prior, buyers.prior, Destination(out, key), notes, read, progress)
 
 
 def market_below(target: Rational) -> Scales:

@@ -101,6 +101,9 @@ def test_a_wrong_name_or_parameter_gets_the_list(typed, why, cli):
     ("words", "why"),
     [
         (["{0: 1", BUYER], "does not end in a closing brace"),
+        (["{0:", "7/10,", "1:", "3/10}", BUYER], "unless it is in quotes"),
+        (["0:7/10", "1:3/10", "0:1", "1:1"], "unless it is in quotes"),
+        ([SELLER, BUYER, "--missing", "-99,-98"], "--missing=-99,-98"),
         (["{}", BUYER], "holds no value"),
         (["{0,5: 1}", BUYER], "entry 1: '0' is not VALUE: WEIGHT"),
         (["{0: 1, 0.0: 2}", BUYER], "comes twice"),
@@ -129,6 +132,8 @@ def test_a_finite_prior_is_typed_as_the_report_prints_it(cli):
 def test_an_existing_file_wins(cli):
     Path("uniform").write_text("value\n1\n")
     Path("beta(1,1)").mkdir()
+    Path("data").mkdir()
+    assert "it is a folder" in cli("solve", "data", "uniform").err
     assert cli("solve", "{0: 1}", "uniform", "--json").json["first_best"] == "1"
     assert cli("solve", "{0: 1}", "beta(1,1)", *COARSE, "--json").json["named"]["buyer"] == "beta(1,1)"
 
@@ -172,11 +177,17 @@ def test_the_kernel_checks_both_markets(spoiled, monkeypatch):
 
 def test_the_api_gives_enclosures_and_progress():
     calls = []
-    market = api.solve("uniform(0,1)", {1: 1, "1/2": 1}, width="1/200", progress=lambda *call: calls.append(call))
+    market = api.solve("uniform(0,1)", {1: 1, "1/2": 1}, width="0.5%", progress=lambda *call: calls.append(call))
     assert all(isinstance(x, api.Enclosure) for x in (market.first_best, market.second_best, market.ratio))
     assert market.first_best.low <= Fraction(5, 16) <= market.first_best.high
-    assert calls == sorted(calls)
+    assert (market.width, calls) == (Fraction(1, 200), sorted(calls))
     assert [done < total for done, total in calls] == [True] * (len(calls) - 1) + [False]
+
+
+def test_finite_priors_give_progress_too():
+    calls = []
+    api.solve(SELLER, BUYER, progress=lambda *call: calls.append(call))
+    assert calls == [(done, 3) for done in range(4)]
 
 
 def test_the_two_certificates_are_ordinary_markets(cli):

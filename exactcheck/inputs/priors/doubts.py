@@ -14,6 +14,7 @@ from .table import Table
 
 TOTAL = re.compile(r"((grand |sub)?totals?|summe|gesamt|std):?", re.I)  # This is suspect in any row.
 SUMMARY = re.compile(r"(.{,30} )?(total|sum)( .{,30}|:)?|(mean|average|median|all):?", re.I)  # This is in the last.
+BESIDE_COUNTS = ("value", "values", "v", "x", "price")  # Beside a cost or a bid, a column p is as likely a price.
 NUMBER_LIKE = re.compile(rf"[^\w\s]*(?!{YEAR.pattern}\b)\d|\W*(inf|infinity|∞|#.*[!?])$", re.I)
 
 
@@ -107,8 +108,12 @@ def check_weights(table: Table, columns: list[int], rows: list[Row], weights: li
     are_no_shares = plain and total and 100 * total > max(100 + slack, Rational(105)) and abs(total - 100) > slack
     is_money = any(CURRENCY.search(row.cells[columns[1]]) for row in rows)
     if name.lower() in ("p", "pr") and (are_no_shares or is_money) and not table.options.columns:
+        cause = f"{quoted(name)} does not look like probabilities, so it may be a price"
         advice = f"Give {table.flag} {value},{weight} if it is a weight, or {value} or {weight} for observed values"
-        raise table.error(table.top, f"{quoted(name)} does not look like probabilities, so it may be a price. {advice}")
+        are_counts = not is_money and all(number.denominator == 1 for number in weights)
+        if not (are_counts and table.name(columns[0]).lower() in BESIDE_COUNTS):
+            raise table.error(table.top, f"{cause}. {advice}")
+        table.notes.append(f"{cause}, but it was read as counts. {advice}")
 
 
 def check_totals(table: Table, columns: list[int], rows: list[Row], values: list[Rational]) -> None:

@@ -24,14 +24,14 @@ def evidence(cells: list[str]) -> int:
     return max((1 if len(cell) == 1 or (cells == [cell] and " " in cell) else 2 for cell in known), default=0)
 
 
-def is_data(row: Row, rows: list[Row], options: Options) -> bool:
+def is_data(row: Row, rows: list[Row], numeric: list[Row], options: Options) -> bool:
     """`Cy,x` between `Bo,20` and `Di,30` is data, but `item,v` under `Year,2026` begins a table."""
     words = [cell for cell in row.filled if not options.is_missing(cell)]
     if row.has_number or (words != row.filled and evidence(words) < 2):
         return True
     above = [other for other in rows if other.line < row.line and other.cells]
     above = list(dropwhile(lambda other: len(other.filled) < len(row.filled), above))  # Narrower ones are titles.
-    below = next((other for other in rows if other.line > row.line and other.has_number), row)
+    below = next((other for other in numeric if other.line > row.line), row)
     if not above or below.begins_with_number:
         return False
     is_set_apart = len(above) == 1 or row.line - above[-1].line > below.line - row.line > 0
@@ -51,7 +51,7 @@ def find_header(rows: list[Row], options: Options) -> Row | None:
     wide = [row for row in rows if any(row.cells[columns[:2][-1] :])]
     if named := [row for row in wide if (row.line <= end or not row.has_number) and is_named(row, options)]:
         return named[0]
-    worded = [row for row in wide if row.line < end and not is_data(row, rows, options)]
+    worded = [row for row in wide if row.line < end and not is_data(row, rows, numeric, options)]
     above = last_paragraph([row for row in worded if row.line < start], rows)
     for candidates in above[::-1], [row for row in worded if row.line > start]:
         if any(evidence(row.filled) for row in candidates):
