@@ -48,7 +48,7 @@ def print_coq(audit: CoqAudit, details: bool = False) -> None:
     if audit.settings:
         paragraph(f"This Coq cannot load its standard library without your {', '.join(audit.settings)}.", "  ")
     if not details:
-        paragraph("Whether they say what the paper says is for you to read; --details prints them.", "  ")
+        paragraph("Read them with --details: only you can judge whether they are the paper's.", "  ")
         return
     for theorem in audit.theorems:
         say("", f"  {theorem.name}", *(f"    {line}" for line in theorem.statement.splitlines()))
