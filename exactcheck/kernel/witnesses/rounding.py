@@ -1,6 +1,5 @@
 """What markets must show, for each finding about Section 3's grids."""
 
-from math import ceil, floor
 from typing import NamedTuple
 
 from ..objections import require
@@ -12,7 +11,8 @@ from .witness import Values
 def pooled(prior: Prior, step: Rational, upwards: bool) -> Prior:
     coarse: Prior = {}
     for value, mass in prior.items():
-        point = step * int(ceil(value / step) if upwards else floor(value / step))
+        # The division // rounds down, so between two negations it rounds up.
+        point = step * int(-(-value // step) if upwards else value // step)
         coarse[point] = coarse.get(point, ZERO) + mass
     return coarse
 
