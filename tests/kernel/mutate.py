@@ -200,7 +200,7 @@ class Driver:
                     print(mutant.name, flush=True)
                 elif outcome == "timed out":
                     print("timed out:", mutant.name, file=sys.stderr)
-        for module, count in counts.items():  # the rows of docs/mutation.md
+        for module, count in counts.items():  # docs/mutation.md adds these up by folder.
             figures = (count.total() - count["not Python"], *(count[outcome] for outcome in OUTCOMES))
             print(f"| `{module}` |", *(f"{figure:,} |" for figure in figures), file=sys.stderr)
         os._exit(0)  # pytest has nothing to add
