@@ -25,7 +25,7 @@ PLACEHOLDER = re.compile(r"\[\[(~?)(.*?)\]\]")
 
 Kind = Literal["false statement", "gap", "ambiguity", "misprint"]
 Consequence = Literal["breaks the route", "local repair", "nothing"]
-InLetter = Literal["first", "in full", "headline"]
+InLetter = Literal["first", "in full", "headline", "with witness"]
 
 COUNTS = {
     "runs": RUNS,

@@ -48,10 +48,10 @@ def printed_proof(established: Established, breaks: list[Finding]) -> str:
         return broken
     if established.proves(ROUTE) and all(finding.repair_checked for finding in breaks):
         return (
-            f"{broken} With that repaired, our assessment changes: the paper's own route holds. Coq checked it, "
-            "through rounding, duality, the repaired lemma and Algorithm 2."
+            f"{broken} With that lemma repaired, and the local repairs, our assessment changes: the paper's own "
+            "route holds. Coq checked that route, with our own proof of each step."
         )
-    return f"{broken} We give a repair, and our Coq sources then follow the paper's own route to the theorem."
+    return f"{broken} We give repairs, with which our Coq sources follow the paper's own route to the theorem."
 
 
 def smaller_faults(local: list[Finding], minor: list[Finding]) -> str:

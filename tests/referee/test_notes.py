@@ -49,7 +49,9 @@ HYPOTHESES = {
     "λ >= 0": r"\lambda \ge 0",
     "α (1/2)": r"\beta = 1/2",
     "Regular α": "regular",
-    "Clear_state": "regular",
+    "Clear_state": "regular sequences of positive ratios",
+    "0 -> Regular α": "positive ratios",
+    "integers W": "integers",
     "Positive ": "positive",
     "Seller f": "f(0) > 0",
     "f 0%nat > 0": "(0) > 0",
@@ -73,6 +75,7 @@ def test_a_row_has_the_hypotheses_of_its_coq_claims():
         r"\alpha > 0",
         r"\beta = 1/2",
         "regular",
+        "positive ratios",
     ]
 
 
@@ -91,7 +94,7 @@ def test_a_row_has_the_hypotheses_of_its_coq_claims():
         ("statements", '"duality"', '"os.abort"', 'Lemma 4.1: there is no check "os.abort"'),
         ("statements", 'cases = "runs"', 'cases = "run"', "no count of cases"),
         ("statements", "$f_S(0) > 0$", "$f_S(0) > 0", "Lemma 4.2: .*dollar"),
-        ("statements", 'coq = ["lemma_4_1"]', 'coq_related = ["lemma_4_1"]', "needs a coq_note"),
+        ("statements", 'coq = ["lemma_4_3"]', 'coq_related = ["lemma_4_3"]', "needs a coq_note"),
         ("statements", "[paper]", "[article]", "must be paper and statement"),
         ("findings", 'id = "F2"', 'id = "2"', "F and a number"),
         ("findings", 'kind = "ambiguity"', 'kind = "fatal"', "F2: Invalid enum value 'fatal'"),

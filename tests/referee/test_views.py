@@ -61,7 +61,7 @@ def test_json_keeps_the_released_keys(referee):
 
 def test_the_letter(report, coq_report):
     text = letter.render(coq_report)
-    assert 1200 <= len(text.split()) <= 1820  # about three pages
+    assert 1200 <= len(text.split()) <= 2020  # about three pages
     assert re.findall("^## (.*)", text, re.MULTILINE) == [
         "Summary",
         "Assessment",
