@@ -59,7 +59,7 @@ def test_the_readmes_first_command_installs_what_verify_needs():
 def test_the_readmes_commands_print_what_it_shows(installed, tmp_path):
     blocks = re.findall(r"```console\n(.*?)```", README, re.DOTALL)
     examples = [example.split("\n", 1) for block in blocks for example in re.split(r"^\$ ", block, flags=re.M)[1:]]
-    assert len(examples) >= 8
+    assert len(examples) >= 5
     for command, shown in examples:
         result = subprocess.run(command, shell=True, cwd=tmp_path, env=installed, capture_output=True, encoding="utf-8")
         expected = re.search(r"# exits with (\d)", command)

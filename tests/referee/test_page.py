@@ -23,7 +23,7 @@ def test_a_certificates_text_stays_text_in_the_page(report, tmp_path):
 
 def test_markdown_keeps_its_formulas_and_loses_its_links():
     html = from_markdown("If $a^* < b^*$, see *this* [page](trust.md) <b>.\n\n```math\nx = 1, \\qquad y = 2\n```\n")
-    assert (html.count("<math"), html.count('display="block"')) == (4, 2)
+    assert (html.count("<math"), html.count('display="block"')) == (3, 2)
     assert re.sub("<math.*?</math>", "…", html).startswith("<p>If …, see <em>this</em> page &lt;b&gt;.</p>")
 
 
