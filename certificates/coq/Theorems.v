@@ -5,8 +5,8 @@ From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integr
   Payments Rounding Shift Tight.
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
 From ExactCheck.Proofs.Section5 Require Claims ConstantPhi Recursion.
-From ExactCheck.Proofs.Rationals Require Examples Transfer.
 From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations GreedyFrontier Optimum.
+From ExactCheck.Proofs.Rationals Require Examples Transfer.
 From ExactCheck.Proofs.Route Require Examples Guarantee Half IronedSeller.
 From ExactCheck.Proofs.Strict Require Geometric HalfLine Stretching UnitInterval.
 
@@ -113,7 +113,7 @@ Theorem only_clear_steps : Only_clear_steps.
 Proof. exact Section5.Claims.only_clear_steps_holds. Qed.
 
 Theorem fails_at_three_quarters : Fails_at_three_quarters.
-Proof. exact Rationals.Examples.fails_at_three_quarters_holds. Qed.
+Proof. exact Further.GreedyFrontier.fails_at_three_quarters_holds. Qed.
 
 Theorem negative_d : Negative_D.
 Proof. exact Rationals.Examples.negative_d_holds. Qed.

@@ -46,6 +46,8 @@ class Coq:
         # Coq searches the XDG folders for libraries. Its temporary files are to be removed with ours.
         folders = ("XDG_DATA_HOME", "XDG_DATA_DIRS", "XDG_CONFIG_HOME", "TMPDIR", "TEMP")
         environment = variables(SYSTEM.split()) | dict.fromkeys(folders, str(self.folder)) | self.settings
+        if program == "coqchk":
+            environment["OCAMLRUNPARAM"] = "s=8M,o=200"  # It is quicker if it collects its garbage less often.
         return Task(command, self.folder, environment, after)
 
     def run(self, name: str, program: str, *arguments: str) -> Output:

@@ -82,3 +82,10 @@ Proof.
   - intros rs. apply (never_fails_below_frontier 1 β_star); assumption || lra.
   - apply (fails_above_frontier 1 β_star); assumption || lra.
 Qed.
+
+Lemma fails_at_three_quarters_holds : Fails_at_three_quarters.
+Proof.
+  destruct frontier_example_holds as [(β_star & frontier & between) _].
+  destruct (fails_above_frontier 1 β_star (3/4)) as [rs fails]; [lra | exact frontier | lra | lra |].
+  exists 1, rs. split; [lra | exact fails].
+Qed.

@@ -1,4 +1,4 @@
-(** Two counterexamples, each found by running the definitions on rationals. *)
+(** A counterexample, checked by running the definitions on rationals. *)
 
 From Coq Require Import Arith Reals QArith Qreals List Lra.
 From ExactCheck.Statements Require Import Algorithm Records.
@@ -14,18 +14,6 @@ Proof.
   apply (proj1 (forallb_forall _ _) positive) in member.
   cbn [no_more] in member. rewrite <- real_at_most, real_zero in member.
   cbn in member. destruct (Rle_dec _ _); [discriminate | lra].
-Qed.
-
-(** At α = 1 the ratios 48, 46, ..., 2 have a constant φ. *)
-Lemma fails_at_three_quarters_holds : Fails_at_three_quarters.
-Proof.
-  pose (rs := map (fun i => Finite (whole (2 * (25 - i)) : Q)) (seq 1 24)).
-  exists (Q2R 1), (map real_ratio rs). split; [| split].
-  - unfold Q2R. cbn. lra.
-  - apply regular_by_computation; vm_compute; reflexivity.
-  - change (3 / 4)%R with (Q2R (Qmake 3 4)). unfold output. rewrite real_ω0, real_ALG2.
-    assert (fails : ALG2 1%Q (Qmake 3 4) (ω0 1%Q (Qmake 3 4)) rs = None) by (vm_compute; reflexivity).
-    now rewrite fails.
 Qed.
 
 Lemma negative_d_holds : Negative_D.
