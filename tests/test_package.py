@@ -64,7 +64,8 @@ def test_the_readmes_commands_print_what_it_shows(installed, tmp_path):
         result = subprocess.run(command, shell=True, cwd=tmp_path, env=installed, capture_output=True, encoding="utf-8")
         expected = re.search(r"# exits with (\d)", command)
         assert result.returncode == (int(expected[1]) if expected else 0), result.stderr
-        assert "docs/" not in result.stdout, "the wheel has no such folder"
+        unplaced = re.findall(r"docs/\S++(?!\s+in\s+exactcheck's\s+source)", result.stdout)
+        assert unplaced == [], "the wheel has no such folder"
         for passage in shown.split("…\n"):
             assert passage in result.stdout, command
 

@@ -171,5 +171,5 @@ def print_enclosed(market: Enclosed) -> None:
         f"{capped if market.tail else ''}The kernel has checked the first and second best of these two finite markets, "
         "and the certificates that --out writes establish only that. That they enclose your market rests on the "
         "rounding: on Arb's bounds for the distribution functions, and on an argument that neither the kernel nor Coq "
-        "checks (docs/distributions.md)."
+        "checks. See docs/distributions.md in exactcheck's source."
     )

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from exactcheck.errors import InputError
@@ -24,6 +25,8 @@ def check_target(path: str | Path, objection: Objection = not_for_markup) -> Non
     """Refuse what `save` would refuse, before the work is done."""
     target, why = Path(path), None
     try:
+        with suppress(FileNotFoundError, NotADirectoryError):
+            target.stat()  # It fails on a loop of links, which `exists` and `resolve` may pass over.
         if target.exists() and not target.is_file():
             why = "it is not a regular file"
         elif not target.parent.is_dir():
@@ -33,7 +36,7 @@ def check_target(path: str | Path, objection: Objection = not_for_markup) -> Non
             tempfile.TemporaryFile(dir=target.resolve().parent).close()
     except OSError as error:
         why = error.strerror
-    except (RuntimeError, ValueError) as error:  # These are a loop of links, and a NUL in the name.
+    except ValueError as error:  # The name has a NUL.
         why = str(error)
     if why:
         raise InputError(f"cannot write {path}: {why}")

@@ -103,7 +103,7 @@ def test_a_wrong_name_or_parameter_gets_the_list(typed, why, cli):
         (["{0: 1", BUYER], "does not end in a closing brace"),
         (["{0:", "7/10,", "1:", "3/10}", BUYER], "unless it is in quotes"),
         (["0:7/10", "1:3/10", "0:1", "1:1"], "unless it is in quotes"),
-        ([SELLER, BUYER, "--missing", "-99,-98"], "--missing=-99,-98"),
+        ([SELLER, BUYER, "--missing", "-,-99"], "--missing=-99,-98"),
         (["{}", BUYER], "holds no value"),
         (["{0,5: 1}", BUYER], "entry 1: '0' is not VALUE: WEIGHT"),
         (["{0: 1, 0.0: 2}", BUYER], "comes twice"),

@@ -38,7 +38,8 @@ def test_lines_break_between_words(line, cli, terminal):
     assert set(piped.text.split()) - {"│"} == set(shown.text.split())
 
 
-def test_help_fits(terminal, capsys):
+def test_help_fits(terminal, capsys, monkeypatch):
+    monkeypatch.setenv("PYTHON_COLORS", "0")  # Python 3.14 colours the help in a terminal.
     terminal()
     for words in [[], *([name] for name in COMMANDS)]:
         with pytest.raises(SystemExit):
