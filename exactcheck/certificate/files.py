@@ -6,6 +6,7 @@ import stat
 from pathlib import Path
 
 UNCHANGED = "A certificate is checked byte for byte, so get an unchanged copy"
+LINE_ENDS_CHANGED = "line ends were changed from LF to CRLF or CR, as git's autocrlf or a text-mode transfer does"
 
 
 class Damaged(Exception):

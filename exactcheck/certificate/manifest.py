@@ -5,7 +5,7 @@ from typing import Annotated
 
 import msgspec
 
-from .files import UNCHANGED, Damaged, refuse_recoded
+from .files import LINE_ENDS_CHANGED, UNCHANGED, Damaged, refuse_recoded
 
 MANIFEST = "manifest.json"
 FORMAT = 1
@@ -52,8 +52,7 @@ def shard_name(number: int) -> str:
 def parse_manifest(data: bytes) -> Manifest:
     refuse_recoded(data, MANIFEST)
     if b"\r" in data:
-        cause = "its line ends were changed from LF to CRLF or CR, as git's autocrlf or a text-mode transfer does"
-        raise Damaged(f"{cause}. {UNCHANGED}", MANIFEST)
+        raise Damaged(f"its {LINE_ENDS_CHANGED}. {UNCHANGED}", MANIFEST)
     if not data.isascii():
         raise Damaged(f"its encoding is not plain ASCII. {UNCHANGED}", MANIFEST)
     try:

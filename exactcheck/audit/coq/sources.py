@@ -6,7 +6,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
-from exactcheck.certificate.files import UNCHANGED
+from exactcheck.certificate.files import LINE_ENDS_CHANGED, UNCHANGED
 from exactcheck.kernel.objections import Invalid, Undecided
 
 PINS = Path(__file__).with_name("sources.sha256")
@@ -52,7 +52,7 @@ def hint(data: bytes) -> str:
     if data.startswith((BOM_UTF8, BOM_UTF16_LE, BOM_UTF16_BE)):
         cause = "It was saved again in another encoding, or with a byte-order mark"
     elif b"\r" in data:
-        cause = "Its line ends were changed from LF to CRLF or CR, as git's autocrlf or a text-mode transfer does"
+        cause = f"Its {LINE_ENDS_CHANGED}"
     else:
         return ""
     return f". {cause}. {UNCHANGED}"
