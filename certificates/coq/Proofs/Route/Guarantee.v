@@ -21,13 +21,6 @@ Proof.
   apply (never_fails_below_frontier α β); assumption || lra.
 Qed.
 
-Lemma lagrangian_guarantee M α β ε : Valid M -> α >= 0 -> Frontier α β -> ε > 0 ->
-  exists x, Interim_monotone M x /\ L M α x >= β * first_best M - ε.
-Proof.
-  intros valid α_nonneg frontier ε_pos. pose proof (frontier_between α β α_nonneg frontier).
-  apply guarantee_from_algorithm_2; auto using frontier_never_fails. lra.
-Qed.
-
 Theorem guarantee_at_multiplier_holds : Guarantee_at_multiplier.
 Proof.
   intros M sb valid best. split.

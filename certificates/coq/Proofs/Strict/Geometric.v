@@ -5,7 +5,7 @@
 
 From Coq Require Import Reals Arith Lra Lia Classical.
 From ExactCheck.Statements Require Import Market Program Unbounded.
-From ExactCheck.Proofs Require Import Sums Strict.Capping.
+From ExactCheck.Proofs Require Import Sums Further.Limits Strict.Capping.
 Open Scope R_scope.
 
 (** * The limit of a sequence, where there is one *)
@@ -20,12 +20,6 @@ Proof.
   - exists l. intros l' converges. apply Rle_antisym; [apply least | apply upper; auto].
     intros k [other|[_ []]]; [right; now apply (UL_sequence u) | eauto].
 Qed.
-
-Lemma limit_ext u v l : (forall n, u n = v n) -> Un_cv v l -> Un_cv u l.
-Proof. intros same converges ε [N close]%converges. exists N. intros n. rewrite same. apply close. Qed.
-
-Lemma limit_const c : Un_cv (fun _ => c) c.
-Proof. intros ε positive. exists 0%nat. intros. change (Rabs (c - c) < ε). split_Rabs; lra. Qed.
 
 Lemma halves_positive n : 0 < (1/2) ^ n.
 Proof. apply pow_lt. lra. Qed.
@@ -80,7 +74,7 @@ Proof.
   intros flat. apply geometric_is_limit, (CV_shift _ N).
   replace (_ + _) with (partial f N + (1/2) ^ N * c - 0 * ((1/2) ^ N * c)) by ring.
   eapply limit_ext, (CV_minus _ _ _ _ (limit_const _)), (CV_mult _ _ _ _ halves_vanish (limit_const _)).
-  intros n. unfold partial. induction n as [|n IH]; [simpl; ring|].
+  intros n. symmetry. unfold partial. induction n as [|n IH]; [simpl; ring|].
   cbn [Nat.add sum]. rewrite IH, flat by lia. cbn [pow]. rewrite pow_add. field.
 Qed.
 
