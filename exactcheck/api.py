@@ -11,6 +11,7 @@ from exactcheck.audit import verify as audits
 from exactcheck.audit.signals import stop_on_signals
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.arguments import check_arguments, in_api_words
+from exactcheck.parameters import api_spelling
 from exactcheck.produce import certify as enumerations
 from exactcheck.produce import hunt as hunts
 from exactcheck.produce import markets, runs
@@ -59,7 +60,7 @@ def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -
         bound = signature.bind(*args, **kwargs)
         check_arguments(bound)
         try:
-            with _turn, stop_on_signals():
+            with _turn, stop_on_signals(), api_spelling():
                 result = function(*bound.args, **bound.kwargs)
         except (InputError, Unfinished) as error:
             error.args = (in_api_words(str(error)),)

@@ -1,0 +1,34 @@
+"""How a message names a parameter: `--max-length 5` on the command line, and `max_length=5` in the API."""
+
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+FLAGS = {"start": "from", "target": "below", "signers": "signer"}  # the others are named like their arguments
+
+_in_api = ContextVar("in_api", default=False)
+
+
+@contextmanager
+def api_spelling() -> Iterator[None]:
+    token = _in_api.set(True)
+    try:
+        yield
+    finally:
+        _in_api.reset(token)
+
+
+def worded(command_line: str, api: str) -> str:
+    return api if _in_api.get() else command_line
+
+
+def parameter(name: str, value: str | int | None = None) -> str:
+    """The parameter with this name in the API, alone or with a value that can be pasted. True turns a switch on."""
+    flag = f"--{FLAGS.get(name, name.replace('_', '-'))}"
+    if value is None:
+        return worded(flag, name)
+    if value is True:
+        return worded(flag, f"{name}=True")
+    separator = "=" if str(value).startswith("-") else " "  # or the value would be taken for another flag
+    return worded(f"{flag}{separator}{shlex.quote(str(value))}", f"{name}={value!r}")
