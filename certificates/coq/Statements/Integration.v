@@ -39,7 +39,8 @@ Definition joint (ES EB : Expectation) (f : R -> R -> R) : R := ES (fun s => EB 
 Record Linear_on (E : Expectation) (class : (R -> R) -> Prop) : Prop := {
   has_integrable : forall f, Integrable f -> class f;
   combinations : forall c f g, class f -> class g ->
-    class (fun v => c * f v + g v) /\ E (fun v => c * f v + g v) = c * E f + E g
+    class (fun v => c * f v + g v) /\ E (fun v => c * f v + g v) = c * E f + E g;
+  keeps_sign : forall f, class f -> (forall v, Value v -> 0 <= f v) -> 0 <= E f
 }.
 
 Record Integration (ES EB : Expectation) := {
@@ -113,12 +114,28 @@ Definition φ_S (ES : Expectation) (f : R -> R) (s : R) : R :=
 Definition φ_B (EB : Expectation) (f : R -> R) (b : R) : R :=
   if Rle_dec 1 b then 1 else b - (1 - EB (fun v => if_at_most v b)) / f b.
 
-(** On the rules that both programs range over, Λ_gen has both of the paper's forms. *)
+(** Each section of x is Integrable, and so is its integral over b under any Integrable weight. *)
+Definition Integrable_sections (U : Expectation) (x : R -> R -> R) : Prop :=
+  (forall v, Value v -> Integrable (fun s => x s v) /\ Integrable (fun b => x v b)) /\
+  forall w, Integrable w -> Integrable (fun s => U (fun b => w b * x s b)).
+
+(** On all the rules that the two programs range over, Λ_gen is the expected virtual surplus, which is
+    the paper's first form. It is also a buyer's part less a seller's, as in the paper's proof.
+    The paper's second form has a term for the atom, each boundary and the interior. It puts x itself
+    under U, which is known only on Integrable functions. So we claim it only for [Integrable_sections]. *)
 Definition Proposition_6_1 : Prop :=
   forall U ES EB (I : Integration ES EB) p_S f_S p_B f_B x, Lebesgue U -> Prior ES -> Prior EB ->
   Atom_and_density U ES 0 p_S f_S -> Atom_and_density U EB 1 p_B f_B ->
   Allocation I x -> Monotone ES EB x ->
-  Λ_gen U ES EB x = joint ES EB (fun s b => (φ_B EB f_B b - φ_S ES f_S s) * x s b).
+  let φS := φ_S ES f_S in
+  let φB := φ_B EB f_B in
+  Λ_gen U ES EB x = joint ES EB (fun s b => (φB b - φS s) * x s b) /\
+  Λ_gen U ES EB x = p_B * buys ES x 1 + U (fun b => φB b * buys ES x b * f_B b)
+                    - U (fun s => φS s * sells EB x s * f_S s) /\
+  (Integrable_sections U x ->
+   Λ_gen U ES EB x = p_S * p_B * x 0 1 + p_S * U (fun b => φB b * x 0 b * f_B b)
+                     + p_B * U (fun s => (1 - φS s) * x s 1 * f_S s)
+                     + joint U U (fun s b => (φB b - φS s) * x s b * f_S s * f_B b)).
 
 (** * The definitions are not vacuous *)
 
