@@ -38,6 +38,12 @@ Definition Section_6_second_best : Prop :=
   (forall m, Integrable_mechanism I m -> Feasible Weakly_balanced ES EB m ->
              GFT ES EB m <= closed_form α c y).
 
+(** An instance, in which all of those hypotheses are met. At α = 1 and c = 2/5, the gap is 1/3 and SB is 4/15. *)
+Definition Section_6_instance : Prop :=
+  Gap 1 (2/5) (1/3) /\
+  exists ES EB (I : Integration ES EB), Section_6_priors 1 (2/5) ES EB /\
+  SB_is I Strongly_balanced (4/15) /\ SB_is I Weakly_balanced (4/15).
+
 (** At these α and c, FB is positive, SB is the same under both budget balances,
     and SB/FB is within ε of the number r. *)
 Definition Ratio_near (α c r ε : R) : Prop :=

@@ -43,8 +43,8 @@ Proof.
   destruct (range u v Hu Hv at_most) as [low within].
   destruct (MVT_cor2 F f u v less) as (t & mean & inside); [intros; apply derivative; lra|].
   rewrite (integral_split U lebesgue a u v) by (assumption || lra).
-  pose proof (integral_bounds U lebesgue u v f _ _ Hu Hv at_most integrable
-                              (fun t inside => within t (conj (Rlt_le _ _ (proj1 inside)) (Rlt_le _ _ (proj2 inside))))).
+  assert (low * (v - u) <= integral U u v f <= (low + (W v - W u)) * (v - u))
+    by (apply integral_bounds; auto; intros; apply within; lra).
   assert (low * (v - u) <= f t * (v - u) <= (low + (W v - W u)) * (v - u))
     by (split; apply Rmult_le_compat_r; try apply within; lra).
   lra.

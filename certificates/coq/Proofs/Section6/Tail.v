@@ -1,5 +1,5 @@
-(** The tail of Section 6's priors is positive and falls from 1. Its derivative and its antiderivative are
-    both the tail times a rational function. *)
+(** The tail of Section 6's priors is positive and falls from 1. The density, which is minus its
+    derivative, is positive and falls too. *)
 
 From Coq Require Import Reals Lra.
 From ExactCheck.Statements Require Import Market Section6.
@@ -63,10 +63,11 @@ Qed.
 
 Lemma tail_derivative u : 0 <= u -> derivable_pt_lim (tail α c) u (- density α c u).
 Proof.
-  intros positive%tail_base_positive. assert (0 < α * c) by nra.
+  intros positive%tail_base_positive.
+  assert (base : 0 < α * c / (α * c + (1 + α) * u)) by (apply Rdiv_lt_0_compat; nra).
   pose proof (derivable_pt_lim_div _ _ u _ _ (derivable_pt_lim_const (α * c) u) (affine_derivative (α * c) (1 + α) u)
                                    (Rgt_not_eq _ _ positive)) as quotient.
-  pose proof (derivable_pt_lim_comp _ _ _ _ _ quotient (derivable_pt_lim_ln _ (Rdiv_lt_0_compat _ _ H positive))) as log.
+  pose proof (derivable_pt_lim_comp _ _ _ _ _ quotient (derivable_pt_lim_ln _ base)) as log.
   pose proof (derivable_pt_lim_comp _ _ _ _ _ (derivable_pt_lim_scal _ (α / (1 + α)) _ _ log)
                                     (derivable_pt_lim_exp _)) as power.
   refine (eq_ind _ (derivable_pt_lim _ u) power _ _). change (exp _) with (tail α c u).
@@ -79,12 +80,5 @@ Lemma affine_tail_derivative p q u : 0 <= u ->
 Proof.
   intros from_0. unfold Rminus. rewrite Ropp_mult_distr_r.
   exact (derivable_pt_lim_mult _ _ u _ _ (affine_derivative p q u) (tail_derivative u from_0)).
-Qed.
-
-Lemma tail_antiderivative u : 0 <= u ->
-  derivable_pt_lim (fun v => (α * c + (1 + α) * v) * tail α c v) u (tail α c u).
-Proof.
-  intros from_0. pose proof (tail_base_positive u from_0).
-  refine (eq_ind _ (derivable_pt_lim _ u) (affine_tail_derivative _ _ u from_0) _ _). unfold density. field. lra.
 Qed.
 End Tail.
