@@ -1,23 +1,28 @@
 """What this run established. A status comes only from a kernel verdict, from Coq's, or from a check that ran."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Literal
 
-from exactcheck.audit.audits import Audit
+from exactcheck.audit.audits import OBJECTIONS, Audit
 from exactcheck.audit.coq import CoqAudit
 from exactcheck.audit.shipped import PREFIX
+from exactcheck.certificate.shards import read_shard, unpack
 from exactcheck.decimals import decimal
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.kernel.enumerations.enumeration import Enumeration
 from exactcheck.kernel.identities.lemmas import Proof
 from exactcheck.kernel.markets.market import Market
+from exactcheck.kernel.witnesses.markets import MarketWitness
+from exactcheck.kernel.witnesses.witness import listed
 from exactcheck.trade.arithmetic import Rational
 
 from .check import Disagreement
 from .listed_checks import CHECKS
 from .notes import COUNTS, PLACEHOLDER, Entry, Enumerated, Witness
-from .worked_examples import EXAMPLES
+from .worked_examples import EXAMPLES, in_braces
 
 Status = Literal["refuted", "gap", "proved", "checked", "cited", "unchecked"]
 BY_COQ = "exactcheck verify --coq"
@@ -122,17 +127,26 @@ def for_statement(established: Established, entry: Entry) -> list[Evidence]:
     return pieces
 
 
+def priors_in(audit: Audit, witness: MarketWitness) -> dict[str, str]:
+    """Each market's two priors, as the kernel reads them from the records."""
+    shards = audit.manifest.shards if audit.manifest else []
+    records = (line for shard in shards for line in unpack(read_shard(audit.folder, shard), shard))
+    priors = {}
+    for n, market in enumerate(witness.markets, 1):
+        solved = market.solved(list(islice(records, market.cases)), 0)
+        for side, prior in ("seller", solved.seller), ("buyer", solved.buyer):
+            priors[f"{side} {n}"] = in_braces(sorted(prior.items()))
+    return priors
+
+
 def values_of(audit: Audit) -> dict[str, str]:
     """What the kernel recomputed, and the inputs that it took from the claim."""
-    example, values = getattr(audit.statement, "example", None), {}
-    if ratios := getattr(example, "ratios", None):
-        values = {"α": getattr(example, "alpha", ""), "r": f"({', '.join(ratios).replace('inf', '∞')})"}
-    elif parameter := getattr(example, "parameter", None):
-        values = {"α": parameter, "parameter": parameter}
-    for name, value in audit.tally.values.items():
-        if name.startswith("market "):
-            seller, _, buyer = value.removeprefix("seller ").partition(", buyer ")
-            values |= {name.replace("market", "seller"): seller, name.replace("market", "buyer"): buyer}
+    claim, values = audit.statement, {}
+    example = getattr(claim, "example", None)
+    if isinstance(claim, MarketWitness):
+        values = dict.fromkeys(("α", "parameter"), claim.example.parameter) | priors_in(audit, claim)
+    elif ratios := getattr(example, "ratios", None):
+        values = {"α": getattr(example, "alpha", ""), "r": listed("∞" if r == "inf" else r for r in ratios)}
     return values | audit.tally.values
 
 
@@ -165,6 +179,7 @@ def for_finding(established: Established, witness: Witness, finding: str) -> Evi
             return Evidence(None, f"The example {name} did not reproduce: {error}.", command, False)
         return filled_in(witness, established.examples[name], finding, command)
     name = str(witness.certificate)
-    if not (audit := established.valid(name)):
-        return missing(name)
-    return filled_in(witness, values_of(audit), finding, f"exactcheck verify {PREFIX}{name}")
+    if audit := established.valid(name):
+        with suppress(*OBJECTIONS):  # its files may have changed since the audit
+            return filled_in(witness, values_of(audit), finding, f"exactcheck verify {PREFIX}{name}")
+    return missing(name)

@@ -175,6 +175,14 @@ def test_a_witness_takes_its_numbers_from_the_audit(established):
     assert report.findings[3].witness.summary.endswith("the objective is 3/8. In fact it is −77/5.")
 
 
+def test_a_witness_whose_records_have_gone_since_its_audit_confirms_nothing(established, report, tmp_path):
+    name = "witness-trade-above-diagonal"
+    assert "the seller {0: 1/2, 1: 1/2} and the buyer {0: 1/2, 1: 1/2}" in report.findings[3].witness.summary
+    moved = replace(established.audits[name], folder=tmp_path)
+    later = assemble(read_notes(), replace(established, audits=established.audits | {name: moved}))
+    assert (later.verdict, later.findings[3].confirmed) == ("incomplete", False)
+
+
 def test_slips_have_one_standard(coq_report):
     """A minor finding that only corrects a statement leaves it proved, and the row's note names the finding."""
     slips = {"Lemma 3.4": "F11", "Equation (3)": "F4", "Equation (5)": "F4", "Lemma 5.2": "F12", "Algorithm 2": "F15"}
