@@ -17,6 +17,7 @@ SHORT = {
     "Definition": "Def.",
     "Equation": "Eq.",
     "Algorithm": "Alg.",
+    "Section ": "§",
     "Lemma 5.5, limit": "5.5, limit",
     "Eq. (15), identity": "(15), identity",
 }

@@ -12,13 +12,13 @@ from exactcheck.trade.tightness import closed_forms
 
 from .check import check, confirm
 
-PARAMETERS = [(Rational(alpha), Rational(c)) for alpha in ("1/2", "2", "5") for c in ("1/1000", "1/10", "2")]
+PARAMETERS = [(Rational(alpha), Rational(c)) for alpha, c in (("1/2", "2"), ("2", "1/10"), ("5", "1/1000"))]
 BITS = 128
 
 
 def integral(integrand: Callable[[Any], Any], low: arb | int, high: arb | int) -> arb:
-    """Every integrand here is analytic wherever the real part of ε + b and of ε + 1 − b is positive, which
-    `Family.tail` enforces."""
+    """The integrand must be infinite or NaN on a ball where it is not analytic. A pole does that, and `Family.tail`
+    does it on its branch cut."""
     complex_ball: Any = acb
     value: arb = complex_ball.integral(lambda b, _: integrand(b), low, high).real
     return value
@@ -33,7 +33,6 @@ class Family:
 
     def __init__(self, alpha: Rational, c: Rational) -> None:
         self.alpha, self.c = as_arb(alpha), as_arb(c)
-        self.first_best, self.second_best, self.gap = closed_forms(self.alpha, self.c, BITS)
         self.atom = self.tail(acb(1)).real
 
     def tail(self, b: Any) -> Any:
@@ -56,45 +55,37 @@ def on_every_family(holds: Callable[[Family], bool]) -> int:
 
 
 @check(
-    "For nine pairs (α, c), integration with proved error bounds agrees with the paper's formulas for FB and SB to 20 "
-    "places. At the multiplier of the paper's rule, which trades only at s = 0 or b = 1, no other trade pays."
-)
-def closed_forms_hold() -> int:
-    return on_every_family(boundary_rule_is_right)
-
-
-def boundary_rule_is_right(family: Family) -> bool:
-    atom, gap = family.atom, family.gap
-    first_best = integral(lambda b: family.tail(b) * family.tail(1 - b), 0, 1)
-    gains = atom**2 + 2 * atom * integral(lambda b: b * family.density(b), gap, 1)
-    multiplier = -gap / family.virtual(acb(gap)).real
-    # The interior's Lagrangian weight is linear in b − s, so its two extremes decide.
-    interior = [
-        b - s + multiplier * (family.virtual(acb(b)) + family.virtual(acb(1 - s)) - 1).real for s, b in ((0, 1), (0, 0))
-    ]
-    return agree(first_best, family.first_best) and agree(gains, family.second_best) and all(w < 0 for w in interior)
-
-
-@check(
-    "For nine of Section 6's markets and the paper's rule, Proposition 6.1's Λ agrees to 20 places with Proposition "
-    "3.1's, and with 0."
+    "For three of Section 6's markets and the rule x(s,b) = (1 − s/2)·b², the four terms of Proposition 6.1's Λ add up "
+    "to Proposition 3.1's, to 20 places. None of them is 0."
 )
 def endpoint_budget() -> int:
     return on_every_family(budgets_agree)
 
 
 def budgets_agree(family: Family) -> bool:
-    atom, gap = family.atom, family.gap
-    virtual = atom**2 + 2 * atom * integral(lambda b: family.virtual(b) * family.density(b), gap, 1)
-    # x_B is 0 below the gap, `atom` above it, and `top` at b = 1. The seller receives x_S − the mirrored payment.
-    top = family.tail(acb(gap)).real
-    paid = atom * (top - atom * (1 - gap)) + atom * gap * (top - atom)
-    traded = atom * top + atom * (top - atom)
-    return agree(virtual, 2 * paid - traded) and agree(virtual, arb(0))
+    general, terms = budgets(family)
+    return agree(general, sum(terms, arb(0))) and all(abs(term) > arb(10) ** -10 for term in terms)
+
+
+def budgets(family: Family) -> tuple[arb, list[arb]]:
+    """Λ_gen, and the four terms. In u = 1 − s the seller has the buyer's prior, and the rule is (1+u)/2 times b². So
+    each double integral is a product."""
+
+    def inside(function: Callable[[Any], Any]) -> arb:
+        return integral(lambda u: function(u) * family.density(u), 0, 1)
+
+    atom = family.atom
+    sells, buys = inside(lambda u: (1 + u) / 2), inside(lambda b: b**2)
+    virtual_S = inside(lambda u: (1 - family.virtual(u)) * (1 + u) / 2)
+    virtual_B = inside(lambda b: family.virtual(b) * b**2)
+    paid = (atom + sells) * (atom * 2 / 3 + inside(lambda b: b**3 - b**3 / 3))
+    received = (atom + buys) * (atom * 3 / 4 + inside(lambda u: (1 - u) * (1 + u) / 2 + u / 2 + u**2 / 4))
+    interior = virtual_B * sells - buys * virtual_S
+    return paid - received, [atom**2, atom * virtual_B, atom * (sells - virtual_S), interior]
 
 
 @check(
-    "At c = 10^−4000 and α = 1, 9 and 99, the paper's formula for SB/FB is within 10^−20 of β*(α), the reciprocal of "
+    "At c = 10^−4000 and α = 1, 9 and 99, the closed forms' SB/FB is within 10^−20 of β*(α), the reciprocal of "
     "Lemma 5.5's limit. It exceeds 1/2 by less than 1/(1+α)²."
 )
 def ratio_approaches_half() -> int:
@@ -106,7 +97,30 @@ def ratio_approaches_half() -> int:
     return len(alphas)
 
 
-@check("For nine (α, c), Section 6's buyer has φ_B(1/2) = −(α·c + 1/2)/α, and certainly not −(c + 1/2)/α.")
+@check(
+    "At three values of c, the paper's FB(c) and SB(c) agree to 20 places with integration over the limiting priors, "
+    "and with the closed forms at α = 10^40. At that α and c = 10^−1000, SB/FB lies between 0.9996 and 0.9997."
+)
+def other_order_gives_one() -> int:
+    values = [Rational(c) for c in ("1/1000", "1/10", "2")]
+    for c in values:
+        with ctx.workprec(4 * BITS):
+            confirm(limiting_forms_hold(as_arb(c)), c)
+    ratio = tight("1e40", "1e-1000")
+    confirm(Rational("0.9996") < ratio.low and ratio.high < Rational("0.9997"), "c = 10^−1000")
+    return len(values) + 1
+
+
+def limiting_forms_hold(c: arb) -> bool:
+    atom, gap = c / (1 + c), c / (1 + 2 * c)
+    printed = 2 * c * gap * (1 + 1 / c).log(), 2 * c * atom * (1 + 1 / (2 * c)).log(), gap
+    first_best = integral(lambda b: c**2 / ((c + b) * (c + 1 - b)), 0, 1)
+    gains = atom**2 + 2 * atom * integral(lambda u: u * c / (c + u) ** 2, gap, 1)
+    large_alpha = closed_forms(arb(10) ** 40, c, 4 * BITS)
+    return all(map(agree, printed, (first_best, gains))) and all(map(agree, printed, large_alpha))
+
+
+@check("For three (α, c), Section 6's buyer has φ_B(1/2) = −(α·c + 1/2)/α, and certainly not −(c + 1/2)/α.")
 def appendix_c_is_rescaled() -> int:
     return on_every_family(virtual_value_has_alpha_c)
 

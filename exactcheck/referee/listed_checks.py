@@ -25,9 +25,9 @@ LISTED = (
     greedy_checks.residual_is_positive,
     greedy_checks.lead_never_falls,
     greedy_checks.undominated_states,
-    limit_checks.closed_forms_hold,
     limit_checks.endpoint_budget,
     limit_checks.ratio_approaches_half,
+    limit_checks.other_order_gives_one,
     limit_checks.appendix_c_is_rescaled,
     rounding_checks.closed_forms_are_enclosed,
 )

@@ -66,18 +66,26 @@ def irregular_markets(count: int) -> list[Solved]:
     return list(islice(irregular, count))
 
 
+def general_budget(seller: Masses, buyer: Masses, x_S: list[Rational], x_B: list[Rational]) -> Rational:
+    """Proposition 3.1's Λ_gen, where x_S is constant on each (s−1, s] and x_B on each [b, b+1)."""
+    paid = sum((mass * (b * x_B[b] - sum(x_B[:b])) for b, mass in enumerate(buyer)), ZERO)
+    return paid - sum(mass * (s * x_S[s] + sum(x_S[s + 1 :])) for s, mass in enumerate(seller))
+
+
 @check(
-    "On sample markets with four values a side and SB < FB, the linear program has the SB that is certified from the "
-    "definition of a mechanism."
+    "On sample markets with four values a side and SB < FB, Λ_gen equals Λ_D on the rules that are constant between "
+    "the values. Under that budget, the program has the SB that is certified from the definition of a mechanism."
 )
 def program_gives_second_best() -> int:
     markets = list(islice(binding_markets(sample_markets(800)), 20))
     for seller, buyer, market in markets:
         gains, both = (table(seller, buyer, lagrangian(alpha, seller, buyer)) for alpha in (ZERO, ONE))
-        deficit = {cell: gains[cell] - both[cell] for cell in gains}
-        confirm(
-            maximum(gains, [*interim_monotone(seller, buyer), Constraint(deficit)]) == market.second_best, seller, buyer
-        )
+        deficit = {}
+        for s, b in gains:  # Λ_gen is linear, so take the rule that trades in this cell alone
+            x_S, x_B = [buyer[b] * (i == s) for i in range(4)], [seller[s] * (j == b) for j in range(4)]
+            deficit[s, b] = -general_budget(seller, buyer, x_S, x_B)
+        best = maximum(gains, [*interim_monotone(seller, buyer), Constraint(deficit)])
+        confirm(best == market.second_best and all(deficit[c] == gains[c] - both[c] for c in gains), seller, buyer)
     return len(markets)
 
 
@@ -97,10 +105,8 @@ def extension_is_feasible() -> int:
         # A grid point without mass copies its less favoured neighbour, as in the proof of Corollary 3.2.
         x_S = [next((o.trade for o in market.sellers if o.value >= s), ZERO) for s in up]
         x_B = [next((o.trade for o in market.buyers[::-1] if o.value <= b), ZERO) for b in down]
-        paid = sum(mass * (b * x_B[b] - sum(x_B[:b])) for b, mass in enumerate(buyer))
-        received = sum(mass * (s * x_S[s] + sum(x_S[s + 1 :])) for s, mass in enumerate(seller))
         monotone = all(low <= high for side in (x_B, x_S[::-1]) for low, high in pairwise(side))
-        confirm(monotone and paid >= received, seller, buyer, step)
+        confirm(monotone and general_budget(seller, buyer, x_S, x_B) >= 0, seller, buyer, step)
     return len(cases)
 
 

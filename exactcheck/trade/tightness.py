@@ -32,14 +32,15 @@ def budget_gap(a: arb, epsilon: arb, bits: int) -> arb:
 
 
 def closed_forms(alpha: arb, c: arb, bits: int) -> tuple[arb, arb, arb]:
-    """FB, SB and the gap y, with c as in Section 6's text."""
+    """FB, SB and the gap y, with c as in Section 6's text. SB is `closed_form` of Statements/Section6.v."""
     a, z = alpha / (1 + alpha), 1 / (1 + alpha)
     epsilon = a * c
     y = budget_gap(a, epsilon, bits)
     middle = z.gamma() ** 2 / (2 * z).gamma() - 2 * (epsilon / (1 + 2 * epsilon)).beta_lower(z, z)
     first_best = epsilon ** (2 * a) * (1 + 2 * epsilon) ** (1 - 2 * a) * middle
     atom = (epsilon / (1 + epsilon)) ** a
-    return first_best, 2 * atom * epsilon**a * ((1 + epsilon) ** z - (epsilon + y) ** z) / z, y
+    power = ((epsilon + y) / (1 + epsilon)) ** z  # (2y)^(1/α) by the gap's equation, but accurate for tiny α too
+    return first_best, 2 * (alpha * c + 1 + alpha) * atom**2 * (1 - power), y
 
 
 def section_6_ratio(alpha: NamedReal, c: NamedReal) -> Enclosure:

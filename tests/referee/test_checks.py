@@ -4,6 +4,7 @@ import inspect
 from dataclasses import replace
 
 import pytest
+from flint import arb
 
 from exactcheck.referee import greedy_checks as greedy
 from exactcheck.referee import limit_checks as limits
@@ -55,8 +56,29 @@ def not_ironed(_):
     return lambda alpha, f: sorted((1 + alpha) * s + alpha * sum(f[:s]) / f[s] for s in range(len(f)))
 
 
-def wrong_gap(original):
-    return lambda *arguments: (*original(*arguments)[:2], original(*arguments)[2] / 2)
+def mirrored_virtual_value(family):
+    return type("Family", (family,), {"virtual": lambda self, b: b + self.tail(b) / self.density(b)})
+
+
+def without_interior(budgets):
+    def three_terms(family):
+        general, terms = budgets(family)
+        return general, terms[:3]
+
+    return three_terms
+
+
+def without_sellers_rent(_):
+    def budget(seller, buyer, x_S, x_B):
+        paid = sum(mass * (b * x_B[b] - sum(x_B[:b])) for b, mass in enumerate(buyer))
+        return paid - sum(mass * s * x_S[s] for s, mass in enumerate(seller))
+
+    return budget
+
+
+def limits_swapped(tight):
+    """A c that is small for its α gives the first order's limit."""
+    return lambda alpha, c: tight(99, c)
 
 
 BREAKS = [
@@ -82,8 +104,13 @@ BREAKS = [
     (markets.ironing_is_the_envelope, "ironed_phi", not_ironed),
     (markets.greedy_is_maximin, "run", other_beta),
     (markets.half_is_guaranteed, "solution", changed_solution(second_best=Rational(0))),
-    (limits.closed_forms_hold, "closed_forms", wrong_gap),
-    (limits.endpoint_budget, "closed_forms", wrong_gap),
+    (markets.program_gives_second_best, "general_budget", without_sellers_rent),
+    (markets.program_gives_second_best, "general_budget", doubled),
+    (limits.endpoint_budget, "Family", mirrored_virtual_value),
+    (limits.endpoint_budget, "budgets", without_interior),
+    (limits.other_order_gives_one, "tight", limits_swapped),
+    (limits.other_order_gives_one, "integral", doubled),
+    (limits.other_order_gives_one, "closed_forms", lambda forms: lambda _, c, bits: forms(arb(10) ** 10, c, bits)),
     (limits.ratio_approaches_half, "frontier", lambda _: lambda alpha: Enclosure(Rational(1, 2), Rational(1, 2))),
     (rounding.closed_forms_are_enclosed, "closed_forms", lambda forms: lambda *given: [2 * x for x in forms(*given)]),
     (limits.appendix_c_is_rescaled, "PARAMETERS", lambda _: [(Rational(1), Rational(1))]),

@@ -59,6 +59,13 @@ HYPOTHESES = {
     "Prior ES": "[0,1]",
     "Valid ": "finitely many",
     "Masses W": "finitely many",
+    "Interim_monotone": "monotone interim probabilities",
+    "Monotone ES EB": "monotone interim probabilities",
+    "Integrable_mechanism": "integrable payments",
+    "Ratio_near": "integrable payments",
+    "Allocation I": "Borel rule",
+    "Atom_and_density": "of bounded variation and bounded away from 0",
+    ", c > 0 ->": "c > 0",
 }
 
 
@@ -140,6 +147,9 @@ def test_the_files_as_windows_saves_them(folder):
         (["Algorithm 1", "Claim 1"], ["1"]),
         (["Lemma 5.5", "Lemma 5.5, limit"], ["5.5"]),
         (["Lemma 5.5"], ["Lemma 5.5"]),
+        (["Theorem 6.2"], ["6.2", "thm:ub"]),
+        (["Equation (6)"], ["(6)", "eq 6"]),
+        ([f"Section 6, {part}" for part in ("SB", "limit", "half", "order")], ["Section 6", "sec. 6"]),
     ],
 )
 def test_only_takes_what_people_type(numbers, spellings):

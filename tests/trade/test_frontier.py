@@ -1,9 +1,12 @@
 from fractions import Fraction
 
 import pytest
+from flint import acb, ctx
 
-from exactcheck.api import hunt, run, tight_below
+from exactcheck.api import hunt, run, tight, tight_below
 from exactcheck.audit.coq import shipped_claims
+from exactcheck.referee.limit_checks import Family, agree, integral
+from exactcheck.trade.tightness import closed_forms
 from tests.support import KNOWN
 
 TWO_OVER_PI = "0.636619772367581343075535053"
@@ -17,6 +20,23 @@ def is_near(enclosure, decimal):
 @pytest.mark.parametrize("case", KNOWN["section_6"])
 def test_section_6(case, cli):
     assert is_near(cli("tight", "--alpha", case["alpha"], "--c", case["c"], "--json").json["ratio"], case["ratio"])
+
+
+@pytest.mark.parametrize("alpha", ["1/50", "1", "9"])
+@pytest.mark.parametrize("c", ["1/1000", "2"])
+def test_the_closed_forms_are_coqs_and_the_papers_integral(alpha, c):
+    with ctx.workprec(128):
+        family = Family(Fraction(alpha), Fraction(c))
+        alpha, c = family.alpha, family.c
+        first_best, second_best, y = closed_forms(alpha, c, 128)
+        assert 0 < y < 0.5
+        assert agree(2 * y * family.tail(acb(y)).real, family.atom)
+        assert agree(second_best, 2 * (alpha * c + 1 + alpha) * family.atom**2 * (1 - (2 * y) ** (1 / alpha)))
+        assert agree(first_best, integral(lambda b: family.tail(b) * family.tail(1 - b), 0, 1))
+
+
+def test_a_tiny_alpha_keeps_its_digits():
+    assert is_near(tight("1e-2000", 1), 1)
 
 
 @pytest.mark.parametrize("case", KNOWN["frontier"])
