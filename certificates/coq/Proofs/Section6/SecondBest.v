@@ -91,7 +91,7 @@ Proof.
     as (m & rule & integrable & feasible).
   { do 2 (split; [assumption|]). rewrite budget_by_virtual_values by assumption. right. now apply edges_balance. }
   exists m. unfold GFT. rewrite rule, <- (edges_gain α_positive c_positive gap I priors).
-  auto using (edges_are_boundary_rule gap).
+  pose proof (edges_are_boundary_rule gap). auto.
 Qed.
 
 Lemma second_best_is_closed_form :
