@@ -1,11 +1,14 @@
 """The direction of the arrows, and the kernel's diet."""
 
 import ast
+import re
 import shutil
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib.metadata import packages_distributions
 from importlib.util import resolve_name
+from pathlib import Path
 
 import pytest
 
@@ -31,7 +34,7 @@ ARROWS = {
     "referee": "__version__ errors parameters kernel certificate audit trade decimals display produce",
     "api": "errors parameters audit results inputs produce referee",
     "cli": "__version__ errors parameters kernel certificate audit trade decimals display inputs produce referee",
-    "__main__": "cli",
+    "__main__": "audit cli",
 }
 # Within the kernel: the other folders that each kind of certificate rests on.
 KINDS = {
@@ -132,7 +135,9 @@ def test_the_kernel_has_no_float_no_assert_and_no_io():
 
 def test_no_text_is_evaluated():
     names = {getattr(node, "id", None) or getattr(node, "attr", None) for node in nodes(".")}
-    assert not names & {"eval", "exec", "sympify", "parse_expr", "pickle"}
+    assert not names & {"eval", "exec", "sympify", "parse_expr"}
+    unpickling = {path.name for path in PACKAGE.rglob("*.py") if "pickle" in imports(path)}
+    assert unpickling == {"pool.py", "process.py"}  # They read only the pipes between our own processes.
 
 
 def test_verifying_loads_neither_sympy_nor_the_producer():
@@ -142,6 +147,32 @@ def test_verifying_loads_neither_sympy_nor_the_producer():
         "[name for name in sys.modules if name.startswith(('sympy', 'exactcheck.trade'))])"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True) == "valid []\n"
+
+
+def test_trust_md_names_exactly_what_the_verify_command_loads():
+    """On a terminal, so that the progress bar is loaded too."""
+    script = (
+        "import runpy, sys; old = {*sys.modules}; sys.argv[1:] = ['verify']; sys.stderr.isatty = lambda: 1\n"
+        "try: runpy.run_module('exactcheck', run_name='__main__')\n"
+        "finally: print(*(getattr(m, '__file__', '') for name, m in sys.modules.items() if name not in old), sep='|')"
+    )
+    output = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    files = {Path(name) for name in output.splitlines()[-1].split("|")}
+    ours = {path for path in files if PACKAGE in path.parents} | {PACKAGE / "__main__.py"}
+    has_code = {path for path in ours if len(ast.parse(path.read_text("utf-8")).body) > 1}
+    believed = (ROOT / "docs" / "trust.md").read_text("utf-8").partition("You must trust:")[2].partition("You need")[0]
+    named = {PACKAGE / name for name in re.findall(r"`([\w/]+(?:/|\.py))`", believed)}
+    assert [path for path in has_code if not named & {path, *path.parents}] == []
+    assert [path for path in named if not any(path in (other, *other.parents) for other in has_code)] == []
+    marked = re.findall(r"^  (\S.*?) +TRUSTED", (ROOT / "docs" / "architecture.md").read_text("utf-8"), re.MULTILINE)
+    tops = {name.rstrip("/") for names in marked for name in names.split(", ")}
+    assert tops == {path.relative_to(PACKAGE).parts[0] for path in named}
+
+    sites = {path.parts[path.parts.index("site-packages") + 1] for path in files if "site-packages" in path.parts}
+    installed = packages_distributions()
+    loaded = {name.lower() for top in sites for name in installed.get(top.partition(".")[0], [])}
+    libraries = re.search(r"The libraries:\*\* Python, (.*?)\.\s", believed, re.DOTALL)[1]
+    assert loaded - {"typing_extensions"} == {*re.split(r",\s+|\s+and\s+", libraries.lower())}
 
 
 def test_the_second_checker_stands_alone(tmp_path):

@@ -14,6 +14,7 @@ from exactcheck.kernel.objections import Invalid, Undecided
 from .crashes import describe_crash
 
 OBJECTIONS = (Damaged, Invalid, Undecided, OSError)  # Any other exception is a fault of ours.
+NONE_CHECKED = "This kind is checked as a whole, so its records were not checked"
 
 
 class Problem(NamedTuple):

@@ -11,15 +11,15 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import chain
 
-from exactcheck.certificate.files import Damaged
+from exactcheck.certificate.files import Damaged, find_member
 from exactcheck.certificate.manifest import Shard
 from exactcheck.certificate.shards import read_shard, unpack
 from exactcheck.errors import Unfinished
 from exactcheck.kernel import read_claim
-from exactcheck.kernel.claims import Tally
+from exactcheck.kernel.claims import Claim, Tally
 from exactcheck.kernel.objections import Invalid, Undecided
 
-from .audits import Audit, Problem, as_problem
+from .audits import NONE_CHECKED, Audit, Problem, as_problem
 from .pool import start_workers
 from .workers import Progress, Workers
 
@@ -28,6 +28,7 @@ MAX_WHOLE_BYTES = 64 * 2**20
 # A task takes shards until it has this much, because it must first walk down to its first case.
 TASK_RECORDS, TASK_BYTES = 8192, 2**20
 REPORT_SECONDS = 1
+MAX_HOLE_BYTES = 64 * 2**20  # An archive can ask for a sparse file of any size without holding its bytes.
 
 Watch = Callable[[Iterator[str]], Iterator[str]]  # It passes a task's lines on unchanged.
 
@@ -62,38 +63,62 @@ def within_limit(lines: Iterable[str]) -> Iterator[str]:
         yield line
 
 
+def refuse_too_large(statement: Claim, size: int, shard: Shard) -> None:
+    if not statement.divisible and size > MAX_WHOLE_BYTES:
+        raise Damaged(f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name)
+
+
+def compare_digests(audit: Audit, statement: Claim, shards: Iterable[Shard], size: int) -> None:
+    """No wrong record ends the work here, so a file is read once however many links lead to it."""
+    matched, holes = set(), 0
+    for shard in shards:
+        if audit.known_invalid or holes > MAX_HOLE_BYTES:
+            return
+        try:
+            status = find_member(audit.folder, shard.name).stat()
+            if (pairing := (status.st_dev, status.st_ino, shard.sha256)) not in matched:
+                read_shard(audit.folder, shard)
+                matched.add(pairing)
+                holes += max(0, status.st_size - 512 * getattr(status, "st_blocks", status.st_size))
+            size += status.st_size
+            refuse_too_large(statement, size, shard)
+        except Exception as error:
+            audit.note(as_problem(error))
+
+
 def tasks_of(audit: Audit, watch: Watch) -> Iterator[tuple[Audit, Callable[[], Tally | Problem]]]:
     """Read the shards in order, compare their digests, and group them.
 
     After a missing shard only digests are compared. Its record count is then unconfirmed, and a false count could
     send the kernel to a case that is very costly to reach.
     """
-    if not (audit.manifest and audit.statement):
+    if not (audit.manifest and (statement := audit.statement)):
         return
     check = partial(check_shards, audit.manifest.kind, audit.manifest.claim_text(), watch)
-    divisible, after_gap = audit.statement.divisible, False
     group: list[tuple[Shard, bytes]] = []
     first, records, size = 0, 0, 0  # These are the group's first record, its number of records and its bytes.
-    for shard in audit.manifest.shards:
+    for number, shard in enumerate(audit.manifest.shards, 1):
         if audit.known_invalid:
             return
         try:
             data = read_shard(audit.folder, shard)
             size += len(data)
-            if not divisible and size > MAX_WHOLE_BYTES:
-                raise Damaged(f"the shards of this kind are limited to {MAX_WHOLE_BYTES:,} bytes in all", shard.name)
+            refuse_too_large(statement, size, shard)
         except Exception as error:
-            audit.note(as_problem(error))
-            after_gap = True
-        if after_gap:
-            continue
+            problem, later = as_problem(error), audit.manifest.shards[number:]
+            if problem.verdict != "invalid" and (later or not statement.divisible):
+                unchecked = "The later records were not checked" if statement.divisible else NONE_CHECKED
+                problem = problem._replace(message=f"{problem.message}. {unchecked}")
+            audit.note(problem)
+            compare_digests(audit, statement, later, size)
+            break
         group.append((shard, data))
         records += shard.records
-        if divisible and (records >= TASK_RECORDS or size >= TASK_BYTES):
+        if statement.divisible and (records >= TASK_RECORDS or size >= TASK_BYTES):
             yield audit, partial(check, first, group)
             group, first, records, size = [], first + records, 0, 0
     # A claim that is not divisible is checked only if all its records are there. An empty tally is incomplete.
-    if group and not audit.known_invalid and (divisible or records == audit.statement.cases):
+    if group and not audit.known_invalid and (statement.divisible or records == statement.cases):
         yield audit, partial(check, first, group)
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from exactcheck import __version__
 from exactcheck.errors import InputError, Unfinished
+from exactcheck.parameters import parameter
 
 from .crashes import gist
 from .workers import Result, Workers
@@ -69,7 +70,8 @@ def cluster(address: str) -> Iterator[Workers]:
     try:
         import distributed
     except ImportError:
-        raise InputError("--scheduler needs Dask; in the project's folder run: pip install '.[cluster]'") from None
+        advice = "in the project's folder run: pip install '.[cluster]'"
+        raise InputError(f"{parameter('scheduler')} needs Dask; {advice}") from None
     # A client that failed to connect would otherwise hang, and print a traceback, when it is collected.
     connect = type("Client", (distributed.Client,), {"__del__": lambda _: None})
     remedy = "Its scheduler and workers need this machine's versions of Python, Dask and exactcheck"

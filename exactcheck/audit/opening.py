@@ -12,7 +12,7 @@ from exactcheck.certificate.shards import digest
 from exactcheck.certificate.signatures import find_signer
 from exactcheck.kernel import read_claim
 
-from .audits import Audit, Problem, as_problem
+from .audits import NONE_CHECKED, Audit, Problem, as_problem
 from .shipped import pin_of, shipped_digests
 
 MAX_WHOLE_SHARDS = 1000  # This limits a claim that is not divisible, whose shards are all held at once.
@@ -40,6 +40,7 @@ def open_certificate(folder: Path, keys: list[TrustedKey], name: str | None = No
         records, cases = sum(shard.records for shard in manifest.shards), audit.statement.cases
         if records != cases:
             message = f"the claim has {cases:,} cases, but the manifest lists {records:,} records"
+            message += "" if audit.statement.divisible or records > cases else f". {NONE_CHECKED}"
             audit.note(Problem("invalid" if records > cases else "incomplete", message, MANIFEST))
     except Exception as error:
         audit.note(as_problem(error))

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from exactcheck.errors import InputError
+from exactcheck.parameters import worded
 
 PACKAGE = Path(__file__).parent.parent
 INDEX = Path(__file__).with_name("shipped.json")
@@ -36,5 +37,6 @@ def resolve(path: str | Path) -> Path:
     if not str(path).startswith(PREFIX):
         return Path(path)
     if (name := str(path).removeprefix(PREFIX)) not in shipped_digests():
-        raise InputError(f"no shipped certificate is called {name!r}; `exactcheck verify --details` lists them")
+        listing = worded("`exactcheck verify --details`", "verify().certificates")
+        raise InputError(f"no shipped certificate is called {name!r}; {listing} lists them")
     return shipped_folder() / name

@@ -9,6 +9,7 @@ from exactcheck.certificate.keys import trusted_keys
 from exactcheck.certificate.search import NOTHING, find_certificates, search
 from exactcheck.errors import InputError
 from exactcheck.kernel.claims import Verdict, worst
+from exactcheck.parameters import parameter
 
 from .audits import Audit
 from .checking import check_records
@@ -56,7 +57,7 @@ def verify(
     for place in places or [shipped]:
         if place in coq_copies and find_certificates(place) == [(place, NOTHING)]:
             if not coq:  # The place holds Coq sources and no certificate.
-                raise InputError(f"{place} holds Coq sources, which `verify --coq` checks")
+                raise InputError(f"{place} holds Coq sources, which {parameter('coq', True)} checks")
             continue
         is_shipped = os.path.realpath(place) == os.path.realpath(shipped)
         for audit in open_shipped(place, keys) if is_shipped else open_all(place, keys):

@@ -17,8 +17,8 @@ class Damaged(Exception):
         self.file, self.line = file, line
 
 
-def read_member(folder: Path, name: str, limit: int) -> bytes:
-    """The bytes of one file of a certificate. Raises OSError if it is absent or unreadable."""
+def find_member(folder: Path, name: str) -> Path:
+    """Where one file of a certificate really is. Raises OSError if it is absent."""
     path = Path(os.path.realpath(folder / name))
     if path.parent != Path(os.path.realpath(folder)):
         raise Damaged("this is a link that leads outside the certificate's folder", name)
@@ -26,7 +26,11 @@ def read_member(folder: Path, name: str, limit: int) -> bytes:
         raise Damaged("this is a link that leads nowhere", name)
     if not stat.S_ISREG(path.stat().st_mode):  # a pipe or a device could block for ever
         raise Damaged("this is not a regular file", name)
-    with path.open("rb") as file:
+    return path
+
+
+def read_member(folder: Path, name: str, limit: int) -> bytes:
+    with find_member(folder, name).open("rb") as file:
         data = file.read(limit + 1)
     if len(data) > limit:
         raise Damaged(f"the file is larger than the limit of {limit:,} bytes", name)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 from exactcheck.errors import InputError
+from exactcheck.parameters import parameter
 
 from .minisign import Malformed, PublicKey, key_name, read_public_key, read_secret_key
 
@@ -16,7 +17,7 @@ PINNED = Path(__file__).with_name("release-keys.txt")
 MAX_KEY_BYTES = 8192
 PUBLIC_CHARACTERS, SECRET_CHARACTERS = 56, 212
 NAMED = "a key you named"
-WHAT_SIGNER_TAKES = f"--signer takes the sender's .pub file, or its {PUBLIC_CHARACTERS} characters that begin with RW"
+WHAT_SIGNER_TAKES = f"the sender's .pub file, or its {PUBLIC_CHARACTERS} characters that begin with RW"
 
 
 class TrustedKey(NamedTuple):
@@ -57,20 +58,24 @@ def key_line(path: Path) -> str:
 def public_key(given: str | Path) -> PublicKey:
     """A public key from its file, or from its text. No message repeats what looks like a key: it may be secret."""
     text = str(given).strip()
-    if os.path.exists(given):
+    typed = keys_in(text)
+    advice = f"{parameter('signers')} takes {WHAT_SIGNER_TAKES}"
+    # The sender could leave a file here that is named like the typed key or its id, and holds another key.
+    is_text = isinstance(given, str) and not text.endswith(".pub")
+    if is_text and re.fullmatch(r"(0x)?[0-9A-Fa-f]{14,16}(,.*)?", text):
+        raise InputError(f"{text} is a key's id, which names the key and cannot check a signature; {advice}")
+    if os.path.exists(given) and not (is_text and PUBLIC_CHARACTERS in map(len, typed)):
         source, line = text, key_line(Path(given))
-    elif len(typed := keys_in(text)) == 1:
+    elif len(typed) == 1:
         source, line = "the text given", typed[0]
-    elif re.fullmatch(r"(0x)?[0-9A-Fa-f]{14,16}(,.*)?", text):
-        raise InputError(f"{text} is a key's id, which names the key and cannot check a signature; {WHAT_SIGNER_TAKES}")
     else:
-        raise InputError(f"{'this' if typed else repr(text[:100])} is neither a file nor one key; {WHAT_SIGNER_TAKES}")
+        raise InputError(f"{'this' if typed else repr(text[:100])} is neither a file nor one key; {advice}")
     if len(line) == SECRET_CHARACTERS:
-        raise InputError(f"{source} is a secret key, which its owner must keep; {WHAT_SIGNER_TAKES}")
+        raise InputError(f"{source} is a secret key, which its owner must keep; {advice}")
     try:
         return read_public_key(line)
     except Malformed as error:
-        raise InputError(f"{source} is not a minisign public key: {error}; {WHAT_SIGNER_TAKES}") from None
+        raise InputError(f"{source} is not a minisign public key: {error}; {advice}") from None
 
 
 def never_ask() -> NoReturn:

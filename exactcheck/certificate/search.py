@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from fnmatch import fnmatch
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from .signatures import SIGNATURE
 UNFINISHED = ".unfinished"  # A certificate that is still being written holds a folder of this name.
 SHARD_PATTERN = "records-*.jsonl.gz"
 MAX_FOLDERS = 100_000
+MAX_SHARED_BYTES = 256 * 2**20
 NOTHING = f"no certificate was found here: no folder holds a {MANIFEST}, and archives must be unpacked first"
 ARCHIVES = (".zip", ".tar", ".tar.gz", ".tgz", ".tar.xz", ".tar.bz2", ".tar.zst", ".7z", ".rar")
 
@@ -31,7 +33,25 @@ def find_certificates(path: Path) -> list[tuple[Path, str | None]]:
         if not is_member(path.name):
             raise InputError(f"{path} is a file: name the certificate's folder, which holds {MANIFEST}")
         return [(path.parent, None)]
-    return search(path, lambda entry: is_member(entry.name)) or [(path, NOTHING)]
+    found = search(path, lambda entry: is_member(entry.name))
+    if shared_bytes([folder for folder, obstacle in found if not obstacle]) > MAX_SHARED_BYTES:
+        raise InputError(
+            f"the certificates in {path} share more than {MAX_SHARED_BYTES:,} bytes by links; name them one by one"
+        )
+    return found or [(path, NOTHING)]
+
+
+def shared_bytes(folders: list[Path]) -> int:
+    """How much would be read again, because hard links put one file into several of the folders."""
+    first_folder: dict[tuple[int, int], Path] = {}
+    shared = 0
+    for folder in folders:
+        for name in filter(is_member, os.listdir(folder)):
+            with suppress(OSError):  # The audit reports a file that cannot be read.
+                status = (folder / name).stat()
+                if status.st_nlink > 1 and first_folder.setdefault((status.st_dev, status.st_ino), folder) != folder:
+                    shared += status.st_size
+    return shared
 
 
 def search(top: Path, is_wanted: Callable[[Path], bool]) -> list[tuple[Path, str | None]]:

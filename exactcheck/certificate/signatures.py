@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from exactcheck.parameters import parameter
+
 from .files import Damaged, read_member, refuse_recoded
 from .keys import NAMED, TrustedKey
 from .manifest import MANIFEST
@@ -15,6 +17,8 @@ MAX_SIGNATURE_BYTES = 16384
 class Signer(NamedTuple):
     trusted: bool
     description: str
+    key_name: str = ""  # A trusted key has these two.
+    origin: str = ""
 
 
 def find_signer(folder: Path, manifest: bytes, keys: list[TrustedKey]) -> Signer:
@@ -30,11 +34,11 @@ def find_signer(folder: Path, manifest: bytes, keys: list[TrustedKey]) -> Signer
     candidates = [trusted for trusted in keys if trusted.key.key_id == signature.key_id]
     if not candidates:
         named = " and ".join(key_name(trusted.key.key_id) for trusted in keys if trusted.origin == NAMED)
-        instead = f"; --signer gave a different key, {named}" if named else ""
+        instead = f"; {parameter('signers')} gave a different key, {named}" if named else ""
         return Signer(False, f"unknown key {claimed} (signature not checked){instead}")
     for trusted in candidates:
         if trusted.key.has_signed(manifest, signature):
-            return Signer(True, trusted.description)
+            return Signer(True, trusted.description, claimed, trusted.origin)
     raise Damaged(
         f"the signature by key {claimed} does not match {MANIFEST}: the manifest, the signature or your copy of the "
         "key was changed. Get unchanged copies from the sender",

@@ -86,8 +86,7 @@ def print_signers(audits: list[Audit]) -> None:
     trusted: dict[str, list[str]] = {}
     for signer, count in signers.items():
         if signer.trusted:
-            name, _, origin = signer.description.partition(", ")
-            trusted.setdefault(origin, []).append(f"{count:,} by {name}")
+            trusted.setdefault(signer.origin, []).append(f"{count:,} by {signer.key_name}")
         else:
             say(f"Signer of {plural(count, 'certificate')}: {signer.description}")
     for origin, keys in trusted.items():

@@ -1,18 +1,22 @@
 """The pictures, as SVG. Floats here only place ink: they decide nothing."""
 
 import io
+import os
 from collections.abc import Sequence
+from contextlib import chdir, nullcontext
 from math import asinh, log
-
-import matplotlib.style
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from exactcheck.decimals import brief
 from exactcheck.produce.runs import Failure, Run, Step, Value
 from exactcheck.trade.arithmetic import Enclosure, Rational
 from exactcheck.trade.frontier import frontier
+
+# On import, matplotlib reads this file from the current folder, which may be a stranger's.
+with chdir(os.path.dirname(__file__)) if os.path.lexists("matplotlibrc") else nullcontext():
+    import matplotlib.style
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import MaxNLocator
 
 BLUE, PALE, ORANGE, GREY = "#1f5fa8", "#a9c7e8", "#c2570c", "#555555"
 MAX_LABELLED = 12  # rows of a staircase

@@ -1,6 +1,8 @@
 """How records are split into shards, shards grouped into tasks, and tasks shared among jobs changes no verdict."""
 
 import json
+import os
+import shutil
 import sys
 from itertools import pairwise
 from random import Random
@@ -10,7 +12,7 @@ import pytest
 from exactcheck import api
 from exactcheck.audit import checking
 from exactcheck.certificate.manifest import shard_name
-from exactcheck.certificate.shards import digest
+from exactcheck.certificate.shards import digest, read_shard
 from exactcheck.kernel.covers.cover import Cover
 from exactcheck.kernel.objections import Undecided
 from tests.support import compact, contents, frozen
@@ -100,14 +102,69 @@ def test_a_kind_that_gives_up_at_once_hides_no_damage(signing, tmp_path, monkeyp
         assert signing.audit(write(signing, tmp_path / "c", frozen("region-cover"), faults, [])).verdict == verdict
 
 
+def write_manifest(signing, folder, digests):
+    claim = frozen("rational-enumeration").claim | {"max_length": 12}
+    listed = [{"name": shard_name(i), "records": 1, "sha256": each} for i, each in enumerate(digests)]
+    manifest = {"format": 1, "kind": "rational-enumeration", "claim": claim, "shards": listed}
+    signing.sign(folder, (json.dumps(manifest, indent=2) + "\n").encode())
+
+
+@pytest.fixture
+def shards_read(monkeypatch):
+    names = []
+    monkeypatch.setattr(checking, "read_shard", lambda at, shard: names.append(shard.name) or read_shard(at, shard))
+    return names
+
+
+@pytest.mark.parametrize("link", [os.link, os.symlink])
+@pytest.mark.parametrize(("last", "verdict", "reads"), [(b"one", "incomplete", 2), (b"two", "invalid", 3)])
+def test_links_to_one_file_cost_one_reading(link, last, verdict, reads, signing, tmp_path, shards_read):
+    (tmp_path / "file").write_bytes(b"one")
+    for number in range(1, 50):
+        link(tmp_path / "file", tmp_path / shard_name(number))
+    write_manifest(signing, tmp_path, [digest(b"one")] * 49 + [digest(last)])
+    assert (signing.audit(tmp_path).verdict, len(shards_read)) == (verdict, reads)
+
+
+def test_sparse_files_cost_little(signing, tmp_path, shards_read, monkeypatch):
+    monkeypatch.setattr(checking, "MAX_HOLE_BYTES", 2**21)
+    for number in range(1, 50):
+        (shard := tmp_path / shard_name(number)).touch()
+        os.truncate(shard, 2**20)
+    if shard.stat().st_blocks > 8:
+        pytest.skip("this file system has no sparse files")
+    write_manifest(signing, tmp_path, [digest(bytes(2**20))] * 50)
+    assert (signing.audit(tmp_path).verdict, len(shards_read)) == ("incomplete", 4)
+
+
+def test_certificates_share_only_so_much_by_links(signing, tmp_path, cli, monkeypatch):
+    first = signing.write(tmp_path / "a", frozen("market"))
+    shutil.copytree(first, tmp_path / "b", copy_function=os.link)
+    size = sum(path.stat().st_size for path in first.iterdir())
+    for limit, paths, code in (size, [tmp_path], 0), (size - 1, [tmp_path], 2), (0, [first, tmp_path / "b"], 0):
+        monkeypatch.setattr("exactcheck.certificate.search.MAX_SHARED_BYTES", limit)
+        assert cli("verify", *paths, "--signer", signing.public, "--jobs", "1").code == code
+
+
+@pytest.mark.parametrize(
+    ("name", "missing", "said"),
+    [
+        ("rational-enumeration", 1, "The later records were not checked"),
+        ("rational-enumeration", -1, None),
+        ("region-cover", -1, "its records were not checked"),
+    ],
+)
+def test_a_missing_shard_says_what_went_unchecked(name, missing, said, signing, tmp_path):
+    given = frozen(name)
+    [problem] = signing.audit(write(signing, tmp_path, given, {missing % len(given.records): "missing"}, [])).problems
+    assert problem.message.endswith(said or "names unchanged")
+
+
 def test_absent_shards_cost_linear_work(signing, tmp_path, cli):
     """Work is counted in lines of Python run, which a busy machine does not distort."""
 
     def lines_run(shards):
-        claim = frozen("rational-enumeration").claim | {"max_length": 12}
-        listed = [{"name": shard_name(i), "records": 1, "sha256": "0" * 64} for i in range(shards)]
-        manifest = {"format": 1, "kind": "rational-enumeration", "claim": claim, "shards": listed}
-        signing.sign(tmp_path, (json.dumps(manifest, indent=2) + "\n").encode())
+        write_manifest(signing, tmp_path, ["0" * 64] * shards)
         count, earlier = 0, sys.gettrace()
 
         def trace(*_):

@@ -2,16 +2,17 @@
 
 import multiprocessing
 import os
+import pickle
+import signal
 import subprocess
 import sys
 import threading
 from functools import partial
-from multiprocessing.connection import Connection
 
 import pytest
 
 from exactcheck import api
-from exactcheck.audit import checking
+from exactcheck.audit import checking, process
 from exactcheck.audit.pool import start_workers
 from tests.support import ROOT
 
@@ -24,11 +25,12 @@ def die_on_a_cover(kind, *rest):
 
 
 def die_while_answering():
-    def send_the_beginning(connection, _):
-        os.write(connection.fileno(), (1000).to_bytes(4) + b"only a part of 1,000 bytes")
+    def send_the_beginning(pipe, _):
+        os.write(pipe.fileno(), pickle.dumps("only a part of this" * 100)[:50])
         os._exit(1)
 
-    Connection._send = send_the_beginning
+    process.send = send_the_beginning
+    raise ValueError("the answer")
 
 
 def never_end():
@@ -55,6 +57,39 @@ def test_busy_workers_are_not_waited_for():
     assert set(multiprocessing.active_children()) <= before
 
 
+@pytest.mark.parametrize("forks", [True, False])
+def test_a_stopped_worker_is_not_waited_for(forks, monkeypatch):
+    monkeypatch.setattr(process, "forks", lambda: forks)
+    with pytest.raises(KeyboardInterrupt), start_workers(2, None, 2) as workers:
+        [(_, pid)] = workers.run([("label", os.getpid)])
+        os.kill(pid, signal.SIGSTOP)
+        for _ in range(2):  # One of these is too large for the stopped worker's pipe.
+            workers.submit(partial(len, bytes(2**20)))
+        raise KeyboardInterrupt
+    with pytest.raises(ProcessLookupError):
+        os.kill(pid, 0)
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_with_few_files_allowed_the_work_is_still_done(method):
+    script = (
+        f"import multiprocessing, resource; multiprocessing.set_start_method({method!r})\n"
+        "from exactcheck.audit.verify import verify\n"
+        "for limit in 8, 12, 14, 20:\n"
+        "    resource.setrlimit(resource.RLIMIT_NOFILE, (limit, 20))\n"
+        f"    print(verify(*{PAIR}, 'shipped:alpha-100', jobs=3).verdict)"
+    )
+    result = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True)
+    assert (result.stdout, result.stderr) == (b"valid\n" * 4, b"")
+
+
+def test_a_worker_that_cannot_load_its_libraries_is_done_without(monkeypatch):
+    monkeypatch.setattr(process, "forks", lambda: False)
+    monkeypatch.setattr(process, "module_folders", list)
+    with start_workers(2, None, 2) as workers:
+        assert list(workers.run([("label", os.getpid)])) == [("label", os.getpid())]
+
+
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 def test_a_script_needs_no_main_guard(method, tmp_path):
     (tmp_path / "script.py").write_text(
@@ -66,7 +101,7 @@ def test_a_script_needs_no_main_guard(method, tmp_path):
     assert (result.stdout, result.stderr) == (b"started\nvalid\n", b"")
 
 
-@pytest.mark.parametrize("obstacle", ["daemon", "multiprocessing.Pipe", "multiprocessing.process.BaseProcess.start"])
+@pytest.mark.parametrize("obstacle", ["daemon", "os.pipe", "multiprocessing.process.BaseProcess.start"])
 def test_where_no_process_can_start_the_work_is_done_here(obstacle, monkeypatch):
     def refuse(*_, **__):
         raise OSError(38, "Function not implemented")

@@ -3,11 +3,14 @@
 import os
 import re
 import shutil
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from exactcheck.audit.current_folder import program_folders
 from exactcheck.kernel.objections import Undecided
+from exactcheck.parameters import parameter
 
 from .programs import Output, Task, run_all
 from .sources import LIBRARY
@@ -24,9 +27,9 @@ PROGRAMS = {"coqc": "compile", "coqdep": "dep", "coqchk": "check"}
 # These options leave out the user's start-up file, all warnings, and the translation to machine code.
 COMPILER_OPTIONS = ("-q", "-w", "-all", "-native-compiler", "no")
 
-# Coq sees only the first group of environment variables. The others can change which files it loads, so they are
-# added, one group at a time, only if this installation cannot load its standard library without them.
-SYSTEM = "PATH HOME USERPROFILE SYSTEMROOT PATHEXT"
+# Coq sees only PATH and the first group of environment variables. The others can change which files it loads, so
+# they are added, one group at a time, only if this installation cannot load its standard library without them.
+SYSTEM = "HOME USERPROFILE SYSTEMROOT PATHEXT"
 RUNTIME_PATHS = "OCAMLPATH OCAMLFIND_CONF OCAMLLIB CAML_LD_LIBRARY_PATH LD_LIBRARY_PATH DYLD_LIBRARY_PATH"
 STANDARD_LIBRARY_PATHS = "COQLIB COQCORELIB ROCQLIB ROCQRUNTIMELIB"
 OTHER_LIBRARY_PATHS = "COQPATH ROCQPATH"
@@ -38,7 +41,7 @@ class Coq:
 
     commands: dict[str, list[str]]
     folder: Path
-    settings: dict[str, str]  # the user's variables that it needs, beyond SYSTEM
+    settings: dict[str, str]  # the user's variables that it needs, beyond SYSTEM and PATH
 
     def task(self, program: str, *arguments: str, after: Sequence[str] = ()) -> Task:
         options = COMPILER_OPTIONS if program == "coqc" else ()
@@ -46,6 +49,7 @@ class Coq:
         # Coq searches the XDG folders for libraries. Its temporary files are to be removed with ours.
         folders = ("XDG_DATA_HOME", "XDG_DATA_DIRS", "XDG_CONFIG_HOME", "TMPDIR", "TEMP")
         environment = variables(SYSTEM.split()) | dict.fromkeys(folders, str(self.folder)) | self.settings
+        environment["PATH"] = os.pathsep.join(program_folders())
         if program == "coqchk":
             environment["OCAMLRUNPARAM"] = "s=8M,o=200"  # It is quicker if it collects its garbage less often.
         return Task(command, self.folder, environment, after)
@@ -64,20 +68,27 @@ def variables(names: Iterable[str]) -> dict[str, str]:
     return {name: os.environ[name] for name in names if name in os.environ}
 
 
+def find_program(name: str, folders: list[str]) -> str | None:
+    """Given a bare name, `shutil.which` would try the current folder first on Windows."""
+    endings = (".exe", ".bat", ".cmd") if sys.platform == "win32" else ("",)
+    paths = (os.path.join(folder, name + ending) for folder in folders for ending in endings)
+    return next(filter(shutil.which, paths), None)
+
+
 def find_commands() -> dict[str, list[str]]:
     """Coq's three programs, all from one folder if it has them, or else `rocq`."""
-    search_path = os.environ.get("PATH", os.defpath)
-    if compiler := shutil.which("coqc"):
-        search_path = os.path.dirname(compiler) + os.pathsep + search_path
-    found = {program: path for program in PROGRAMS if (path := shutil.which(program, path=search_path))}
+    folders = program_folders()
+    if compiler := find_program("coqc", folders):
+        folders.insert(0, os.path.dirname(compiler))
+    found = {program: path for program in PROGRAMS if (path := find_program(program, folders))}
     missing = [program for program in PROGRAMS if program not in found]
     if not missing:
-        return {program: [os.path.abspath(path)] for program, path in found.items()}
-    if rocq := shutil.which("rocq"):
-        return {program: [os.path.abspath(rocq), subcommand] for program, subcommand in PROGRAMS.items()}
+        return {program: [path] for program, path in found.items()}
+    if rocq := find_program("rocq", folders):
+        return {program: [rocq, subcommand] for program, subcommand in PROGRAMS.items()}
     raise Undecided(
-        f"--coq needs Coq, and neither `{missing[0]}` nor `rocq` was found. {HOW_TO_INSTALL}; {TESTED}. "
-        "Everything but --coq works without it"
+        f"{parameter('coq', True)} needs Coq, and neither `{missing[0]}` nor `rocq` was found on PATH, outside the "
+        f"current folder. {HOW_TO_INSTALL}; {TESTED}. Everything else works without it"
     )
 
 

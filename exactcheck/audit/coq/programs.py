@@ -18,6 +18,7 @@ from typing import NamedTuple
 from exactcheck.kernel.objections import Undecided
 
 MAX_SECONDS = 1800  # for one program
+KILLED = (-9, 128 + 9)  # SIGKILL, as Python reports it, and as a script around the program does
 
 # Coq prints its warnings first and its error last, below a line with the place.
 FIRST_ERROR = re.compile(r'^(File ".*\n)?(\*\*\* )?(Error|Fatal [Ee]rror|Anomaly)\b', re.MULTILINE)
@@ -77,6 +78,10 @@ def run(name: str, task: Task, stop: Event) -> Output:
         stdout.seek(0)
         stderr.seek(0)
         output = Output(*(log.read().decode(errors="replace").replace("\r\n", "\n") for log in (stdout, stderr)))
+    if process.returncode in KILLED:
+        raise Undecided(f"{program} was killed on {name}, perhaps for lack of memory")
+    if process.returncode < 0:
+        raise Undecided(f"{program} was ended on {name} by signal {-process.returncode}: {error_in(output)}")
     if process.returncode:
         raise Undecided(f"{program} failed on {name}, with status {process.returncode}: {error_in(output)}")
     return output

@@ -4,7 +4,8 @@ The coordinates are z = 1/(1+Î±) and w_i = r_i/(1+r_i) in [0, 1], so that r = âˆ
 The records are a bisection tree in preorder. Each box comes from its parent, so the leaves cover the space.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -20,7 +21,8 @@ from ..records import Fields, read
 MAX_K, MAX_DEPTH, MAX_LEAVES, MAX_Z_INTERVALS, MAX_CLAIM_CHARACTERS = 8, 200, 250_000, 4000, 400
 # We may halve a leaf further, so that its verdict does not depend on how tightly one version of Arb multiplies.
 SPARE_DEPTH, SPARE_TOTAL = 8, 20_000
-CACHED = 4 * MAX_Z_INTERVALS  # An interval of z is evaluated for two reasons, both whole and at its middle.
+CACHED = 4 * MAX_Z_INTERVALS  # An interval of z is evaluated for two reasons, and so may its halves be.
+REST = "The later records, if any, were not checked"
 
 
 class Interval(NamedTuple):
@@ -69,6 +71,10 @@ def forms(k: int) -> dict[str, Form]:
     return {"K<1": [slack[0] + 1, *slack[1:]], "D>0": [D[0] + 1, *D[1:]]}
 
 
+def as_fmpq(value: Rational) -> fmpq:
+    return fmpq(int(value.numerator), int(value.denominator))
+
+
 @lru_cache(maxsize=CACHED)
 def ball(interval: Interval) -> arb:
     return to_arb(interval.low).union(to_arb(interval.high))
@@ -77,9 +83,20 @@ def ball(interval: Interval) -> arb:
 @lru_cache(maxsize=CACHED)
 def coefficient_balls(k: int, reason: str, z: Interval) -> list[arb]:
     """Enclose each coefficient of a form over the interval of z, by expanding it about the midpoint."""
-    low, high = (fmpq(int(end.numerator), int(end.denominator)) for end in z)
+    low, high = map(as_fmpq, z)
     centred = (coefficient(fmpq_poly([(low + high) / 2, (high - low) / 2])) for coefficient in forms(k)[reason])
     return [arb(poly[0]) + arb(0, 1) * sum(abs(poly[j]) for j in range(1, len(poly))) for poly in centred]
+
+
+@contextmanager
+def fresh_balls() -> Iterator[None]:
+    """Work at 128 bits, and keep no ball afterwards: another thread may have lowered the precision meanwhile."""
+    try:
+        with ctx.workprec(128):
+            yield
+    finally:
+        ball.cache_clear()
+        coefficient_balls.cache_clear()
 
 
 def is_certain(reason: Reason, box: Box) -> bool:
@@ -96,6 +113,17 @@ def is_certain(reason: Reason, box: Box) -> bool:
     return value.is_finite() and value > 0
 
 
+def holds_at(reason: Reason, point: list[Rational]) -> bool:
+    """Whether the reason holds at one point. No ball is used, so the answer no is certain too."""
+    if reason == "irregular":
+        return is_certain(reason, tuple(Interval(x, x) for x in point))
+    z, *w = map(as_fmpq, point)
+    value, *later = (coefficient(z) for coefficient in forms(len(w) - 1)[reason])
+    for coefficient, factor in zip(later, w, strict=False):
+        value = value * factor + coefficient
+    return value > 0
+
+
 def halves(box: Box, axis: int) -> list[Box]:
     cuts = (box[axis].low, box[axis].middle(), box[axis].high)
     return [(*box[:axis], Interval(*half), *box[axis + 1 :]) for half in pairwise(cuts)]
@@ -106,11 +134,11 @@ def check_leaf(reason: Reason, box: Box, record: int, spare: int = SPARE_DEPTH) 
     if is_certain(reason, box):
         return 0
     centre = [side.middle() for side in box]
-    if not is_certain(reason, tuple(Interval(middle, middle) for middle in centre)):
+    if not holds_at(reason, centre):
         point = clip(", ".join(map(str, centre)))
-        raise Invalid(f"the leaf says {reason}, but that is false or too close to call at (z, w) = ({point})", record)
+        raise Invalid(f"the leaf says {reason}, but that is false at (z, w) = ({point})", record)
     if not spare:
-        raise Undecided(f"record {record + 1:,}: the balls do not show {reason} on the whole leaf")
+        raise Undecided(f"record {record + 1:,}: the balls do not show {reason} on the whole leaf. {REST}")
     return 1 + sum(check_leaf(reason, half, record, spare - 1) for half in halves(box, spare % len(box)))
 
 
@@ -134,7 +162,7 @@ class Cover(Claim):
     def check(self, lines: Iterable[str], first: int = 0) -> Tally:
         tally, waiting, spent = Tally(), [(self.space, 0)], 0
         z_intervals: set[Interval] = set()  # They are limited, because each new one costs as much as many leaves.
-        with ctx.workprec(128):
+        with fresh_balls():
             for record, line in enumerate(lines):
                 require(bool(waiting), "the tree is already complete", record)
                 node, (box, depth) = read(line, Node, record), waiting.pop()
@@ -149,7 +177,7 @@ class Cover(Claim):
                     require(len(z_intervals) <= MAX_Z_INTERVALS, "the leaves have too many intervals of z", record)
                     spent += check_leaf(node.step, box, record)
                     if spent > SPARE_TOTAL:
-                        raise Undecided(f"the leaves need more than {SPARE_TOTAL:,} further bisections")
+                        raise Undecided(f"the leaves need more than {SPARE_TOTAL:,} further bisections. {REST}")
                     tally.counts[node.step] += 1
                 tally.cases += 1
         require(not waiting, f"the leaves do not cover the space: {len(waiting)} boxes are left open")

@@ -17,6 +17,8 @@ The last clear step was at b₀, with threshold t₀. Taking C(t₀) from both g
 ratios out of gain. Equation (6) is (H(b) − H(b₀))/F(t₀). As H(b₀) = 0 and masses are in units of F(t₀), H is its Ĥ.
 """
 
+from functools import lru_cache
+
 from msgspec import Struct
 
 from ..balls import Real
@@ -87,14 +89,13 @@ class Stationary(Struct, eq=False, gc=False):
 
 
 class Algorithm:
-    """Algorithm 2 at one α and one β.
+    """Algorithm 2 at one α and one β. A threshold depends on its arguments alone, so `memory` of them are kept."""
 
-    walk.py wraps `first_threshold` and `next_threshold` in caches, so they must depend on nothing that changes.
-    """
-
-    def __init__(self, alpha: Real, beta: Real) -> None:
+    def __init__(self, alpha: Real, beta: Real, memory: int = 0) -> None:
         self.alpha, self.beta = alpha, beta
         self.base_y = beta / (1 + alpha)  # The base state is ω₀ = (β/(1+α); 0).
+        self.first_threshold = lru_cache(memory)(self.derive_first_threshold)
+        self.next_threshold = lru_cache(memory)(self.derive_next_threshold)
 
     def start(self) -> Run:
         """The run in the base state, about to take its step at b = 2. F(0) = 1, and it owes β·F(0) + α·q(1) so far."""
@@ -106,11 +107,11 @@ class Algorithm:
         slope = weight * mass - self.alpha * below
         return Threshold(distance, below, F, C, gain, slope, gain + slope)
 
-    def first_threshold(self, distance: int, ratio: Ratio | None) -> Threshold:
+    def derive_first_threshold(self, distance: int, ratio: Ratio | None) -> Threshold:
         """t₀, whose ratio is None if t₀ = 0. It passed the virtual-value test at a smaller b, so it passes now."""
         return self.threshold(distance, 1 / ratio.growth if ratio else ZERO, ONE, ZERO)
 
-    def next_threshold(self, previous: Threshold, ratio: Ratio) -> Threshold | None:
+    def derive_next_threshold(self, previous: Threshold, ratio: Ratio) -> Threshold | None:
         """t from t−1 and r_t, or None if t fails the virtual-value test, which it does if (1+α)·b ≤ φ(t)."""
         distance = previous.distance - 1
         if ratio.rent is None or (1 + self.alpha) * distance <= ratio.rent:

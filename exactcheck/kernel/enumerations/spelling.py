@@ -1,5 +1,7 @@
 """How a case is written as a record, and how a record that differs is explained. Nothing is decided here."""
 
+from functools import lru_cache
+
 from ..balls import Real, spell_cell
 from ..objections import Invalid, clip
 from ..records import mismatch
@@ -26,8 +28,9 @@ REASONS = {
 class Spelling:
     """The fields of a record, in their order. A value is written as its cell, or as a rational in quotes."""
 
-    def __init__(self, cells: bool) -> None:
+    def __init__(self, cells: bool, memory: int = 0) -> None:
         self.cells = cells
+        self.c1 = lru_cache(memory)(self.slope)  # Thresholds recur, so `memory` of their slopes are kept.
 
     def record(self, names: str, long: Step, short: str, order: int | None, ending: str) -> str:
         if (threshold := long.threshold) is None:
@@ -43,7 +46,7 @@ class Spelling:
     def value(self, value: Real) -> str:
         return spell_cell(value) if self.cells else f'"{value!s}"'
 
-    def c1(self, threshold: Threshold) -> str:
+    def slope(self, threshold: Threshold) -> str:
         return self.value(threshold.slope)
 
     def output(self, step: Step) -> str:

@@ -1,4 +1,4 @@
-"""Deriving one case after another without repeating work. All that an enumeration remembers is in this module.
+"""Deriving one case after another without repeating work. This module sets what an enumeration remembers.
 
 A case is a sequence r_1, …, r_n. Its long run reads all of it, and its short run reads r_2, …, r_n. The case is given
 as a `prefix` and a `last` ratio, by their positions in a list of ratios.
@@ -11,8 +11,6 @@ Cases share work in three ways, and none of them changes a result:
 
 The last two have a fixed allowance, so memory does not grow with the number of cases.
 """
-
-from functools import lru_cache
 
 from msgspec import Struct
 
@@ -67,13 +65,8 @@ class Walk:
     def __init__(
         self, alpha: Real, beta: Real, ratios: list[tuple[str, Ratio]], cells: bool, size: int, max_length: int = 1
     ) -> None:
-        self.algorithm = algorithm = Algorithm(alpha, beta)
-        self.ratios, self.max_length, self.spelling = ratios, max_length, Spelling(cells)
-
-        remembered = lru_cache(THRESHOLD_MEMORY // size)
-        algorithm.first_threshold = remembered(algorithm.first_threshold)  # type: ignore[method-assign]
-        algorithm.next_threshold = remembered(algorithm.next_threshold)  # type: ignore[method-assign]
-        self.spelling.c1 = remembered(self.spelling.c1)  # type: ignore[method-assign]
+        self.algorithm = algorithm = Algorithm(alpha, beta, THRESHOLD_MEMORY // size)
+        self.ratios, self.max_length, self.spelling = ratios, max_length, Spelling(cells, THRESHOLD_MEMORY // size)
 
         # The short runs come round again with each r_1, so it pays to keep the first ones and not the latest.
         self.room = SHORT_RUN_MEMORY // (size * (len(ratios) + 3))

@@ -123,7 +123,9 @@ def test_without_coq(cli, monkeypatch, tmp_path, command):
     ("script", "version", "phrases"),
     [
         ("echo Anomaly; exit 1", "9.9", ["status 1: Anomaly", "Coq 8.16.1, Coq 8.20.1 and Rocq 9.2, and this is 9.9"]),
-        ("kill -9 $$", "8.16.1", ["status -9: it printed nothing"]),
+        ("kill -9 $$", "8.16.1", ["was killed on", "lack of memory"]),
+        ("exit 137", "8.16.1", ["was killed on"]),
+        ("kill -15 $$", "8.16.1", ["by signal 15: it printed nothing"]),
         ("exit 0", "8.16.1", ["summary of the axioms was not understood: it is empty"]),
         ("exit 0", "unknown", ["did not name a version"]),
     ],

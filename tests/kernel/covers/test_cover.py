@@ -174,6 +174,7 @@ def test_spare_bisections_take_the_coordinates_in_turn_and_check_both_halves(mon
         return reason == "K<1" and volume <= Rational(1, 4)
 
     monkeypatch.setattr(cover, "is_certain", once_small)
+    monkeypatch.setattr(cover, "holds_at", lambda *_: True)
     assert cover.check_leaf("K<1", box("0..1", "0..1", "0..1"), 6, spare=2) == 3
     assert settled == [box("0..1", first, second) for second in ("0..1/2", "1/2..1") for first in ("0..1/2", "1/2..1")]
     with rejected("whole leaf", Undecided):
@@ -188,6 +189,41 @@ def test_a_false_leaf_is_named_with_a_point():
 def test_a_leaf_that_is_false_away_from_its_centre():
     with rejected("the leaf says"):
         cover.check_leaf("irregular", box("1/2", "5/8..1", "0..1/2"), 6)
+
+
+def beside_the_root_of_D(bits):
+    """At k = 1 and α = 9, the two multiples of 2^-bits in w_1 between which 𝒟 changes its sign."""
+    low, high = Fraction(0), Fraction(1)
+    for _ in range(bits):
+        w = (low + high) / 2
+        D, _ = paper.D_and_K(Fraction(9), Fraction(1, 2), [w / (1 - w), Fraction(1)])
+        low, high = (w, high) if D > 0 else (low, w)
+    return low, high
+
+
+def test_a_true_leaf_that_is_too_close_to_call_is_undecided():
+    true, _ = beside_the_root_of_D(150)
+    with rejected("later records", Undecided), ctx.workprec(128):
+        cover.check_leaf("D>0", box("1/10", f"{true - Fraction(1, 2**150)}..{true}", "0..1"), 0)
+
+
+def test_a_false_leaf_is_invalid_however_close():
+    _, false = beside_the_root_of_D(150)
+    with pytest.raises(Invalid, match="is false at"), ctx.workprec(128):
+        cover.check_leaf("D>0", box("1/10", str(false), "0..1"), 0)
+
+
+def test_no_ball_outlives_its_precision():
+    given = frozen("region-cover")
+
+    def with_another_thread_meddling():
+        for line in given.records:
+            ctx.prec = 2
+            yield line
+
+    with pytest.raises(Undecided):
+        check(given.kind, given.claim, with_another_thread_meddling())
+    assert check(given.kind, given.claim, given.records)[0] == "valid"
 
 
 def test_irregular_means_irregular_at_every_corner():
@@ -210,6 +246,8 @@ def test_a_coefficients_ball_holds_it_on_the_whole_interval(reason, z):
 
 
 def test_a_form_that_is_exactly_zero_is_not_positive(monkeypatch):
+    monkeypatch.setattr(cover, "forms", lambda k: {"D>0": [fmpq_poly([0])]})
+    assert not cover.holds_at("D>0", [Rational(1, 2)] * 3)
     monkeypatch.setattr(cover, "coefficient_balls", lambda *_: [arb(0)])
     assert not cover.is_certain("D>0", box("1/2", "1", "1"))
 
@@ -222,6 +260,7 @@ def test_at_a_point_each_reason_is_the_papers(k):
         D, K = paper.D_and_K(alpha, Fraction(1, 2), list(ratios))
         truth = {"irregular": not paper.is_regular(alpha, list(ratios)), "K<1": K < 1, "D>0": D > 0}
         assert {reason: cover.is_certain(reason, point) for reason in truth} == truth
+        assert {reason: cover.holds_at(reason, [side.low for side in point]) for reason in truth} == truth
         seen |= set(truth.items())
     assert len(seen) == 6
 

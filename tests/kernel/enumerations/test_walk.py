@@ -26,7 +26,7 @@ def calls(monkeypatch):
     def counted(name, method):
         return lambda *given: counts.update([name]) or method(*given)
 
-    for owner, name in ((Algorithm, "step"), (Algorithm, "advance"), (Algorithm, "threshold"), (Spelling, "c1")):
+    for owner, name in ((Algorithm, "step"), (Algorithm, "advance"), (Algorithm, "threshold"), (Spelling, "slope")):
         monkeypatch.setattr(owner, name, counted(name, getattr(owner, name)))
     return counts
 
@@ -74,10 +74,10 @@ def test_a_later_stretch_takes_one_step_for_each_case(calls):
 def test_no_threshold_is_derived_or_spelled_twice(calls):
     claim, lines = made("1", "1/4,1/2", 4)
     claim.check(lines)
-    assert min(calls["threshold"], calls["c1"]) > 0
+    assert min(calls["threshold"], calls["slope"]) > 0
     calls.clear()
     claim.check(lines)
-    assert calls["threshold"] == calls["c1"] == 0
+    assert calls["threshold"] == calls["slope"] == 0
 
 
 def test_a_short_run_that_has_failed_is_compared_with_nothing():
