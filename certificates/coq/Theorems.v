@@ -1,6 +1,7 @@
 (** Every claim of the statement files, and where it is proved. *)
 
-From ExactCheck.Statements Require Import Market Program Algorithm Records Further Route Strict Unbounded.
+From ExactCheck.Statements Require Import Market Program Algorithm Records Further Route Strict Unbounded
+  Integration Section6.
 From ExactCheck.Proofs.Market Require Duality Example Expectation Infimum Integrals Ironing LowerBound
   Payments Rounding Shift Tight.
 From ExactCheck.Proofs.Algorithm Require Agreement Buyerwise Discriminants Maximin Monotonicity.
@@ -9,6 +10,8 @@ From ExactCheck.Proofs.Further Require Beta Convergence Dominance Equations Gree
 From ExactCheck.Proofs.Rationals Require Examples Transfer.
 From ExactCheck.Proofs.Route Require Examples Guarantee Half IronedSeller.
 From ExactCheck.Proofs.Strict Require Geometric HalfLine Stretching UnitInterval.
+From ExactCheck.Proofs.Integration Require Examples Existence Implementation Lebesgue VirtualValues.
+From ExactCheck.Proofs.Section6 Require Limit OtherOrder Priors SecondBest.
 
 (** * The main theorem: Statements/Market.v *)
 
@@ -205,3 +208,46 @@ Proof. exact Strict.Stretching.unbounded_expectations_are_integrals_holds. Qed.
 
 Theorem unbounded_example : Unbounded_example.
 Proof. exact Strict.Geometric.unbounded_example_holds. Qed.
+
+(** * Propositions 3.1 and 6.1: Statements/Integration.v *)
+
+Theorem proposition_3_1 : Proposition_3_1.
+Proof. exact Integration.Implementation.proposition_3_1_holds. Qed.
+
+Theorem proposition_6_1 : Proposition_6_1.
+Proof. exact Integration.VirtualValues.proposition_6_1_holds. Qed.
+
+Theorem lebesgue_exists : Lebesgue_exists.
+Proof. exact Integration.Lebesgue.lebesgue_exists_holds. Qed.
+
+Theorem integrations_exist : Integrations_exist.
+Proof. exact Integration.Existence.integrations_exist_holds. Qed.
+
+Theorem finite_integrations_exist : Finite_integrations_exist.
+Proof. exact Integration.Examples.finite_integrations_exist_holds. Qed.
+
+Theorem monotone_sections_are_integrable : Monotone_sections_are_integrable.
+Proof. exact Integration.Examples.monotone_sections_are_integrable_holds. Qed.
+
+Theorem uniform_example : Uniform_example.
+Proof. exact Integration.Examples.uniform_example_holds. Qed.
+
+(** * Section 6's example: Statements/Section6.v *)
+
+Theorem section_6_second_best : Section_6_second_best.
+Proof. exact Section6.SecondBest.section_6_second_best_holds. Qed.
+
+Theorem section_6_instance : Section_6_instance.
+Proof. exact Section6.SecondBest.section_6_instance_holds. Qed.
+
+Theorem section_6_limit : Section_6_limit.
+Proof. exact Section6.Limit.section_6_limit_holds. Qed.
+
+Theorem theorem_6_2_by_section_6 : Theorem_6_2_by_section_6.
+Proof. exact Section6.Limit.theorem_6_2_by_section_6_holds. Qed.
+
+Theorem section_6_other_order : Section_6_other_order.
+Proof. exact Section6.OtherOrder.section_6_other_order_holds. Qed.
+
+Theorem section_6_has_densities : Section_6_has_densities.
+Proof. exact Section6.Priors.section_6_has_densities_holds. Qed.

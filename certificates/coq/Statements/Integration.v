@@ -24,15 +24,20 @@ Definition integral (U : Expectation) (a b : R) (g : R -> R) : R :=
     and a mechanism may be far rougher than that. So we let the reader choose the
     functions that can be integrated, and ask only for the rules of integration.
 
-    Given two Borel probability measures, let ES and EB be their integrals, with
-    the value 0 on a function that has none. Let of_s, of_b and of_both hold the
-    Borel functions that are integrable for the seller's measure, the buyer's,
-    and their product. Every rule below then holds: the last three by Fubini's
-    theorem, and [products] because an Integrable function is bounded and Borel.
+    Given two Borel probability measures on [0, 1], let ES and EB be their integrals,
+    with the value 0 on a function that has none. Let of_s, of_b and of_both hold the
+    Borel functions that are integrable for the seller's measure, the buyer's, and
+    their product. Every rule below then holds. An Integrable function is bounded and
+    Borel, which gives [has_integrable] and [products]. The last three rules are
+    Fubini's theorem: an inner integral may not exist, but only on a null set of the
+    outer variable, where the value 0 does no harm.
 
     With that choice, [Integrable_mechanism] says that x, p_B and p_S are Borel, that
     the payments have an expectation, and that each report has an expected payment.
-    A claim about every [Integration] thus covers every such mechanism. *)
+    The last condition excepts no null set, but BIC compares the utilities of all
+    reports, so the paper needs it too. A claim about every [Integration] thus covers
+    every Borel mechanism with integrable payments whose utilities are defined.
+    This argument is measure theory, and Coq does not check it. *)
 
 Definition joint (ES EB : Expectation) (f : R -> R -> R) : R := ES (fun s => EB (fun b => f s b)).
 
@@ -62,7 +67,7 @@ Arguments of_s {ES EB}.
 Arguments of_b {ES EB}.
 Arguments of_both {ES EB}.
 
-(** A Borel allocation rule. *)
+(** With the choice above, this is any Borel allocation rule. *)
 Definition Allocation {ES EB} (I : Integration ES EB) (x : R -> R -> R) : Prop :=
   (forall s b, Value s -> Value b -> 0 <= x s b <= 1) /\ of_both I x /\
   forall v, Value v -> of_s I (fun s => x s v) /\ of_b I (fun b => x v b).
@@ -145,3 +150,24 @@ Definition Lebesgue_exists : Prop := exists U, Lebesgue U.
 Definition Integrations_exist : Prop :=
   forall ES EB, Prior ES -> Prior EB ->
   exists I : Integration ES EB, forall m, Stepwise m -> Probabilities m -> Integrable_mechanism I m.
+
+(** Two finite priors have one that holds every mechanism. *)
+Definition Finite_integrations_exist : Prop :=
+  forall sellers buyers, Distribution sellers -> Distribution buyers ->
+  exists I : Integration (finite sellers) (finite buyers), forall m, Probabilities m -> Integrable_mechanism I m.
+
+(** Proposition 6.1's second form covers each rule that falls in s and rises in b, as Section 6's does. *)
+Definition Monotone_sections_are_integrable : Prop :=
+  forall U x, Lebesgue U ->
+  (forall v, Value v -> Nondecreasing (fun s => - x s v) /\ Nondecreasing (fun b => x v b)) ->
+  Integrable_sections U x.
+
+(** Two uniform priors meet the hypotheses of both propositions. The program allows a posted price.
+    It rules out trading exactly when s <= b, whose deficit is 1/6. *)
+Definition Uniform_example : Prop :=
+  forall U, Lebesgue U ->
+  (forall point, Atom_and_density U U point 0 (fun _ => 1)) /\
+  exists I : Integration U U,
+  (let m := posted_price (1/2) in
+   Integrable_mechanism I m /\ Monotone U U (trade m) /\ Λ_gen U U U (trade m) >= 0 /\ GFT U U m = 1/8) /\
+  Allocation I if_at_most /\ Monotone U U if_at_most /\ Λ_gen U U U if_at_most = - 1/6.

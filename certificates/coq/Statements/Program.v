@@ -1,6 +1,6 @@
 (** The finite theory of Sections 3 and 4: the linear program for SB, its
-    Lagrangian, and the greedy algorithm's place in it. Proposition 3.1 is not
-    stated, and no theorem of ours needs it. Route.v repairs Lemma 4.4.
+    Lagrangian, and the greedy algorithm's place in it. Integration.v states
+    Proposition 3.1, and Route.v repairs Lemma 4.4.
 
     This file holds definitions and claims, and no proof. The statement of the
     main theorem, in Market.v, does not depend on it. `is_lub P v` says that v
