@@ -35,6 +35,12 @@ def test_the_closed_forms_are_coqs_and_the_papers_integral(alpha, c):
         assert agree(first_best, integral(lambda b: family.tail(b) * family.tail(1 - b), 0, 1))
 
 
+def test_tight_names_shipped_theorems_and_what_coq_leaves_out(cli):
+    text = cli("tight", "--alpha", "1", "--c", "1").text
+    assert {name for name in shipped_claims() if name in text} == {"section_6_second_best", "section_6_limit"}
+    assert "Coq checks neither our formula for FB" in text
+
+
 def test_a_tiny_alpha_keeps_its_digits():
     assert is_near(tight("1e-2000", 1), 1)
 
