@@ -100,9 +100,9 @@ def plain(latex: str) -> str:
     return re.sub(r"\\([A-Za-z]+|,)|\$", lambda match: SYMBOLS[match[1]] if match[1] else "", text).replace("^ H", "Ĥ")
 
 
-def in_coq(theorems: "list[Theorem]") -> str:
+def in_coq(theorems: "list[Theorem]", opening: str = "In Coq") -> str:
     checked = "checked in this run" if theorems[0].checked else "shipped, and not checked in this run"
-    return f"In Coq: {', '.join(theorem.name for theorem in theorems)} ({checked})."
+    return f"{opening}: {', '.join(theorem.name for theorem in theorems)} ({checked})."
 
 
 def print_evidence(piece: "Evidence", opening: str) -> None:
@@ -144,7 +144,8 @@ def print_finding(finding: "Finding") -> None:
     if not finding.witnesses:
         say("  witness: none; this is from reading the text")
     paragraph(finding.affects, "  affects: ")
-    paragraph(f"{finding.repair} {in_coq(finding.coq) if finding.coq else ''}", "  repair:  ")
+    result = in_coq(finding.coq, "Coq states the result, and not the repair") if finding.coq else ""
+    paragraph(f"{finding.repair} {result}", "  repair:  ")
     for text in finding.argument:
         paragraph(text, "  proof:   " if text is finding.argument[0] else " " * 11)
     for piece in finding.repair_evidence:

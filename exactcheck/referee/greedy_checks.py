@@ -1,8 +1,7 @@
 """Checks of Section 5 that run now. Each returns how many cases met its hypothesis, or raises Disagreement."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import permutations, product, takewhile
+from itertools import permutations, takewhile
 from math import prod
 from typing import NamedTuple
 
@@ -18,7 +17,6 @@ from .literal import (
     H,
     H_hat,
     Ratios,
-    Sample,
     State,
     algorithm_1,
     is_regular,
@@ -27,7 +25,6 @@ from .literal import (
     sample_runs,
     set_row,
 )
-from .repairs import lead, traded_masses
 
 BETAS = (HALF, Rational(4, 5), ONE)
 UNIVERSE = (Rational(1, 20), Rational(1, 3), ONE, Rational(2), Rational(4))
@@ -155,39 +152,28 @@ def limit_is_approached() -> int:
     return len(cases)
 
 
-def early_short_runs() -> Iterator[Sample]:
-    """φ(1) = φ(2), and r_2 = r_3 is small, so that the short run often leaves threshold 0 before the long one."""
-    for alpha, r in product((Rational(1, n) for n in range(2, 8)), (Rational(n, 40) for n in range(5, 20))):
-        yield Sample(alpha, HALF, (r + (1 + alpha) / alpha, r, r))
-
-
 @check(
-    "On sample threshold-stationary runs that output t ≥ 2, (12) equals H/F(0). So does (13) if the short run is at "
-    "threshold 0 at b = k. If it is not, (13) is an upper bound on H/F(0), with p as printed or from recursion (7). "
-    "Both cases occur."
+    "On sample threshold-stationary runs that output t ≥ 2, (12) equals H/F(0). So does (13), where the short run is "
+    "at threshold 0 at b = k."
 )
 def expansions() -> int:
-    stayed = []
-    for alpha, beta, ratios in (*sample_runs(1500), *early_short_runs()):
+    cases = 0
+    for alpha, beta, ratios in sample_runs(1500):
         k, first, short = len(ratios) - 1, ratios[0], ratios[1:]
         states = exact(run(alpha, ratios).steps)
-        t, y = states[-1]
-        if states[k].t > 0 or t < 2:
+        (t, y), f, p_short = states[-1], masses(short), beta * G(alpha, short, k)
+        if states[k].t > 0 or t < 2 or p_short > 1:
             continue
-        f = masses(short)
         delta = [((1 + alpha) * (k + 1 - i) - alpha * short[i - 1]) * f[i] for i in range(1, t)]
-        candidate = sum(delta[:-1]) + delta[-1] * y
-        p, p_short = beta * G(alpha, ratios, k + 1), beta * G(alpha, short, k)
+        candidate, p = sum(delta[:-1]) + delta[-1] * y, beta * G(alpha, ratios, k + 1)
         twelve = p - beta * prod(1 + 1 / r for r in ratios) + (1 - p) * (k + 2) * (1 + alpha)
         twelve += ((1 + alpha) * (k + 1) - alpha * first) / first + (1 + 1 / first) * candidate
-        short_states, x = algorithm_1(alpha, beta, short)
-        thirteen = [q - beta * sum(f) + (1 - q) * (k + 1) * (1 + alpha) + candidate for q in (x[0, k], p_short)]
-        artificial = H(alpha, beta, f, set_row(x, k + 1, t - 1, y), k + 1)
+        thirteen = p_short - beta * sum(f) + (1 - p_short) * (k + 1) * (1 + alpha) + candidate
+        artificial = set_row(algorithm_1(alpha, beta, short).rule, k + 1, t - 1, y)
         confirm(twelve == H(alpha, beta, masses(ratios), algorithm_1(alpha, beta, ratios).rule, k + 2), alpha, ratios)
-        stayed.append(short_states[k - 1].t == 0)
-        confirm(all(artificial == value if stayed[-1] else artificial <= value for value in thirteen), alpha, ratios)
-    confirm(len(set(stayed)) == 2, "only one case occurred")
-    return len(stayed)
+        confirm(thirteen == H(alpha, beta, f, artificial, k + 1), alpha, ratios)
+        cases += 1
+    return cases
 
 
 @check("Q_b > 0 at each step of sample runs where the long run is at threshold 1 and the short run at 0.")
@@ -201,23 +187,6 @@ def residual_is_positive() -> int:
                 weight = (b - 1) * (1 + alpha)
                 confirm((weight - alpha * r) / r * (1 - y) > (1 + 1 / r) * weight * (1 - short_y), alpha, ratios, b)
                 cases += 1
-    return cases
-
-
-@check(
-    "On sample runs that leave threshold 0, the induction holds step for step: Δ starts at 𝒟 or above and never "
-    "falls, and each later long row trades less than the short row beside it."
-)
-def lead_never_falls() -> int:
-    cases = 0
-    for alpha, _, ratios in (*sample_runs(400), *early_short_runs()):
-        long, short = traded_masses(alpha, ratios, ONE), traded_masses(alpha, ratios[1:], 1 + 1 / ratios[0])
-        steps = [b for b in range(1, len(ratios) + 1) if long[b + 1] > 1]
-        if steps and isinstance(D := run(alpha, ratios[: steps[0]]).D, Rational):
-            leads = [lead(alpha, long, short, b) for b in steps]
-            confirm(0 < D <= leads[0] and leads == sorted(leads), alpha, ratios)
-            confirm(all(long[b + 1] < short[b] for b in steps), alpha, ratios)
-            cases += 1
     return cases
 
 

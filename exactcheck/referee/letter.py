@@ -2,11 +2,11 @@
 
 import re
 from hashlib import sha256
-from itertools import groupby
 from pathlib import Path
 
 import jinja2
 
+from .formulas import DISPLAY
 from .report import Report
 
 
@@ -37,11 +37,7 @@ def render(report: Report) -> str:
         lstrip_blocks=True,
     )
     environment.filters["literal"] = literal
-    serious = [f for f in report.ranked("breaks the route") + report.ranked("local repair") if f.confirmed]
-    text = environment.get_template("letter.md.jinja").render(
-        report=report,
-        requests=[list(group) for _, group in groupby(serious, lambda finding: finding.subject)],
-        minor=[finding for finding in report.ranked("nothing") if finding.confirmed],
-        unconfirmed=[finding.id for finding in report.findings if not finding.confirmed],
-    )
+    answered = {key for offer in report.offers for key in offer.request.findings}
+    minor = [f for f in report.ranked("nothing") if f.confirmed and f.id not in answered and f.in_letter != "omitted"]
+    text = environment.get_template("letter.md.jinja").render(report=report, minor=minor, display=DISPLAY.fullmatch)
     return sealed(re.sub(r"\n{3,}", "\n\n", text).strip() + "\n\n")

@@ -23,7 +23,6 @@ LISTED = (
     greedy_checks.limit_is_approached,
     greedy_checks.expansions,
     greedy_checks.residual_is_positive,
-    greedy_checks.lead_never_falls,
     greedy_checks.undominated_states,
     limit_checks.endpoint_budget,
     limit_checks.ratio_approaches_half,

@@ -94,6 +94,12 @@ def lagrangian(alpha: Rational, seller: Masses, buyer: Masses) -> Callable[[int,
     )
 
 
+def budget(seller: Masses, buyer: Masses, x: Callable[[int, int], Rational | bool]) -> Rational:
+    """Λ_D, which is the Lagrangian at α = 1 less that at α = 0."""
+    gains, both = (lagrangian(alpha, seller, buyer) for alpha in (ZERO, ONE))
+    return sum(((both(s, b) - gains(s, b)) * x(s, b) for s in range(len(seller)) for b in range(len(buyer))), ZERO)
+
+
 def ironed_phi(alpha: Rational, f: Masses) -> list[Rational]:
     """Definition 4.2. A slope of the convex envelope is the greatest, over chords' starts, of the least slope."""
     terms = [(1 + alpha) * s * f[s] + alpha * sum(f[:s]) for s in range(len(f))]

@@ -1,4 +1,4 @@
-"""Our notes on the paper: statements.toml and findings.toml, whose opening comments explain their fields."""
+"""Our notes on the paper: statements.toml, findings.toml and requests.toml, whose comments explain their fields."""
 
 import re
 import tomllib
@@ -25,7 +25,7 @@ PLACEHOLDER = re.compile(r"\[\[(~?)(.*?)\]\]")
 
 Kind = Literal["false statement", "gap", "ambiguity", "misprint"]
 Consequence = Literal["breaks the route", "local repair", "nothing"]
-InLetter = Literal["first", "in full", "headline", "with witness"]
+InLetter = Literal["first", "in full", "headline", "with witness", "omitted"]
 
 COUNTS = {
     "runs": RUNS,
@@ -93,7 +93,7 @@ class Suspicion(Table, frozen=True):
     printed: str
     affects: str
     repair: str
-    argument: tuple[str, ...] = ()
+    argument: tuple[str, ...] = ()  # the report fills it in from requests.toml
     witness: tuple[Witness, ...] = ()
     repair_evidence: tuple[Witness, ...] = ()
     undermines: tuple[str, ...] = ()
@@ -108,11 +108,23 @@ class Suspicion(Table, frozen=True):
         return self.undermines + self.refutes + self.concerns
 
 
+class Request(Table, frozen=True):
+    title: str
+    asks: str
+    findings: tuple[str, ...]
+    coq: tuple[str, ...]
+    lemmas: tuple[str, ...]
+    claim: str
+    proof: tuple[str, ...]
+    example: dict[str, int | str | tuple[str, ...]]
+
+
 @dataclass(frozen=True)
 class Notes:
     paper: Paper
     entries: dict[str, Entry]  # by number
     suspicions: list[Suspicion]
+    requests: list[Request]
 
     def premises(self, number: str) -> set[str]:
         """All that a statement uses, directly or not."""
@@ -218,6 +230,9 @@ def read_notes(folder: Path = FOLDER) -> Notes:
     statements = parse(folder / "statements.toml", "paper", "statement")
     entries = convert_all(statements["statement"], Entry, "statements.toml", "number")
     suspicions = convert_all(parse(folder / "findings.toml", "finding")["finding"], Suspicion, "findings.toml", "id")
+    requests = convert_all(parse(folder / "requests.toml", "request")["request"], Request, "requests.toml", "title")
+    for title, request in requests.items():
+        require_known(request.findings, suspicions, "finding", f"requests.toml, {title}")
     require_distinct((entry.label for entry in entries.values()), "statements.toml")
     shipped = shipped_digests()
     for entry in entries.values():
@@ -229,4 +244,5 @@ def read_notes(folder: Path = FOLDER) -> Notes:
     except CycleError as error:
         _, circle = error.args
         raise InputError(f"statements.toml: these use one another in a circle: {', '.join(circle)}") from None
-    return Notes(convert(statements["paper"], Paper, "statements.toml, paper"), entries, list(suspicions.values()))
+    paper = convert(statements["paper"], Paper, "statements.toml, paper")
+    return Notes(paper, entries, list(suspicions.values()), list(requests.values()))

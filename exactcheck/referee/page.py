@@ -18,12 +18,12 @@ from exactcheck.produce.runs import run
 from exactcheck.trade.arithmetic import Rational
 
 from . import graph
+from .formulas import DISPLAY
 from .report import Report
 from .statuses import RANKS
-from .typeset import from_markdown, scripts, typeset
+from .typeset import scripts, typeset
 
 FOLDER = Path(__file__).parent
-END_OF_PROOFS = "\n## Other statements"  # The page shows docs/proofs.md from its first section to this one.
 COQ_DEFINITION = re.compile(r"^((?:Definition|Fixpoint|Record) (\w+).*?\.)$", re.MULTILINE | re.DOTALL)
 
 MARKS = {"proved": "■", "checked": "✓", "refuted": "✗", "gap": "△", "cited": "❝", "unchecked": "?"}
@@ -35,14 +35,6 @@ MEANINGS = {
     "cited": "taken from the literature",
     "unchecked": "no evidence in this run, for the reason given",
 }
-
-
-def our_proofs() -> Markup:
-    """The wheel carries docs/proofs.md beside this file."""
-    carried = FOLDER / "proofs.md"
-    text = (carried if carried.exists() else FOLDER.parent.parent / "docs" / carried.name).read_text(encoding="utf-8")
-    sections = text[text.index("\n## ") : text.index(END_OF_PROOFS)]
-    return from_markdown(sections.replace("\n#", "\n##"))
 
 
 def records(audit: Audit, containing: str) -> list[dict[str, str]]:
@@ -94,7 +86,7 @@ def render(report: Report) -> str:
         rows={row.number: row for row in report.statements},
         ranks=RANKS,
         breaks={finding.subject for finding in report.ranked("breaks the route") if finding.confirmed},
-        proofs=our_proofs(),
+        display=DISPLAY.fullmatch,
         nodes=nodes,
         edges=edges,
         width=graph.WIDTH,

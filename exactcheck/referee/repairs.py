@@ -1,14 +1,16 @@
-"""The two repairs that the letter proves, written out so that they can be tried on samples and examples."""
+"""The proofs that we offer, tried on examples: the new seller of Lemma 4.4, and the paper's symbols."""
 
 from itertools import accumulate, pairwise, product
 
+from exactcheck.produce.runs import run
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Rational
 
-from .literal import Masses, Ratios, algorithm_1, masses
+from .formulas import Symbols
+from .literal import G, H, Masses, algorithm_1, budget, ratios_of
 
 
 def repaired_ironing(alpha: Rational, f: Masses) -> Masses:
-    """The seller whose G(s) is the largest q with E(q) ≤ (1+α)·s·q − G(0) − … − G(s−1), for α > 0 and f(0) > 0."""
+    """The new seller of proof 1 in requests.toml, for α > 0 and f(0) > 0. G is its distribution function."""
     F = list(accumulate(f))
     points = [(ZERO, ZERO), *((F[s], (1 + alpha) * s * F[s] - sum(F[:s])) for s in range(len(f)))]
     G: list[Rational] = []
@@ -16,18 +18,38 @@ def repaired_ironing(alpha: Rational, f: Masses) -> Masses:
         heights = [(q, Phi - ((1 + alpha) * len(G) * q - sum(G))) for q, Phi in points]
         below = [(q, height) for q, height in heights if height <= 0]
         above = [(q, height) for q, height in heights if height > 0]
-        # The envelope E is the least of the chords, so it leaves the line at a point or where a chord crosses it.
+        # The envelope is the least of the chords, so it leaves the line at a point or where a chord crosses it.
         crossings = [q + (far - q) * low / (low - high) for (q, low), (far, high) in product(below, above)]
         G.append(max([q for q, _ in below] + crossings))
     return [later - earlier for earlier, later in pairwise([ZERO, *G])]
 
 
-def traded_masses(alpha: Rational, ratios: Ratios, lowest_mass: Rational) -> list[Rational]:
-    """What the rows b = 0, 1, 2, … of a run trade, if the seller's lowest type has this mass."""
-    f = masses(ratios)
-    return [ZERO, *(lowest_mass * (sum(f[:t]) + y * f[t]) for t, y in algorithm_1(alpha, HALF, ratios).states)]
+def seller_symbols(alpha: Rational, f: Masses) -> Symbols:
+    """From the paper's definitions, and from none of our formulas. The rule x is Algorithm 1's."""
+    r, x = ratios_of(f), algorithm_1(alpha, HALF, ratios_of(f)).rule
+    phi = [(1 + alpha) * s + alpha * ratio for s, ratio in enumerate((ZERO, *r))]
+    return {
+        "α": alpha,
+        "f": f.__getitem__,
+        "F": lambda s: sum(f[: s + 1]),
+        "φ": phi.__getitem__,
+        "Φ": lambda s: sum(phi[i] * f[i] for i in range(s + 1)),
+        "x": lambda s, b: x[s, b],
+        "x_": lambda b: f[0] * HALF * G(alpha, r, b),
+        "H": lambda b: H(alpha, HALF, f, x, b),
+    }
 
 
-def lead(alpha: Rational, long: list[Rational], short: list[Rational], b: int) -> Rational:
-    """Δ_b, from the masses that the two runs trade, where the long run has F(0) = 1."""
-    return HALF - alpha * (sum(long[: b + 1]) - sum(short[:b]))
+def symbols_of(example: dict[str, int | str | tuple[str, ...]]) -> Symbols:
+    given: Symbols = {name: Rational(v) if isinstance(v, str) else v for name, v in example.items()}
+    alpha, f, buyer = Rational(given["α"]), *(list(map(Rational, given.get(name, ()))) for name in ("f", "f_B"))
+    symbols = given | seller_symbols(alpha, f)
+    result = run(alpha, ratios_of(f)[: given.get("n", 1)])
+    return symbols | {
+        "K": result.K,
+        "D": result.D,
+        "f_B": buyer.__getitem__,
+        "Λ_D": budget(f, buyer, symbols["x"]),
+        "short": seller_symbols(alpha, [f[0] + f[1], *f[2:]]),
+        "ironed": seller_symbols(alpha, repaired_ironing(alpha, [mass / sum(f) for mass in f])),
+    }

@@ -1,6 +1,6 @@
 """The report: gather the evidence, and set it beside our notes on the paper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from exactcheck.audit.audits import Audit
@@ -12,11 +12,30 @@ from exactcheck.audit.workers import Progress
 from exactcheck.certificate.keys import trusted_keys
 from exactcheck.kernel.claims import Verdict, worst
 
-from .evidence import Established, Evidence
+from .check import Disagreement
+from .evidence import Established, Evidence, Theorem
+from .formulas import recomputed
 from .lookup import look_up
-from .notes import Consequence, Entry, Notes, Paper, read_notes
+from .notes import Consequence, Entry, Notes, Paper, Request, read_notes
+from .repairs import symbols_of
 from .statuses import Finding, Row, assess, confirm, in_order
 from .summary import summarise
+from .worked_examples import in_brackets
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A request to the authors, and what this run says of it and of the proof that goes with it."""
+
+    number: int
+    request: Request
+    findings: list[Finding]
+    example: Evidence
+    coq: list[Theorem]
+
+    @property
+    def stands(self) -> bool:
+        return self.example.reproduced and all(finding.confirmed for finding in self.findings)
 
 
 @dataclass(frozen=True)
@@ -29,6 +48,7 @@ class Report:
     certificates: dict[str, Audit]
     coq: CoqAudit | None
     paper: Paper
+    offers: list[Offer]
 
     def ranked(self, consequence: Consequence) -> list[Finding]:
         return in_order((finding for finding in self.findings if finding.consequence == consequence), self.statements)
@@ -46,8 +66,25 @@ def gather(certificates: str | Path | None, jobs: int | None, coq: bool, progres
     return Established({audit.name: audit for audit in audits}, list(shipped_claims()), proofs)
 
 
+def try_proof(request: Request, earlier: list[Request]) -> Evidence:
+    command = f"exactcheck referee --only {request.findings[0]}"
+    given = (f"{name} = {in_brackets(v) if isinstance(v, tuple) else v}" for name, v in request.example.items())
+    try:
+        values = recomputed(request.proof, symbols_of(request.example), [other.proof for other in earlier])
+    except Disagreement as error:
+        return Evidence(None, f"A formula of the proof fails on its example: {error}.", command, False)
+    return Evidence(None, f"Take {', '.join(given)}. The two sides of each identity are: {'; '.join(values)}.", command)
+
+
 def assemble(notes: Notes, established: Established, only: list[Entry] | None = None) -> Report:
     findings = {suspicion.id: confirm(suspicion, established) for suspicion in notes.suspicions}
+    offers = []
+    for n, request in enumerate(notes.requests):
+        example, first = try_proof(request, notes.requests[:n]), findings[request.findings[0]]
+        tried = [example, *first.repair_evidence]
+        findings[first.id] = replace(first, argument=(request.claim, *request.proof), repair_evidence=tried)
+        answered = [findings[key] for key in request.findings]
+        offers.append(Offer(n + 1, request, answered, example, established.theorems(request.coq)))
     rows = [assess(entry, notes, established, findings) for entry in only or notes.entries.values()]
     verdicts: list[Verdict] = [audit.verdict for audit in established.audits.values()]
     verdicts += [established.coq.verdict] if established.coq else []
@@ -56,7 +93,7 @@ def assemble(notes: Notes, established: Established, only: list[Entry] | None = 
     found = [finding for finding in findings.values() if any(finding.id in row.findings for row in rows)]
     summary = [] if only else summarise(established, rows, found, verdict == "valid")
     in_favour = [] if only else list(notes.paper.in_favour)
-    return Report(verdict, summary, in_favour, rows, found, established.audits, established.coq, notes.paper)
+    return Report(verdict, summary, in_favour, rows, found, established.audits, established.coq, notes.paper, offers)
 
 
 def referee(

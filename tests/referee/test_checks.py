@@ -91,7 +91,6 @@ BREAKS = [
     (greedy.limit_is_approached, "G", doubled),
     (greedy.expansions, "G", doubled),
     (greedy.residual_is_positive, "run", swapped_runs),
-    (greedy.lead_never_falls, "lead", lambda original: lambda *arguments: original(*arguments) / 2),
     (greedy.undominated_states, "is_dominated", reversed_order),
     (markets.program_gives_second_best, "solution", changed_solution(second_best=Rational(0))),
     (markets.extension_is_feasible, "solution", certain_trade),

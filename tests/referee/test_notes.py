@@ -103,6 +103,7 @@ def test_a_row_has_the_hypotheses_of_its_coq_claims():
         ("statements", "$f_S(0) > 0$", "$f_S(0) > 0", "Lemma 4.2: .*dollar"),
         ("statements", 'coq = ["lemma_4_3"]', 'coq_related = ["lemma_4_3"]', "needs a coq_note"),
         ("statements", "[paper]", "[article]", "must be paper and statement"),
+        ("requests", '["F19"]', '["F190"]', 'Lemma 3.3 without densities: there is no finding "F190"'),
         ("findings", 'id = "F2"', 'id = "2"', "F and a number"),
         ("findings", 'kind = "ambiguity"', 'kind = "fatal"', "F2: Invalid enum value 'fatal'"),
         ("findings", 'concerns = ["Algorithm 1"]', "", "F14: name a statement"),

@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 from exactcheck.audit.audits import Audit, Problem
 from exactcheck.audit.coq import shipped_sources
 from exactcheck.referee import page
-from exactcheck.referee.typeset import from_markdown
+from exactcheck.referee.typeset import scripts
 from tests.support import needs
 
 
@@ -21,10 +21,14 @@ def test_a_certificates_text_stays_text_in_the_page(report, tmp_path):
     assert "<img" not in html
 
 
-def test_markdown_keeps_its_formulas_and_loses_its_links():
-    html = from_markdown("If $a^* < b^*$, see *this* [page](trust.md) <b>.\n\n```math\nx = 1, \\qquad y = 2\n```\n")
-    assert (html.count("<math"), html.count('display="block"')) == (3, 2)
-    assert re.sub("<math.*?</math>", "…", html).startswith("<p>If …, see <em>this</em> page &lt;b&gt;.</p>")
+def test_the_page_has_each_proof_once(report):
+    html = page.render(report)
+    for offer in report.offers:
+        for text in (offer.request.claim, offer.request.proof[0], offer.request.proof[-1], offer.example.summary):
+            assert html.count(scripts(text)) == 1, text
+    assert html.count('<p class="formula">') == html.count('<span class="meta">(R') > 30
+    findings = html.partition('id="findings"')[2].partition('id="proofs"')[0]
+    assert ("In Coq" in findings, "Coq states the result, and not the repair" in findings) == (False, True)
 
 
 def marks_on_the_map(report):
@@ -68,7 +72,7 @@ def test_the_page_in_a_real_browser(coq_report, tmp_path):
         tab.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
         assert tab.evaluate("document.documentElement.scrollWidth") <= 375
         assert tab.evaluate(
-            "[...document.querySelectorAll('.formula math')].every(m => m.getBoundingClientRect().left >= 0)"
+            "[...document.querySelectorAll('.formula span')].every(m => m.scrollWidth <= m.clientWidth + 1)"
         )
         assert tab.locator("figure > svg").count() == 3
         broken = "[...document.links].filter(a => !document.getElementById(a.hash.slice(1))).map(a => a.href)"
@@ -78,7 +82,7 @@ def test_the_page_in_a_real_browser(coq_report, tmp_path):
         text = tab.inner_text("body")
         assert re.findall(r"\$|\\[a-z]|\[\[|kernel|producer|seeded|Run now|flagged|\.md\b|\.py\b", text) == []
         assert "Definition Theorem_5_12" in text
-        assert text.count("Idea.") == text.count("Notation.") == tab.locator("#proofs ~ h3").count() - 1
+        assert text.count("Claim.") == text.count("∎") == tab.locator("#proofs ~ h3").count()
         assert tab.locator("#tree li > a").count() == tab.locator("#graph a").count() == len(coq_report.statements)
         for width, graph in ((375, "#tree li >"), (1200, "#graph")):
             tab.set_viewport_size({"width": width, "height": 700})

@@ -35,7 +35,7 @@ def test_the_statuses_without_coq(report):
     equations = {"Equation (13)", "Equation (15), identity", "Equation (18)", "Equation (23)"}
     assert having(report, "refuted") == {"Lemma 4.4", "Theorem 5.11", *equations}
     assert having(report, "proved") == {"Equation (10)", "Equation (15)", *(f"Lemma 5.{n}" for n in (2, 5, 7, 8))}
-    assert having(report, "gap") == {"Theorem 4.6", "Proposition 5.6", "Proposition 5.9"}
+    assert having(report, "gap") == {"Proposition 3.1", "Theorem 4.6", "Proposition 5.6", "Proposition 5.9"}
     assert (having(report, "cited"), having(report, "unchecked")) == ({"Theorem 4.5"}, {"Lemma 3.4", "Theorem 3.5"})
     assert not any(theorem.checked or theorem.statement for row in report.statements for theorem in row.coq)
 
@@ -54,22 +54,24 @@ def test_released_findings_keep_their_numbers(report):
     assert [(finding.id, finding.subject.split()[1]) for finding in report.findings[:17]] == released
 
 
+def accepting_all_but(name, established, accepted):
+    others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != name])
+    return assemble(read_notes(), replace(established, coq=others))
+
+
 def test_the_verdict_without_coq_claims_no_proof(report):
-    truth, printed, local, repairs, run = report.summary
-    assert "The Coq proofs were not checked in this run: the checked letter is docs/report.md" in truth
+    truth, first_half, repaired, second_half, run = report.summary
+    assert "It was not checked in this run: the checked letter is docs/report.md" in truth
     assert "is true" not in truth
-    assert printed.startswith("The proof as printed breaks at Lemma 4.4 (F6, F1, F26, F27).")
-    assert "route holds" not in printed
-    assert "Lemma 4.4" not in local
-    assert repairs.startswith("Coq checked no repair in this run.")
-    assert "115,140 runs" in run
+    assert "argument breaks at Lemma 4.4, and needs local repairs in Lemma 3.3, " in first_half
+    assert "Coq has not checked" in repaired
+    assert "which is no proof. We certify a market of 178 × 178 types" in second_half
     assert "did not run Coq" in run
 
 
 def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_report):
     assert coq_report.summary[0].startswith("The theorem is true")
-    assert coq_report.summary[2] == report.summary[2]
-    assert re.match(r"Coq checked a corrected .*Theorem 5\.11, and our own proofs of Lemma 3", coq_report.summary[3])
+    assert coq_report.summary[1] == report.summary[1]
     row = rows(coq_report)["Proposition 5.6"]
     assert (row.status, row.printed_proof) == ("proved", "gap")
     assert "Definition Truncation_dominates" in row.coq[0].statement
@@ -77,22 +79,35 @@ def test_coq_proves_a_statement_and_leaves_its_printed_proof_alone(report, coq_r
     assert having(coq_report, "refuted") == having(report, "refuted")
 
 
-def test_the_route_holds_only_if_coq_checked_it_and_the_repair(established, accepted, report, coq_report):
-    assert "our assessment changes: the paper's own route holds" in coq_report.summary[1]
-    assert coq_report.summary[3].startswith("Coq checked a corrected Lemma 4.4 and Theorem 5.11, and")
-    for name in ("theorem_5_12_by_algorithm_2", "lemma_4_4_repaired", "ironing_construction"):
-        others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != name])
-        summary = assemble(read_notes(), replace(established, coq=others)).summary
-        assert summary[1] == report.summary[1]
-        assert summary[3].startswith("Coq checked no repair")
+@pytest.mark.parametrize("name", ["theorem_5_12_by_algorithm_2", "ironing_construction", "theorem_4_6"])
+def test_the_plan_holds_only_if_coq_checked_it_and_each_repair(name, established, accepted, report, coq_report):
+    assert coq_report.summary[2].startswith("The paper's plan holds once it is repaired")
+    assert accepting_all_but(name, established, accepted).summary[2] == report.summary[2]
+
+
+@pytest.mark.parametrize("unproved", [None, "Proposition 6.1", "Section 6, SB", "Section 6, order"])
+def test_section_6_is_right_only_if_coq_checked_each_of_its_rows(unproved, established, accepted):
+    notes = read_notes()
+    entries = {
+        number: structs.replace(entry, coq=() if number == unproved else ("theorem_6_2",))
+        for number, entry in notes.entries.items()
+    }
+    second_half = assemble(replace(notes, entries=entries), replace(established, coq=accepted)).summary[3]
+    assert ("is right" in second_half, "not all of Section 6" in second_half) == (not unproved, bool(unproved))
+
+
+def test_a_serious_finding_on_section_6_goes_to_the_second_half(established, report):
+    notes = read_notes()
+    worse = [structs.replace(s, consequence="local repair") if s.id == "F25" else s for s in notes.suspicions]
+    summary = assemble(replace(notes, suspicions=worse), established).summary
+    assert (summary[1], "needs local repairs in Proposition 6.1." in summary[3]) == (report.summary[1], True)
 
 
 def test_more_than_half_is_claimed_only_if_coq_checked_it(established, accepted, coq_report):
     assert "SB > FB/2" in coq_report.summary[0]
     settled = {finding.id: [theorem.name for theorem in finding.coq] for finding in coq_report.findings}
     assert ("more_than_half" in settled["F18"], settled["F29"]) == (True, ["more_than_half_unbounded"])
-    others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != "more_than_half"])
-    truth = assemble(read_notes(), replace(established, coq=others)).summary[0]
+    truth = accepting_all_but("more_than_half", established, accepted).summary[0]
     assert (truth.startswith("The theorem is true"), "SB > FB/2" in truth) == (True, False)
 
 
@@ -110,14 +125,12 @@ def test_a_place_with_one_unproved_repair_is_not_called_checked(established, acc
     suspicions = [
         structs.replace(suspicion, coq=()) if suspicion.id == "F21" else suspicion for suspicion in notes.suspicions
     ]
-    repairs = assemble(replace(notes, suspicions=suspicions), replace(established, coq=accepted)).summary[3]
-    assert repairs.endswith("Our repair of Proposition 5.9 has no machine-checked proof.")
-    assert repairs.count("5.9") == 1
+    repaired = assemble(replace(notes, suspicions=suspicions), replace(established, coq=accepted)).summary[2]
+    assert "Coq has not checked" in repaired
 
 
 def test_a_theorem_that_coq_did_not_list_counts_for_nothing(established, accepted):
-    others = replace(accepted, theorems=[theorem for theorem in accepted.theorems if theorem.name != "theorem_5_12"])
-    report = assemble(read_notes(), replace(established, coq=others))
+    report = accepting_all_but("theorem_5_12", established, accepted)
     assert having(report, "proved").isdisjoint({"Theorem 5.12", "Theorem 1.1"})
     assert "is true" not in report.summary[0]
 
@@ -128,7 +141,7 @@ def test_a_failed_coq_audit_counts_for_nothing(verdict, established, accepted, r
     assert failed.verdict == verdict
     assert having(failed, "proved") == having(report, "proved")
     assert "no verdict" in failed.summary[0]
-    assert re.findall(r"Coq checked (\w+)", " ".join(failed.summary)) == ["no"]
+    assert re.findall(r"Coq checked (\w+)", " ".join(failed.summary)) == []
 
 
 @pytest.mark.parametrize(
@@ -149,7 +162,7 @@ def test_no_sentence_outlives_its_evidence(established):
     others = set(established.audits) - {"market-below-2-over-e"}
     summary = " ".join(assemble(read_notes(), without(established, *others)).summary)
     assert "no verdict" in summary
-    assert [words for words in ("SB/FB <", "Lemma 4.4", "Theorem 5.11", "runs of") if words in summary] == []
+    assert [words for words in ("SB/FB <", "Lemma 4.4", "Theorem 5.11", "samples") if words in summary] == []
 
 
 def test_only_the_pinned_set_is_evidence_and_all_of_it_must_verify(tmp_path, cli, monkeypatch):
@@ -199,9 +212,9 @@ def test_an_example_that_does_not_reproduce_confirms_nothing(established, monkey
     assert rows(report)["Equation (15), identity"].status == "unchecked"
 
 
-def test_a_repair_that_does_not_reproduce_leaves_no_verdict(established, monkeypatch):
-    monkeypatch.setitem(evidence.EXAMPLES, "repaired_ironing_on_f1", fails)
-    report = assemble(read_notes(), replace(established, examples={}))
+def test_a_repair_that_does_not_reproduce_leaves_no_verdict(established):
+    failed = established.results | {"repaired_ironing_loses_little": "it does not hold here"}
+    report = assemble(read_notes(), replace(established, results=failed))
     assert (report.verdict, report.findings[0].confirmed) == ("incomplete", True)
 
 

@@ -5,12 +5,14 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from html import unescape
 from pathlib import Path
 
 import pytest
 from markdown_it import MarkdownIt
 
 from exactcheck.referee import letter
+from exactcheck.referee.formulas import DISPLAY
 from exactcheck.referee.notes import read_notes
 from exactcheck.referee.report import assemble
 from tests.support import ROOT
@@ -59,27 +61,42 @@ def test_json_keeps_the_released_keys(referee):
     assert referee("--json", "--coq").json["coq"]["version"] == "0.0"
 
 
-def test_the_letter(report, coq_report):
+def test_the_letters_main_part_is_a_short_report(report, coq_report):
+    for each in (report, coq_report):
+        main = letter.render(each).partition("\n# Appendix\n")[0]
+        assert 800 <= len(main.split()) <= 1200
+        assert re.findall("^## (.*)", main, re.MULTILINE) == ["Summary", "Assessment", "Requests", "Minor points"]
+        assert "\n1. **Replace Lemma 4.4.**" in main
+        assert "model-written" in main
+        assert "](https://arxiv.org/abs/2606.03849)" in main
+
+
+def test_the_letter_has_each_proof_once_and_labels_only_as_keys(coq_report):
     text = letter.render(coq_report)
-    assert 1200 <= len(text.split()) <= 2020  # about three pages
-    assert re.findall("^## (.*)", text, re.MULTILINE) == [
-        "Summary",
-        "Assessment",
-        "Requests to the authors",
-        "Minor points",
-        "How to reproduce this",
-    ]
-    assert "### 1. Replace Lemma 4.4" in text
-    assert "model-written" in text
-    assert [finding.id for finding in report.findings if not re.search(rf"\b{finding.id}\b", text)] == []
+    body, _, keys = text.partition("## How to reproduce this")
+    assert re.findall(r"\bF[0-9]+\b", body) == []
+    assert [finding.id for finding in coq_report.findings if not re.search(rf"\b{finding.id}\b", keys)] == ["F12"]
     assert text == letter.render(replace(coq_report, coq=replace(coq_report.coq, version="9.9")))
-    assert re.findall(r"Coq checked (\w+)", letter.render(report)) == ["no"]
-    assert "](https://arxiv.org/abs/2606.03849)" in text
-    assert text.index("**F6") < text.index("**F1:") < text.index("G has the masses {0: 10/31, 1: 20/527,")
     html = MarkdownIt().enable("table").render(text)
     assert "<table>" in html
-    assert "r* does not exist" in html
-    assert len(re.findall("<em>(?!Repair)", html)) == 3  # the title and two notes, and no formula
+    assert len(re.findall("<em>", html)) == 3  # the title and two notes, and no formula
+    shown = " ".join(unescape(re.sub("<.*?>", "", html)).split())
+    for request in read_notes().requests:
+        for paragraph in (request.claim, *request.proof):
+            assert shown.count(paragraph.replace("; ", " ") if DISPLAY.fullmatch(paragraph) else paragraph) == 1
+
+
+def test_without_coq_the_letter_says_that_coq_checked_nothing(report, coq_report):
+    claims = "Coq checked|Coq, a proof assistant, checked|this run checked|theorem is true|plan holds"
+    assert re.findall(f"{claims}|is right", letter.render(report)) == []
+    assert letter.render(report).count("which this run did not check") == len(report.offers)
+    assert set(re.findall(claims, letter.render(coq_report))) == set(claims.split("|"))
+
+
+def test_a_finding_in_full_has_its_proof_and_says_what_coq_states(referee):
+    text = referee("--only", "F20").text
+    assert "(R13) H(b) = " in text
+    assert "Coq states the result, and not the repair: theorem_4_6 (shipped," in text
 
 
 def test_the_committed_letter_is_current(coq_report):
@@ -91,8 +108,8 @@ def test_the_committed_letter_is_current(coq_report):
 def test_the_letter_asks_nothing_on_a_witness_that_is_gone(established):
     audits = {name: audit for name, audit in established.audits.items() if name != "witness-undominated-at-zero"}
     text = letter.render(assemble(read_notes(), replace(established, audits=audits)))
-    assert "Repair Theorem 5.11" not in text
-    assert "We leave out F3" in text
+    assert "Correct Theorem 5.11" not in text
+    assert "6. We leave this request out" in text
 
 
 def test_an_edited_letter_is_never_replaced(referee, tmp_path):

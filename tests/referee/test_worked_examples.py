@@ -1,6 +1,9 @@
 """The worked examples give the figures that were derived by hand or by other code, and each can fail."""
 
+import math
+
 import pytest
+from flint import arb
 
 from exactcheck.referee import worked_examples as examples
 from exactcheck.referee.check import Disagreement
@@ -19,10 +22,13 @@ def test_the_repaired_ironing_fills_a_gap_and_keeps_a_regular_seller():
     assert repaired_ironing(Rational(3), numbers("1 0")) == [1]
 
 
-def test_the_repair_is_tried_on_the_market_of_the_certificate(established):
-    values, certified = examples.repaired_ironing_on_f1(), established.audits["witness-ironing-at-own-multiplier"]
-    assert [str(values["L"]), str(values["FB"])] == [certified.tally.values[name] for name in ("SB 1", "FB 1")]
-    assert [values["ironed L"], values["ironed FB"]] == numbers("11853297/4374100 475845/174964")
+def test_pooling_and_the_atoms_give_their_closed_forms():
+    assert list(examples.pooling_runs_a_deficit().values()) == numbers("0 -1/9")
+    values, atom, c = examples.first_best_without_atoms(), 21**-0.5, 0.1
+    first_best = c * math.asin(1 / (1 + c))
+    on_the_edges = (3 + 2 * c) * atom**2 - 2 * c * atom
+    assert float(values["second line"]) == pytest.approx(first_best, rel=1e-9)
+    assert float(values["first line"]) == pytest.approx(first_best - on_the_edges, rel=1e-9)
 
 
 def test_the_three_readings_of_equation_15_differ():
@@ -34,17 +40,12 @@ def other_ratios(text):
     return "ratios", lambda _: tuple(numbers(text))
 
 
-def one_market_twice(*_, solve=examples.solve_finite):
-    return solve({0: 1}, {1: 1})
-
-
 BREAKS = {
-    "ironing_off_the_grid": ("solve_finite", one_market_twice),
-    "repaired_ironing_on_f1": ("repaired_ironing", lambda alpha, f: f),
+    "pooling_runs_a_deficit": ("COARSE", examples.FINE),
+    "payment_without_expectation": ("HALF", Rational(1, 3)),
+    "first_best_without_atoms": ("integral", lambda *_: arb(1)),
     "identity_15_fails": other_ratios("1 1/10"),
-    "lowered_ratio_is_irregular": other_ratios("3/2 1/8 1/8"),
     "irregular_run_fails_alone": other_ratios("2 1/10"),
-    "irregular_order_is_reversed": other_ratios("2 1 1/60"),
 }
 
 
