@@ -312,7 +312,7 @@ def test_every_result_prints_in_a_few_lines(tmp_path):
         (lambda: api.solve([1], [2], width=0), "^width must be positive"),
         (lambda: api.solve("uniform", [2], seller_columns=1), "^seller_columns"),
         (lambda: api.solve([None], [1]), "skip_missing=True leaves"),
-        (lambda: api.solve(Frame(a=[1]), [1]), r'seller_columns="VALUE\[,WEIGHT\]"$'),
+        (lambda: api.solve(Frame(a=[1]), [1]), r"seller_columns='VALUE\[,WEIGHT\]'$"),
     ],
 )
 def test_errors_are_in_the_words_of_the_api(call, words):
@@ -324,9 +324,9 @@ def test_the_advice_of_a_note_or_an_error_can_be_followed(tmp_path):
     (path := tmp_path / "p.csv").write_text("cost,p\n10,3\n-99,2\n20,3\nUnsold,1\n30,3\n")
     with pytest.raises(InputError, match=r"missing='Unsold'$"):
         api.solve(path, BUYER)
-    with pytest.raises(InputError, match='seller_columns="1,2" if'):
+    with pytest.raises(InputError, match="seller_columns='1,2' if"):
         api.solve(path, BUYER, missing="Unsold")
-    assert api.solve(path, BUYER, missing="Unsold", seller_columns="1,2").notes[0].endswith("give missing=-99")
+    assert api.solve(path, BUYER, missing="Unsold", seller_columns="1,2").notes[0].endswith("missing='unsold,-99'")
     assert api.solve(path, BUYER, missing=["Unsold", -99], seller_columns="1,2").ratio == Fraction(20, 21)
 
 

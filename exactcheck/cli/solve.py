@@ -36,7 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(f"--{side}-columns", metavar="VALUE[,WEIGHT]", help=columns)
     parser.add_argument("--decimal-comma", action="store_true", help="read 12,5 as 25/2, and 1.250 as 1250")
     parser.add_argument("--skip-missing", action="store_true", help="leave out rows whose number is empty or NA")
-    missing = "leave out rows whose number is one of these words or codes, as in --missing=Unsold or --missing=-99,-98"
+    missing = "leave out rows whose number is one of these, as in --missing=Unsold,-99; non-numeric means any text"
     parser.add_argument("--missing", metavar="WORD,...", action="append", help=missing)
     width = f"the most by which the ends of the ratio's enclosure may differ (default: {WIDTH})"
     parser.add_argument("--width", metavar="W", default=WIDTH, help=width)

@@ -14,6 +14,8 @@ from exactcheck.trade.distributions import Continuous
 from .numbers import parse_rational, quoted
 from .priors import Columns, Missing, Source, read_prior
 from .priors.account import PriorAsRead
+from .priors.objects import read_object
+from .priors.options import Options
 
 MAX_DIGITS = 100  # of a parameter's numerator and denominator
 CALL = re.compile(r"([^(\[]*)(?:\((.*)\)|\[(.*)\])?", re.DOTALL)
@@ -145,10 +147,10 @@ def parse_finite(text: str, side: str) -> PriorAsRead:
         if value in weights:
             raise InputError(f"{place}: the value {quoted(pair[0].strip())} comes twice")
         weights[value] = weight
-    prior, account, notes = read_prior(weights, side)
+    prior, account, notes = read_object(weights, Options(side, [], False, False, set()))
     in_values, in_weights = ("." in "".join(column) for column in zip(*pairs, strict=True))
     account = replace(account, decimal_values=in_values, decimal_weights=in_weights)
-    return PriorAsRead(prior, account, [note for note in notes if "--missing" not in note])  # Nobody types a code.
+    return PriorAsRead(prior, account, notes)
 
 
 def parse_typed(text: str, side: str) -> Side:

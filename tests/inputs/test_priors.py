@@ -165,7 +165,7 @@ def test_it_says_when_weights_were_normalised(tmp_path):
         ("1 1/2\n2 1/4\n", 1, "without a space"),
         ("10 100\n20 300\n", 1, "ambiguous"),
         ("10kg\n20\n", 1, "'10kg' is not a number"),
-        ("price\n5\nUnsold\n7\n", 3, "--missing 'Unsold'"),
+        ("price\n5\nUnsold\n7\n", 3, "--missing Unsold"),
         ("price\nx\n20\n", 2, "'x' is not a number"),
         ("bid\nno bid\n20\n", 2, "'no bid' is not a number"),
         ("cost,p\n1,15\n2,30\n3,45\n", 1, "may be a price. Give --seller-columns 1,2"),

@@ -1,12 +1,13 @@
-"""Priors as people save and hold them. A prior is read in the only sensible way, or it is refused."""
+"""A prior is read in the only sensible way, or it is refused."""
 
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from exactcheck.inputs.arguments import as_path
-from exactcheck.inputs.numbers import Given
+from exactcheck.decimals import brief
 
+from ..arguments import as_path
+from ..numbers import Given
 from .account import Account, Column, PriorAsRead
 from .files import read_file
 from .objects import read_object
@@ -28,6 +29,10 @@ def read_prior(
     missing: Missing = None,
 ) -> PriorAsRead:
     options = Options(side, parse_columns(columns, side), decimal_comma, skip_missing, parse_missing(missing))
-    if isinstance(source, str | os.PathLike):
-        return read_file(Path(as_path(source, side)), options)
-    return read_object(source, options)
+    is_path = isinstance(source, str | os.PathLike)
+    read = read_file(Path(as_path(source, side)), options) if is_path else read_object(source, options)
+    codes = [brief(value) for value in read.prior if value < 0]
+    if 0 < len(codes) < min(4, len(read.prior)):
+        advice = f"If it marks a missing one, give {options.also_missing(*codes)}"
+        read.notes.insert(0, f"{read.account.source}: the negative {codes[0]} was read as a value. {advice}")
+    return read

@@ -1,17 +1,16 @@
-"""From values and weights to a prior, with an account of every row."""
+"""From values and weights to a prior and its account."""
 
 from collections import Counter, defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
 from exactcheck.decimals import as_decimal, brief
 from exactcheck.errors import InputError
-from exactcheck.inputs.numbers import parse_rational, quoted
 from exactcheck.trade.arithmetic import ONE, ZERO, Rational
 from exactcheck.trade.second_best import Prior
 
+from ..numbers import parse_rational, quoted
 from . import names
 from .limits import check_bits
 from .options import Options
@@ -25,18 +24,18 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
-    number: int  # The first column is number 1.
+    number: int  # from 1
     name: str | None
 
 
 @dataclass(frozen=True)
 class Origin:
     source: str
-    weighted: bool  # Otherwise each row is one observation.
+    weighted: bool  # or each row is one observation
     header_line: int | None = None
     value_column: Column | None = None
     weight_column: Column | None = None
-    decimal_values: bool = False  # At least one was typed as a decimal.
+    decimal_values: bool = False  # whether any was typed as a decimal
     decimal_weights: bool = False
 
 
@@ -57,21 +56,16 @@ class PriorAsRead(NamedTuple):
 
 
 class Ledger:
-    """Collects the notes for the user, and counts the dropped rows by reason, while one prior is read."""
+    """Notes for the user, and the dropped rows by reason."""
 
     def __init__(self, options: Options) -> None:
         self.options = options
         self.notes: list[str] = []
+        self.note = self.notes.append
         self.dropped: Counter[str] = Counter()
 
-    def drop_missing(self, place: str, what: str, cell: object) -> None:
-        is_users_word = isinstance(cell, str) and cell.strip().lower() in self.options.missing
-        if not (self.options.skip_missing or is_users_word):
-            raise InputError(f"{place}: {what}; --skip-missing leaves such rows out")
-        self.dropped["missing"] += 1
-
     def without_codes(self, points: list[Point], weighted: bool) -> list[Point]:
-        """A code such as -99 is compared as a number, because a program may have saved it as -99.0."""
+        """A code such as -99 may have been saved as -99.0."""
         codes = set()
         for word in self.options.missing:
             with suppress(InputError):
@@ -81,24 +75,24 @@ class Ledger:
         return kept
 
     def as_masses(self, points: list[Point], name: str) -> list[Point]:
-        """Take the differences of a cumulative column. The name F may also stand for a frequency."""
+        """The differences of a cumulative column. The name F may also mean frequency."""
         if not names.is_cumulative(name) and max(point.weight for point in points) not in (1, 100):
             return points
         ordered = sorted(points, key=lambda point: (point.value, point.weight))
-        steps = pairwise([ZERO, *(point.weight for point in ordered)])
-        masses = [point._replace(weight=high - low) for point, (low, high) in zip(ordered, steps, strict=True)]
+        steps = zip(ordered, [ZERO, *(point.weight for point in ordered)], strict=False)
+        masses = [point._replace(weight=point.weight - below) for point, below in steps]
         fall = next((point for point in masses if point.weight < 0), None)
         last, total = ordered[-1].weight, sum(point.weight for point in points)
-        is_cut_short = last < 1 and 20 * total > 21  # As masses, these would add up to too much.
+        is_cut_short = last < 1 and 20 * total > 21  # too much in all for masses
         rises_to_whole = not fall and ordered[0].weight < last and (last in (1, 100) or is_cut_short)
         if names.says_cumulative(name) or (names.is_cumulative(name) and rises_to_whole):
             if fall:
-                remedy = "Choose a column of plain weights or of P(value ≤ x), or rename this one if it holds weights"
-                raise InputError(f"{fall.place}: {quoted(name)} is cumulative, but falls as the value rises. {remedy}")
-            self.notes.append(f"{quoted(name)} is cumulative, so its differences were taken as the weights")
+                cause = f"{quoted(name)} is cumulative, but falls as the value rises"
+                raise InputError(f"{fall.place}: {cause}. If it holds plain weights, rename it")
+            self.note(f"{quoted(name)} is cumulative, so its differences are the weights")
             return masses
         if rises_to_whole or names.is_cumulative(name):
-            self.notes.append("the weights were read as they stand. If they are cumulative, name their column cdf")
+            self.note("if the weights are cumulative, name their column cdf")
         return points
 
     def close(self, points: list[Point], origin: Origin) -> PriorAsRead:
@@ -118,15 +112,11 @@ class Ledger:
             masses[point.value] += point.weight
         total = sum(masses.values(), ZERO)
         prior = {value: masses[value] / total for value in sorted(masses)}
-        negatives = [brief(value) for value in prior if value < 0]
-        if 0 < len(negatives) < min(4, len(prior)):
-            advice = f"If it is a code for a missing value, give --missing={','.join(negatives)}"
-            self.notes.append(f"{negatives[0]} was read as a value, although it is negative. {advice}")
         if not origin.weighted:
-            self.notes.append(f"{total} observed values were normalised to equal weights")
+            self.note(f"{total} observed values were normalised to equal weights")
         elif total != 1:
             shown = as_decimal(total) if origin.decimal_weights else brief(total)
-            self.notes.append(f"the weights add up to {shown}, so they were normalised")
+            self.note(f"the weights add up to {shown}, so they were normalised")
 
         dropped = self.dropped + Counter(zero_weight=len(points) - len(used))
         account = Account(

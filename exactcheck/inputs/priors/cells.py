@@ -1,23 +1,26 @@
-"""What a cell may hold: a number, under one decimal mark and in one currency."""
+"""Numbers in cells, under one decimal mark and in one currency."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 
 from exactcheck.errors import InputError
-from exactcheck.inputs.numbers import parse_rational, quoted
+from exactcheck.parameters import parameter
 from exactcheck.trade.arithmetic import Rational
 
+from ..numbers import parse_rational, quoted
 from .account import Ledger
 from .limits import bounded, small_sum
-
-CURRENCY = re.compile("[$€£¥]")
+from .names import CURRENCY
+from .options import MISSING, NON_NUMERIC
 
 
 def grammar(point: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"[1-9][0-9]{{0,2}}(?:[{thousands}'’ \xa0\u2009\u202f][0-9]{{3}})++|[0-9]++"
+    gap, money = rf"[{thousands}'’ \xa0\u2009\u202f]", CURRENCY.pattern
+    lakhs = rf"(?<=[₹sR. ])[0-9]{{1,2}}(?:{gap}[0-9]{{2}})+"  # as in ₹1,25,000
+    whole = rf"(?:{lakhs}|[1-9][0-9]{{0,2}})(?:{gap}[0-9]{{3}})++|[0-9]++"
     decimal = rf"(?:(?:{whole})(?:{point})?|(?=[.,][0-9]){point})(?:[eE][-+−]?[0-9]++)?"
-    return re.compile(rf"[-+−]?(?:[$€£¥]\s*[-+−]?)?{decimal}(?:\s*/\s*{decimal})?(?:\s*[%$€£¥])?")
+    return re.compile(rf"[-+−]?(?:{money}\s*+[-+−]?)?{decimal}(?:\s*/\s*{decimal})?(?:\s*+(?:%|{money}))?")
 
 
 NUMBER = {".": grammar(r"\.[0-9]*+", ","), ",": grammar(",[0-9]++", ".")}
@@ -28,13 +31,12 @@ def is_number(cell: str) -> bool:
 
 
 def read_cell(cell: str, mark: str, place: str) -> Rational:
-    """The cell must match NUMBER[mark]."""
-    bare = re.sub(rf"[^-+−0-9eE/{mark}]", "", cell).replace(mark, ".")
+    bare = re.sub(rf"[^-+−0-9eE/{mark}]", "", CURRENCY.sub("", cell)).replace(mark, ".")
     return parse_rational(bare, place) / (100 if cell.endswith("%") else 1)
 
 
 def are_probabilities(cells: list[str]) -> bool:
-    """Whether they add up to exactly 1, and are not just one 1 among zeros."""
+    """They add up to 1, and are not one 1 among zeros."""
     for mark, pattern in NUMBER.items():
         if len(cells) <= 10_000 and all(len(cell) < 30 and pattern.fullmatch(cell) for cell in cells):
             with suppress(InputError):
@@ -44,45 +46,51 @@ def are_probabilities(cells: list[str]) -> bool:
     return False
 
 
-def decimal_mark(places: Mapping[str, str], separator: str, ledger: Ledger) -> str:
-    """The one decimal mark under which every cell is a number. `places` says where each cell first stands."""
-    marks, currencies, doubtful = set(NUMBER), set(), []
+def is_dropped(cells: Iterable[str], place: str, ledger: Ledger) -> bool:
+    words = ledger.options.missing
+    for what, cell in zip(("value", "weight"), cells, strict=False):
+        is_absent = cell.lower() in MISSING
+        is_listed = cell.lower() in words or (NON_NUMERIC in words and not is_number(cell))
+        if is_listed or (is_absent and ledger.options.skip_missing):
+            ledger.dropped["missing"] += 1
+            return True
+        if is_absent:
+            advice = f"{parameter('skip_missing', True)} leaves such rows out"
+            raise InputError(f"{place}: the {what} is missing, as {quoted(cell)} is not a number; {advice}")
+    return False
+
+
+def decimal_mark(places: dict[str, str], separator: str, ledger: Ledger) -> str:
+    """The one mark under which every cell is a number. `places` says where each is."""
+    marks, currencies, options = set(NUMBER), set[str](), ledger.options
+    if words := [cell for cell in places if not is_number(cell)]:
+        is_short = len(words) == 1 and re.fullmatch(r"[\w ?*/-]{1,40}", words[0])
+        advice = f"To drop such rows, give {options.also_missing(words[0] if is_short else NON_NUMERIC)}"
+        raise InputError(f"{places[words[0]]}: {quoted(words[0])} is not a number such as 3, 1/3 or $0.25. {advice}")
     for cell, place in places.items():
-        fitting = {mark for mark, pattern in NUMBER.items() if pattern.fullmatch(cell)}
-        if not fitting:
-            advice = f"If it marks a missing number, give --missing {quoted(cell)}"
-            raise InputError(f"{place}: {quoted(cell)} is not a number such as 3, 1/3, 0.25 or 25%. {advice}")
-        marks &= fitting
-        if not marks:
-            raise InputError(f"{place}: {quoted(cell)} has another decimal mark than the numbers before it")
-        currencies.update(CURRENCY.findall(cell))
-        if len(currencies) > 1:
-            raise InputError(f"{place}: {quoted(cell)} is in another currency than the numbers before it")
-        if len(marks) == 2 and ("." in cell or "," in cell):
-            doubtful.append(cell)
-    if len(marks) == 1:
-        if ledger.options.decimal_comma and "." in marks:
-            ledger.notes.append("its numbers fit only a decimal point, so --decimal-comma was not applied to it")
-        return marks.pop()
-    if ledger.options.decimal_comma or not doubtful:
-        return ","
-    # What is left is 1.250 or 1,250. Semicolons, and a euro sign after the number, go with the decimal comma.
-    if separator != ";" and all(re.match("[-+−]?[$£¥].*,", cell) for cell in doubtful):
-        ledger.notes.append(f"{quoted(doubtful[0])} was read as thousands; --decimal-comma reads it as a decimal")
-        return "."
-    usual, unusual = ",." if separator == ";" else ".,"
-    if odd := next((cell for cell in doubtful if unusual in cell or ("." in cell and cell.endswith("€"))), None):
-        raise InputError(
-            f"{places[odd]}: {quoted(odd)} is ambiguous: its mark may be decimal or separate thousands. If 1,250 and "
-            "1.250 mean 5/4 and 1250, give --decimal-comma. If not, save the numbers without thousands separators, "
-            "and decimals with a fourth place"
-        )
-    advice = "; --decimal-comma reads it as thousands" if usual == "." else ""
-    ledger.notes.append(f"{quoted(doubtful[0])} was read as a decimal, not as thousands{advice}")
-    return usual
+        marks = {mark for mark in marks if NUMBER[mark].fullmatch(cell)}
+        currencies.update(sign.lower().rstrip(".") for sign in CURRENCY.findall(cell))
+        if not marks or len(currencies) > 1:
+            what = "currency" if marks else "decimal mark"
+            raise InputError(f"{place}: {quoted(cell)} brings in another {what}")
+    flag = parameter("decimal_comma", True)
+    if options.decimal_comma and "," not in marks:
+        ledger.note(f"its numbers fit only a decimal point, so {flag} was not applied")
+    doubtful = [cell for cell in places if re.search("[0-9][.,][0-9]", cell)]
+    if len(marks) == 1 or options.decimal_comma or not doubtful:
+        return min(marks)  # the comma, if both fit
+    # 1.250 and 1,250 are left. Semicolons go with the decimal comma, and so may most currencies.
+    are_thousands = separator != ";" and all(re.match("[-+−]?[^-+−0-9].*,", cell) for cell in doubtful)
+    usual = r"(?!.*[0-9]\.).*" if separator == ";" else r"[-+−]?€?[-+−0-9.\s/%eE$£¥]*"
+    if not are_thousands and (odd := next((cell for cell in doubtful if not re.fullmatch(usual, cell)), None)):
+        advice = f"If 1,250 and 1.250 mean 5/4 and 1250, give {flag}. If not, write 1250 or 1.2500"
+        raise InputError(f"{places[odd]}: {quoted(odd)} is ambiguous. {advice}")
+    reading = "thousands" if are_thousands else "a decimal, not as thousands"
+    ledger.note(f"{quoted(doubtful[0])} was read as {reading}" + f"; {flag} reverses that" * (separator != ";"))
+    return "," if separator == ";" else "."
 
 
-def read_cells(places: Mapping[str, str], separator: str, ledger: Ledger) -> dict[str, Rational]:
+def read_cells(places: dict[str, str], separator: str, ledger: Ledger) -> dict[str, Rational]:
     mark = decimal_mark(places, separator, ledger)
     numbers = bounded((place, read_cell(cell, mark, place)) for cell, place in places.items())
     return dict(zip(places, numbers, strict=True))

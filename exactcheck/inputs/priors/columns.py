@@ -1,8 +1,8 @@
-"""Which column holds the values, and which the weights: by the user's word, or else by the header."""
+"""Which columns hold the values and the weights."""
 
 from exactcheck.errors import InputError
-from exactcheck.inputs.numbers import quoted
 
+from ..numbers import quoted
 from . import names
 from .cells import are_probabilities, is_number
 from .options import Options
@@ -16,42 +16,43 @@ def listing(header: list[str], columns: list[int]) -> str:
 
 
 def look_up(header: list[str], width: int, place: str, options: Options) -> list[int]:
-    """The user's columns, counted from 0. A name comes before a number, and its exact case before any other."""
+    """The user's columns, counted from 0. A name comes before a number."""
 
     def called(name: str) -> list[int]:
         exact = [i for i, cell in enumerate(header) if cell == name]
         return exact or [i for i, cell in enumerate(header) if names.loosely(cell) == names.loosely(name)]
 
-    whole, columns = ",".join(map(str, options.columns)), []  # One name may hold a comma.
+    flag, columns = options.choice(), []
+    whole = ",".join(map(str, options.columns))  # One name may hold a comma.
     for column in [whole] if options.columns[1:] and called(whole) else options.columns:
         text = str(column)
         found, number = called(text), int(text) if text.isdecimal() and len(text) < 9 else 0
         numbered = [number - 1] if 1 <= number <= width else []
         if len(found) > 1:
-            shared = listing(header, found)
-            raise InputError(f"{place}: the columns {shared} share a name; give {options.flag} a number")
+            raise InputError(f"{place}: the columns {listing(header, found)} share a name; give {flag} a number")
         if isinstance(column, int) and found and numbered not in (found, []):
-            both = listing(header, numbered + found)
-            raise InputError(f"{place}: {text} may mean either of the columns {both}; give {options.flag} a string")
+            raise InputError(f"{place}: {text} may mean either of {listing(header, numbered + found)}; give a string")
         if not found and not numbered:
-            known = listing(header, list(range(width))) + ("" if header else ", and there is no header")
-            raise InputError(f"{place}: {options.flag} asks for {quoted(text)}, but the columns are {known}")
+            known = listing(header, list(range(width)))
+            raise InputError(f"{place}: {flag} asks for {quoted(text)}, but the columns are {known}")
         columns += found or numbered
     if len(set(columns)) < len(columns):
-        raise InputError(f"{options.flag} gives one column as both the value and the weight")
+        raise InputError(f"{flag} gives one column as both the value and the weight")
     return columns
 
 
 def by_header(table: Table, filled: list[int], numeric: list[int]) -> list[int] | None:
-    """The three rules of docs/priors.md, in their order. The answer is None if they leave a doubt."""
+    """The three rules of docs/priors.md, or None if they leave a doubt."""
     name, first = table.name, next(i for i in filled if any(table.column(i)))
-    numbers_rows = counts_up(table.column(first))
+    numbers_rows = counts_up(table.column(first), 0, 1)
     weights = [i for i in filled if names.is_weight(name(i))]
     if not weights and len(filled) == 2 and names.is_count_of(name(filled[1]), name(filled[0])):
         weights = filled[1:]
     others = [i for i in filled if i not in weights and not names.is_row_label(name(i), first=i == first)]
     left = [i for i in others if i in numeric]
     values = [i for i in left if names.is_value(name(i)) or names.ends_in_value(name(i))]
+    if values:  # `RM 101` may be a room.
+        left = [i for i in left if i in values or not all(cell[:1].isalpha() for cell in table.column(i))]
     may_be_label = name(first).lower() in ("num", "number") or (name(first).lower() == "n" and table.rows[2:])
     if len(weights) > 1 or (numbers_rows and may_be_label):
         return None
@@ -61,7 +62,7 @@ def by_header(table: Table, filled: list[int], numeric: list[int]) -> list[int] 
     if any(names.is_cumulative(name(i)) for i in left):
         return None
 
-    # pandas writes the values of value_counts() in a first column without a name.
+    # pandas' value_counts() has its values in an unnamed first column.
     index_has_values = name(first) in ("", "index") and first in numeric and not numbers_rows
     if not others:
         return [first, *weights] if index_has_values and weights else None
@@ -72,34 +73,33 @@ def by_header(table: Table, filled: list[int], numeric: list[int]) -> list[int] 
         return None if is_demand_curve else others + weights
 
     if len(left) == 2 and not weights and left[1] not in values and are_probabilities(table.column(left[1])):
-        table.notes.append(f"{quoted(name(left[1]))} was read as the weight, because it adds up to 1")
+        table.note(f"{quoted(name(left[1]))} adds up to 1, so it is the weight")
         return left
     return None
 
 
 def choose_columns(table: Table) -> list[int]:
-    """The column of the values, and that of the weights if there is one."""
-    header, flag = table.header.cells if table.header else [], table.flag
+    header, advice = table.names, table.choice("VALUE[,WEIGHT]")
     if table.options.columns:
         width = len(header) or max(len(row.cells) for row in table.rows)
         columns = look_up(header, width, table.place(table.top), table.options)
         unused = [name for i, name in enumerate(header) if i not in columns and names.is_weight(name)]
         if len(columns) == 1 and unused:
-            table.notes.append(f"{quoted(unused[0])} was not used as a weight; {flag} VALUE,WEIGHT does that")
+            table.note(f"{quoted(unused[0])} was not used as a weight; {advice} names one")
         return columns
-    filled, advice = filled_columns([table.top, *table.rows]), f"{flag} VALUE or {flag} VALUE,WEIGHT"
+    filled = filled_columns([table.top, *table.rows])
     if not header:
         if len(filled) > 2:
-            hint = "Each value needs a row of its own, and decimal commas need semicolons between the columns"
+            hint = "Each value needs a row of its own, and decimal commas need quotes"
             raise table.error(table.top, f"there are {len(filled)} columns and no header. {hint}. Choose with {advice}")
         return filled
-    numeric = [i for i in filled if any(is_number(row.cell(i)) for row in table.rows)]
+    numeric = [i for i in filled if any(map(is_number, table.column(i)))]
     if chosen := by_header(table, filled, numeric):
         if left_out := listing(header, [i for i in filled if i not in chosen]):
-            weight = f", and took {quoted(table.name(chosen[1]))} for the weight" if chosen[1:] else ""
-            table.notes.append(f"the names in the header left out column {left_out}{weight}. To choose, give {advice}")
+            weight = "".join(f", and took {quoted(header[i])} for the weight" for i in chosen[1:])
+            table.note(f"the header left out column {left_out}{weight}. To choose, give {advice}")
         return chosen
-    cause = f"it is ambiguous which columns to read; those with numbers are {listing(header, numeric)}"
+    cause = f"the columns are ambiguous. Those with numbers are {listing(header, numeric)}"
     if cumulative := next(filter(names.is_cumulative, header), None):
-        cause += f". {quoted(cumulative)} seems cumulative, and as the WEIGHT its differences would be taken"
+        cause += f", and {quoted(cumulative)} seems cumulative"
     raise table.error(table.top, f"{cause}. Choose with {advice}")

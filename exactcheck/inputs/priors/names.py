@@ -1,11 +1,11 @@
-"""The column names that we understand. A name counts only if every word in it is listed here."""
+"""Known column names and currencies. A name counts only if every word in it is listed."""
 
 import re
 import unicodedata
 
 
-def vocabulary(text: str) -> frozenset[str]:
-    return frozenset(text.split())
+def vocabulary(text: str) -> set[str]:
+    return set(text.split())
 
 
 VALUE = vocabulary("""value val valuation price cost bid ask type wtp wta willingness observation observed amount
@@ -26,6 +26,17 @@ CUMULATIVE = re.compile(r".*cdf|survival|a?[ck]umul.*|[ck]um(sum|prob.*|freq.*|p
 SURVIVAL = re.compile(r"1 ?[-−] ?F.*|Pr?[(\[]\w* ?[>≥]=? ?\w*[)\]]")
 YEAR = re.compile(r"(19|20)\d\d")
 
+ISO_4217 = """AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTC BTN BWP BYN BZD CAD
+    CDF CHF CLP CNY COP CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL
+    HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL
+    MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD
+    RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TRY TTD TWD TZS UAH UGX USD UYU UZS
+    VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG"""
+CODES = "|".join(ISO_4217.split())  # without the word TOP
+SIGNS = r"(?:[ACRS]|US|AU|CA|HK|MX|NT|NZ)?\$|[¢-¥֏؋৳฿៛₠-⃀﷼＄￠￡￥￦円元원]|S/\.?|RM|R(?= |$)|Ft"
+SHORT = "kr|[dns]kr|zł|kč|lei|лв|р|руб|грн|s?fr|rs|rp|tl|ksh|rmb|usd|eur|gbp|chf|euros?|dollars?|yen|yuan"
+CURRENCY = re.compile(rf"(?=\D)(?<![^\W\d])(?:(?i:{SHORT})\.?+|(?=[A-Z]{{3}})(?:{CODES})|{SIGNS})(?![^\W\d])")
+
 
 def loosely(name: str) -> str:
     return name.casefold().replace(", ", ",")
@@ -37,13 +48,9 @@ def words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+|[%#<>≤≥$€£¥]", plain)
 
 
-def listed(word: str, known: frozenset[str]) -> bool:
-    return word in known or word.removesuffix("s") in known
-
-
-def consists_of(name: str, needed: frozenset[str], allowed: frozenset[str]) -> bool:
-    parts = words(name)
-    return any(listed(word, needed) for word in parts) and all(listed(word, needed | allowed) for word in parts)
+def consists_of(name: str, needed: set[str], allowed: set[str]) -> bool:
+    forms = [{word, word.removesuffix("s")} for word in words(name)]
+    return any(form & needed for form in forms) and all(form & (needed | allowed) for form in forms)
 
 
 def says_cumulative(name: str) -> bool:
@@ -79,7 +86,7 @@ def is_value(name: str) -> bool:
 
 
 def mentions_value(name: str) -> bool:
-    return any(len(word) > 1 and listed(word, VALUE) for word in words(name))
+    return any(len(word) > 1 and consists_of(word, VALUE, VALUE) for word in words(name))
 
 
 def ends_in_value(name: str) -> bool:
@@ -88,7 +95,7 @@ def ends_in_value(name: str) -> bool:
 
 
 def is_one_name(line: str) -> bool:
-    """`Max price` is more likely a column's name, and `Seller costs` a title."""
+    """`Max price` is likely a name, and `Seller costs` a title."""
     return " " not in line or ((is_value(line) or ends_in_value(line)) and not line.endswith("s"))
 
 
@@ -104,7 +111,7 @@ def is_known(name: str) -> bool:
 
 
 def lists_names(cells: list[str]) -> bool:
-    """Whether these are column names, and not the words of one name or of a sentence."""
+    """Column names, unlike the words of one name or of a sentence."""
     whole = " ".join(cells)
     is_phrase = is_known(whole) and (whole.endswith("s") or not all(map(is_known, cells)))
     return any(map(is_known, cells[1:])) and not is_phrase

@@ -5,21 +5,29 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from exactcheck.errors import InputError
-from exactcheck.inputs.numbers import as_text, described, items_of, whole_number
+from exactcheck.parameters import parameter
+
+from ..numbers import as_text, items_of, whole_number
 
 MISSING = {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", ".", "-"}
+NON_NUMERIC = "non-numeric"  # the user's word for every cell that is not a number
 
 
 class Options(NamedTuple):
     side: str
-    columns: list[str | int]  # The value's comes first. With none, the header decides.
+    columns: list[str | int]  # the value's and the weight's, or none
     decimal_comma: bool
     skip_missing: bool
-    missing: set[str]  # These are the user's own words, in lower case.
+    missing: set[str]  # the user's own words, in lower case
 
-    @property
-    def flag(self) -> str:
-        return f"--{self.side}-columns"
+    def choice(self, *columns: str | int) -> str:
+        """The columns are names, or counted from 0."""
+        text = ",".join(column if isinstance(column, str) else str(column + 1) for column in columns)
+        return parameter(f"{self.side}_columns", text or None)
+
+    def also_missing(self, *words: str) -> str:
+        """The earlier words are repeated, since in the API this replaces them."""
+        return parameter("missing", ",".join([*sorted(word for word in self.missing if "," not in word), *words]))
 
     def is_missing(self, cell: str) -> bool:
         return cell.lower() in MISSING or cell.lower() in self.missing
@@ -33,26 +41,22 @@ def split_commas(text: str) -> list[str]:
 
 
 def parse_columns(given: object, side: str) -> list[str | int]:
-    """Take `VALUE[,WEIGHT]` as text, or a sequence of one or two names or numbers."""
-    flag = f"--{side}-columns"
+    flag = parameter(f"{side}_columns")
     if given is None:
         return []
     if isinstance(given, str) and len(cells := split_commas(given)) <= 2:  # More commas belong to one long name.
         given = cells
     parts = list(given) if isinstance(given, list | tuple) else [given]
     if not 1 <= len(parts) <= 2 or any(isinstance(part, str) and not part.strip() for part in parts):
-        raise InputError(f"{flag} takes VALUE or VALUE,WEIGHT: one or two names or numbers of columns")
-    try:
-        return [part.strip() if isinstance(part, str) else whole_number(part, flag) for part in parts]
-    except InputError:
-        raise InputError(f"{flag} takes names or numbers of columns, not {described(given)}") from None
+        raise InputError(f"{flag} takes VALUE or VALUE,WEIGHT, as names or numbers of columns")
+    return [part.strip() if isinstance(part, str) else whole_number(part, flag) for part in parts]
 
 
 def parse_missing(given: object) -> set[str]:
-    """Take `WORD,...` as text, one number, or a collection of words and numbers."""
     if given is None:
         return set()
     if isinstance(given, str):
         given = [given, *split_commas(given)]  # One word may have a comma in it.
-    words = items_of(given, "--missing", "a list of words", 1000) if isinstance(given, Iterable) else [given]
-    return {as_text(word, "--missing").strip().lower() for word in words}
+    flag = parameter("missing")
+    words = items_of(given, flag, "a list of words", 1000) if isinstance(given, Iterable) else [given]
+    return {as_text(word, flag).strip().lower() for word in words}

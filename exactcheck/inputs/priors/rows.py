@@ -1,12 +1,10 @@
-"""From the bytes of a file to rows of cells: the encoding, the separator, and CSV's quoting."""
+"""From the bytes of a file to rows of cells."""
 
-import codecs
 import csv
 import io
 import re
 from collections.abc import Iterator
-from contextlib import suppress
-from itertools import islice, pairwise
+from itertools import dropwhile, islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,25 +12,26 @@ from exactcheck.errors import InputError
 
 from .cells import is_number
 from .limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS
-from .names import YEAR
+from .names import CURRENCY, YEAR
 
-SEPARATORS = ";\t|, "  # The rarer come first, because a comma or a space may also stand inside a number.
-UNSPLIT = "\x1f"  # As a separator, this leaves each line whole.
+WIDE = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"
+SEPARATORS = "\t;| ,"  # The first wins a tie.
+UNSPLIT = "\x1f"  # the separator that leaves each line whole
 COMMENT = re.compile(r"\s*#(\s|#|$)")
-SAMPLE = 200  # So many rows decide the separator and the header.
+SAMPLE = 200  # rows that decide the separator and the header
+QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"')
+PROSE = re.compile(r"[^\W\d](?:[^\t;|,]|[;|,] )*+")  # as in `Prices, spring 2026`
+DIGIT, OTHER = re.compile("[0-9]"), re.compile(r"[\t;|]|(?<!\d),|,(?!\d)")
 
 
 class Row(NamedTuple):
     line: int
     text: str
-    cells: list[str]  # A blank row and a comment have none.
+    cells: list[str]  # none in a blank row or a comment
+    has_number: bool = False
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
-
-    @property
-    def has_number(self) -> bool:
-        return any(map(is_number, self.cells))
 
     @property
     def filled(self) -> list[str]:
@@ -44,14 +43,14 @@ class Row(NamedTuple):
 
     @property
     def may_be_numeric_names(self) -> bool:
-        return counts_up(self.cells, (0,)) or all(map(YEAR.fullmatch, self.cells))
+        return counts_up(self.cells, 0) or all(map(YEAR.fullmatch, self.cells))
 
 
 def filled_columns(rows: list[Row]) -> list[int]:
     return sorted({column for row in rows for column, cell in enumerate(row.cells) if cell})
 
 
-def counts_up(cells: list[str], starts: tuple[int, ...] = (0, 1)) -> bool:
+def counts_up(cells: list[str], *starts: int) -> bool:
     return any(all(cell == str(n) for n, cell in enumerate(cells, start)) for start in starts)
 
 
@@ -65,20 +64,15 @@ def decode(path: Path) -> str:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES // 2**20} MiB")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
         raise InputError(f"{path} is a workbook or an archive; save the sheet as CSV")
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif b"\0" in data[:8]:
+    marked = [name for name in WIDE if data.startswith("\ufeff".encode(name))]
+    encoding = marked[0] if marked else "utf-8"
+    if not marked and b"\0" in data[:8]:
         encoding = "utf-16-be" if data[:8:2].count(0) > data[1:8:2].count(0) else "utf-16-le"
-    else:
-        try:
-            return data.decode("utf-8")
-        except UnicodeDecodeError:
-            return data.decode("cp1252", errors="replace")  # Digits are the same in every code page.
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
+        if encoding == "utf-8":
+            return data.decode("cp1252", errors="replace")  # Digits are the same in every code page.
         raise InputError(f"{path} begins as {encoding.upper()} text, but byte {error.start} is not") from None
 
 
@@ -91,12 +85,11 @@ def read_lines(path: Path) -> list[str]:
 
 
 def parse(path: Path, lines: list[str], separator: str) -> Iterator[Row]:
-    """A row takes several lines if a quoted cell holds a line break."""
-    pending: list[str] = []
+    pending: list[str] = []  # A quoted cell may run over several lines.
 
     def feed() -> Iterator[str]:
         for line in lines:
-            if len(line) > MAX_COLUMNS and len(line.split(separator, MAX_COLUMNS)) > MAX_COLUMNS:
+            if line.count(separator) >= MAX_COLUMNS:
                 raise csv.Error(f"it is past the limit of {MAX_COLUMNS:,} columns")
             pending.append(line)
             yield "" if len(pending) == 1 and COMMENT.match(line) else line
@@ -106,37 +99,47 @@ def parse(path: Path, lines: list[str], separator: str) -> Iterator[Row]:
     number = 1
     try:
         for raw in csv.reader(feed(), delimiter=separator, skipinitialspace=True):
-            if len(pending) > 1:  # Two stray quotation marks must not swallow the rows between them.
+            if len(pending) > 1:  # Stray quotation marks must not swallow rows.
                 next(csv.reader(pending, delimiter=separator, skipinitialspace=True, strict=True))
             cells = [cell.strip().strip("'").strip() for cell in raw if cell or separator != " "]
-            yield Row(number, "".join(pending).strip(), cells if any(cells) else [])
+            yield Row(number, "".join(pending).strip(), cells if any(cells) else [], any(map(is_number, cells)))
             number += len(pending)
             pending.clear()
     except csv.Error as error:
         raise InputError(f"{path}, line {number}: this row is not valid CSV: {error}") from None
 
 
-def is_torn(cell: str) -> bool:
-    """A space that leaves another separator in a cell, or a sign without its number, stood inside that cell."""
-    return bool(re.match("[%$€£¥](,|$)", cell) or (re.search("[,;|\t]", cell) and not is_number(cell)))
+def splits_cleanly(line: str, separator: str) -> bool:
+    """No other separator stays beside a digit, and no space parts an amount from its currency."""
+    cells = [cell.strip() for cell in line.split(separator)]
+    if separator not in line or any(DIGIT.search(cell) and OTHER.search(cell) for cell in cells):
+        return False
+    is_amount = any(map(CURRENCY.fullmatch, cells)) and (is_number(line) or all(map(is_number, line.split(","))))
+    return separator != " " or (not is_amount and all(is_number(cell) for cell in cells if "," in cell))
 
 
-def merit(path: Path, lines: list[str], separator: str) -> tuple[int, bool, int, int]:
-    """How well a separator fits. The first measure counts most."""
-    rows = []
-    with suppress(InputError):
-        for row in islice((row for row in parse(path, lines[: 10 * SAMPLE], separator) if row.cells), SAMPLE):
-            if separator != " " or not any(map(is_torn, row.cells)):
-                rows.append(row)
-    numbers = "".join(cell for row in rows for cell in row.cells if is_number(cell))
-    steps = [(above, row) for above, row in pairwise(rows) if row.has_number and not above.has_number]
-    lines_split = sum(row.text.count("\n") + 1 if len(row.cells) > 1 else -1 for row in rows if row.has_number)
-    fits_header = separator != " " and any(len(above.cells) == len(row.cells) > 1 for above, row in steps[:1])
-    # Counting the spaces in numbers keeps 21,5 239 from being read as 21 and 5239.
-    return lines_split, fits_header, sum(map(str.isdigit, numbers)), -numbers.count(" ")
+def is_header(above: str, line: str, separator: str) -> bool:
+    is_title = separator == " " or re.search(r"\b\d", above) or (", " in above and re.search("[\t;|]", line))
+    return not is_title and bool(DIGIT.search(line)) and 0 < above.count(separator) == line.count(separator)
 
 
-def find_separator(path: Path, lines: list[str]) -> str:
-    merits = {separator: merit(path, lines, separator) for separator in SEPARATORS}
-    best = max(merits, key=merits.__getitem__)
-    return best if merits[best][0] > 0 else ","
+def find_separator(lines: list[str]) -> str:
+    """Go by the lines' shape. By the numbers that come out, `a;R$ 25,50` would be cut."""
+    text = "".join(line for line in lines[: 10 * SAMPLE] if line.strip() and not COMMENT.match(line))
+    text = QUOTED.sub(lambda cell: '"0"' if DIGIT.search(cell[0]) else '""', text)
+    lines = [line[:5000].strip(" ") for line in text.split("\n")[:SAMPLE]]
+    data = list(filter(DIGIT.search, lines))
+    data = list(dropwhile(PROSE.fullmatch, data)) or data[len(data) // 3 :]
+    labels = {line.partition(f" {n},")[0] for n, line in enumerate(data, 1)}  # one in `Item 1,50`, `Item 2,30`
+    are_lone = [" " not in line and is_number(line) for line in data]
+    if lines[0].isalpha() and any(are_lone[1:]):  # one column under its name
+        return ","
+    no_spaces = any(are_lone) or len(labels) == 1 < len(set(data))
+    fits = {}
+    for separator in SEPARATORS:
+        clean = sum(splits_cleanly(line, separator) for line in data)
+        clean = clean if 2 * clean > len(data) else 0
+        counts = [line.count(separator) for line in data]
+        if (clean and not no_spaces) if separator == " " else 2 * counts.count(0) <= len(data):
+            fits[separator] = any(is_header(*pair, separator) for pair in pairwise(lines)), clean, -len(set(counts))
+    return max(fits, key=fits.__getitem__, default=",")
