@@ -365,7 +365,7 @@ def test_the_account_of_what_was_read(tmp_path):
     assert (account.lowest, account.highest, account.mean) == (Fraction(21, 2), 20, Fraction(141, 8))
     assert "the sum of those above" in read(tmp_path, "price\n1\n2\n4\n7\n").notes[0]
     assert "--seller-columns 0" in read(tmp_path, "0\n51.55\n37.04\n").notes[0]
-    assert "'count' was not used" in read(tmp_path, "value,count\n1,2\n", "value").notes[0]
+    assert "'count' was not used; --seller-columns 1,2" in read(tmp_path, "value,count\n1,2\n", "value").notes[0]
 
 
 def test_the_users_words_for_missing_drop_only_their_own_rows(tmp_path):

@@ -87,8 +87,7 @@ class Ledger:
         rises_to_whole = not fall and ordered[0].weight < last and (last in (1, 100) or is_cut_short)
         if names.says_cumulative(name) or (names.is_cumulative(name) and rises_to_whole):
             if fall:
-                cause = f"{quoted(name)} is cumulative, but falls as the value rises"
-                raise InputError(f"{fall.place}: {cause}. If it holds plain weights, rename it")
+                raise InputError(f"{fall.place}: {quoted(name)} is cumulative, but falls. Rename it if it is not")
             self.note(f"{quoted(name)} is cumulative, so its differences are the weights")
             return masses
         if rises_to_whole or names.is_cumulative(name):

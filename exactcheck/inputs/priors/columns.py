@@ -83,9 +83,9 @@ def choose_columns(table: Table) -> list[int]:
     if table.options.columns:
         width = len(header) or max(len(row.cells) for row in table.rows)
         columns = look_up(header, width, table.place(table.top), table.options)
-        unused = [name for i, name in enumerate(header) if i not in columns and names.is_weight(name)]
+        unused = [i for i, name in enumerate(header) if i not in columns and names.is_weight(name)]
         if len(columns) == 1 and unused:
-            table.note(f"{quoted(unused[0])} was not used as a weight; {advice} names one")
+            table.note(f"{quoted(header[unused[0]])} was not used; {table.choice(*columns, unused[0])} weights by it")
         return columns
     filled = filled_columns([table.top, *table.rows])
     if not header:

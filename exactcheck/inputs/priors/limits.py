@@ -8,7 +8,7 @@ from exactcheck.trade.arithmetic import ZERO, Rational
 from exactcheck.trade.second_best import Prior
 
 MAX_BYTES = 32 * 2**20
-MAX_ROWS, MAX_COLUMNS = 1_100_000, 50_000  # more than a spreadsheet holds
+MAX_ROWS, MAX_COLUMNS = 1_100_000, 50_000
 MAX_READ_BITS = 2 * 10**8  # of all the different numbers of one prior
 MAX_TYPES = 100_000
 MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and those times the types

@@ -75,7 +75,7 @@ def is_count_of(name: str, value: str) -> bool:
 
 
 def is_numbering(name: str) -> bool:
-    """`respondent number` counts the rows, where `number of respondents` is a weight."""
+    """`respondent number` is an id, and `number of respondents` a weight."""
     parts = words(name)
     return len(parts) > 1 and parts[-1] in ("id", "no", "nr", "num", "number")
 

@@ -10,12 +10,12 @@ from exactcheck.parameters import parameter
 from ..numbers import as_text, items_of, whole_number
 
 MISSING = {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", ".", "-"}
-NON_NUMERIC = "non-numeric"  # the user's word for every cell that is not a number
+NON_NUMERIC = "non-numeric"  # stands for any text
 
 
 class Options(NamedTuple):
     side: str
-    columns: list[str | int]  # the value's and the weight's, or none
+    columns: list[str | int]  # value, then weight
     decimal_comma: bool
     skip_missing: bool
     missing: set[str]  # the user's own words, in lower case

@@ -1,4 +1,4 @@
-"""Which rows are the header, the data, and outside the table."""
+"""Which rows are titles, the header, and data."""
 
 import re
 from itertools import dropwhile, takewhile
