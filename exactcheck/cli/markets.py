@@ -151,11 +151,13 @@ def print_enclosed(market: Enclosed) -> None:
         else:
             say(f"{side:8}{getattr(market.named, side)}")
     say(*(f"note: {note}" for note in market.notes), "")
-    ratio = NO_GAINS
+    ratio, digits = NO_GAINS, 6
     if market.ratio:
-        width = decimal(market.ratio.high - market.ratio.low, 2, ROUND_CEILING)
-        ratio = f"{brief(market.ratio, 6)}, of width at most {width}"
-    first_best, second_best = brief(market.first_best, 6), brief(market.second_best, 6)
+        width = market.ratio.high - market.ratio.low
+        digits = min(20, max(6, len(str(1 // width)) + 1)) if width else 6
+        ratio = f"{brief(market.ratio, digits)}, of width at most {decimal(width, 2, ROUND_CEILING)}"
+        ratio = ratio if width else f"exactly {brief(market.ratio)}"
+    first_best, second_best = brief(market.first_best, digits), brief(market.second_best, digits)
     table([("first best", first_best), ("second best", second_best), ("ratio SB/FB", ratio)])
     say("")
     rows: Rows = [("market", "types", "first best", "second best", "multiplier α")]
@@ -165,11 +167,16 @@ def print_enclosed(market: Enclosed) -> None:
     table(rows)
     say("")
     tail = decimal(market.tail, 3, ROUND_CEILING)
-    capped = f"It also caps the buyer, so {tail} is added to its FB, and 1+α times that to its SB. "
+    capped = f" It also caps the values, so {tail} is added to its FB, and 1+α times that to its SB."
+    alone = f" Together they put the ratio in {brief(market.rounded_ratio, 4)}." if market.rounded_ratio else ""
     paragraph(
-        "The lower market has the seller rounded up and the buyer down, and the upper market the reverse. "
-        f"{capped if market.tail else ''}The kernel has checked the first and second best of these two finite markets, "
-        "and the certificates that --out writes establish only that. That they enclose your market rests on the "
-        "rounding: on Arb's bounds for the distribution functions, and on an argument that neither the kernel nor Coq "
-        "checks. See docs/distributions.md in exactcheck's source."
+        "The kernel has checked the first and second best of these two finite markets, and the certificates that --out "
+        "writes establish only that. The lower market has the seller rounded up and the buyer down, and the upper "
+        f"market the reverse.{capped if market.tail else ''}{alone} Their own two ratios bracket nothing."
+    )
+    say("")
+    paragraph(
+        "Neither the kernel nor Coq has checked that they enclose your market, or the enclosures at the top. Those "
+        "rest on Arb's bounds for the distributions, on exact arithmetic, and on the argument in docs/distributions.md "
+        "in exactcheck's source."
     )

@@ -1,15 +1,16 @@
 """The second best of two priors: exact for finite ones, and enclosed for named distributions."""
 
 import os
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 
-from exactcheck.decimals import brief
 from exactcheck.display.files import check_target, not_for_markup, save
 from exactcheck.display.mechanism import as_csv, not_for_csv
 from exactcheck.errors import InputError
-from exactcheck.inputs.typed_priors import KNOWN, Named, is_typed, parse_typed
-from exactcheck.produce.markets import WIDTH, Enclosed, Solution, solve
+from exactcheck.inputs.named_priors import KNOWN
+from exactcheck.inputs.typed_priors import Named, is_typed, parse_typed
+from exactcheck.produce.markets import AIM, WIDTH, Enclosed, Solution, solve
 
 from .markets import as_json, print_enclosed, print_solution
 from .options import add_output
@@ -18,7 +19,8 @@ from .sending import print_how_to_send
 
 EXAMPLES = (
     "uniform uniform",
-    '"beta(2,3)" "exponential(1)" --width 1/500 --svg trade.svg',
+    '"beta(2,3)" "exponential(1)" --width 1e-6 --svg trade.svg',
+    '"5 - truncated(exponential(1),0,5)" "10*beta(2,2)"',
     '"{0: 7/10, 1: 3/10}" buyer.csv --csv mechanism.csv --out my-market',
     "survey.csv survey.csv --seller-columns cost --buyer-columns wtp,weight --skip-missing",
 )
@@ -26,9 +28,11 @@ EXAMPLES = (
 
 def add_arguments(parser: ArgumentParser) -> None:
     prior = (
-        "a CSV or TSV file of values with weights, or of observed values; a finite prior such as {0: 7/10, 1: 3/10}; "
-        f"or one of {KNOWN}. Put brackets in quotes"
+        "a CSV or TSV file of values with weights, or of observed values, or a prior in quotes. "
+        f"The known priors are {KNOWN}"
     )
+    # This is argparse's test for a word that begins with a minus and is no flag. We add priors such as -uniform(0,1).
+    parser._negative_number_matcher = re.compile(r"-\d*\.?\d+$|-(?!-).*(?:[(\[{]|uniform)", re.IGNORECASE)
     parser.add_argument("seller", metavar="SELLER", help=prior)
     parser.add_argument("buyer", metavar="BUYER", help="the same for the buyer; it may be the same file")
     for side in ("seller", "buyer"):
@@ -38,11 +42,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--skip-missing", action="store_true", help="leave out rows whose number is empty or NA")
     missing = "leave out rows whose number is one of these, as in --missing=Unsold,-99; non-numeric means any text"
     parser.add_argument("--missing", metavar="WORD,...", action="append", help=missing)
-    width = f"the most by which the ends of the ratio's enclosure may differ (default: {WIDTH})"
-    parser.add_argument("--width", metavar="W", default=WIDTH, help=width)
+    width = f"the most by which the ends of the ratio's enclosure may differ (default: {WIDTH}, and {AIM} if quick)"
+    parser.add_argument("--width", metavar="W", help=width)
     parser.add_argument("--csv", metavar="FILE", help="write the whole mechanism, with a row for each type")
     parser.add_argument("--svg", metavar="FILE", help="draw who trades with whom, against the first best")
-    add_output(parser, "write a signed market certificate, or with a named prior the two that enclose it")
+    add_output(parser, "write a signed market certificate, or with a named prior two for its rounded markets")
 
 
 def is_same_file(one: str, other: str) -> bool:
@@ -105,7 +109,6 @@ def execute(arguments: Namespace) -> int:
         if market.public_key:
             print_how_to_send(arguments.out, market.public_key, arguments.key)
     if isinstance(market, Enclosed) and not market.width_reached:
-        why = f"the width {brief(market.width)} is out of reach: the enclosure holds, but the grid is at its limit"
-        say(f"exactcheck: incomplete: {why}", file=sys.stderr)
+        say(f"exactcheck: incomplete: {market.obstacle}", file=sys.stderr)
         return EXIT_CODES["incomplete"]
     return 0

@@ -50,6 +50,11 @@ def draw_finite(axes: Axes, market: Solution) -> None:
     axes.set(xlabel="seller's value (width is probability)", ylabel="buyer's value (height is probability)")
 
 
+def axis_name(prior: str) -> str:
+    """A prior that is cut short must not pass for another."""
+    return prior if len(prior) <= 36 else f"{prior[:35]}…"
+
+
 def draw_enclosed(axes: Axes, market: Enclosed) -> None:
     """The lower market's rule, which the true priors can also afford. Each axis counts from the keenest type."""
     rounded = market.lower
@@ -74,7 +79,7 @@ def draw_enclosed(axes: Axes, market: Enclosed) -> None:
         values.set_ticks(places, labels)
         values.minorticks_off()
         values.set(**{f"{name}label": f"{'seller' if name == 'x' else 'buyer'}'s value, rounded"})
-    seller, buyer = ((name or "finite")[:30] for name in (market.named.seller, market.named.buyer))
+    seller, buyer = (axis_name(name or "finite") for name in (market.named.seller, market.named.buyer))
     axes.set(xlabel=f"share of sellers this cheap: {seller}", ylabel=f"share of buyers this keen: {buyer}")
 
 

@@ -1,4 +1,4 @@
-"""Section 6's closed forms against a method that uses none of its calculus: rounding, and the exact solver."""
+"""Section 6's closed forms against a method that uses none of its calculus: `solve` on its priors."""
 
 from flint import ctx
 
@@ -13,9 +13,8 @@ BITS = 128
 
 
 @check(
-    "For three pairs (α, c), we round Section 6's priors both ways and certify the two finite markets. The paper's "
-    "formulas for FB and SB lie between their values, which enclose SB/FB to within 1/100. This uses nothing of "
-    "Section 6 but its two distribution functions."
+    "For three pairs (α, c), we enclose FB and SB by the general method of `solve`, which gives SB/FB to within "
+    "1/100 or better. The paper's formulas lie inside. This uses nothing of Section 6 but its two priors."
 )
 def closed_forms_are_enclosed() -> int:
     for alpha, c in PARAMETERS:

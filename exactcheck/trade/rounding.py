@@ -4,60 +4,59 @@ docs/distributions.md has the argument. The enclosure holds on every grid, so th
 """
 
 from bisect import insort
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from .arithmetic import ONE, ZERO, Enclosure, Rational
-from .distributions import Acceptance, Continuous, Distribution, rational_bounds
-from .second_best import Prior, SecondBest, second_best
+from .distributions import FLOOR, Answer, Distribution
+from .second_best import Prior, SecondBest
 
-FIRST_POINTS, MAX_POINTS = 200, 50_000
-MAX_SIZE = 2 * 10**7  # the points times the bits of the first best
 MAX_CORNERS = 1000  # a finite prior with more values is rounded like a continuous one
 SPARE_BITS = 32
 
 
 class Point(NamedTuple):
     price: Rational
-    seller: Acceptance
-    buyer: Acceptance
+    seller: Answer
+    buyer: Answer  # as a seller, to minus the price
 
 
 class Cell(NamedTuple):
     gap: Rational  # what the cell adds to the distance between the bounds on FB
     left: Point
-    right: Point | None  # None for the tail of a buyer without a bound
+    right: Point
 
 
-class Bracket(NamedTuple):
-    """The two solved markets, and what the true buyer may be worth above the grid."""
-
-    lower: SecondBest
-    upper: SecondBest
-    tail: Rational
-    points: int
-
-    @property
-    def first_best(self) -> Enclosure:
-        return Enclosure(self.lower.first_best, self.upper.first_best + self.tail)
-
-    @property
-    def second_best(self) -> Enclosure:
-        high = self.upper.second_best + (1 + self.upper.multiplier) * self.tail
-        return Enclosure(self.lower.second_best, min(high, self.first_best.high))
+class Bounds(NamedTuple):
+    first_best: Enclosure
+    second_best: Enclosure
 
     @property
     def ratio(self) -> Enclosure | None:
         """It uses 0 ≤ SB ≤ FB, and not the theorem that SB ≥ FB/2."""
-        first, second = self.first_best, self.second_best
+        first, second = self
         if first.high == 0:
             return None
         return Enclosure(second.low / first.high, second.high / first.low if second.high < first.low else ONE)
 
     @property
     def width(self) -> Rational:
-        return self.ratio.high - self.ratio.low if self.ratio else ZERO
+        return ratio.high - ratio.low if (ratio := self.ratio) else ZERO
+
+
+class Bracket(NamedTuple):
+    """The two solved markets, and what the true traders may gain beyond the grid's ends."""
+
+    lower: SecondBest
+    upper: SecondBest
+    tail: Rational
+
+    @property
+    def bounds(self) -> Bounds:
+        first_best = Enclosure(self.lower.first_best, self.upper.first_best + self.tail)
+        high = self.upper.second_best + (1 + self.upper.multiplier) * self.tail
+        return Bounds(first_best, Enclosure(self.lower.second_best, min(high, first_best.high)))
 
 
 def shortened(number: Rational, scale: int, up: bool) -> Rational:
@@ -73,14 +72,14 @@ def masses(values: Sequence[Rational], sums: list[Rational]) -> Prior:
 
 
 def rounded_both_ways(
-    prices: Sequence[Rational], answers: Sequence[Acceptance], no_trade: Rational, scale: int
+    prices: Sequence[Rational], answers: Sequence[Answer], no_trade: Rational, scale: int
 ) -> tuple[Prior, Prior]:
     """One side, less keen and then keener. The prices run from its keenest value to the last at which it can trade.
 
     Whoever refuses them all is given the value `no_trade`. Bounds need not be monotone, but the true function is.
     """
-    least = accumulate((shortened(answer.least, scale, up=False) for answer in answers), max)
-    most = accumulate((shortened(answer.most, scale, up=True) for answer in reversed(answers[1:])), min)
+    least = accumulate((shortened(answer.up_to.low, scale, up=False) for answer in answers), max)
+    most = accumulate((shortened(answer.below.high, scale, up=True) for answer in reversed(answers[1:])), min)
     return masses([*prices, no_trade], list(least)), masses(prices, list(most)[::-1])
 
 
@@ -88,78 +87,72 @@ class Grid:
     """Prices from the seller's lowest value to the buyer's highest. FB is the integral of F_S·(1 − F_B) over them."""
 
     def __init__(self, seller: Distribution, buyer: Distribution) -> None:
-        self.seller, self.buyer = seller, buyer
-        top = max(seller.low, buyer.low) // 1 + 2 * ONE if buyer.high is None else buyer.high
-        self.bottom = min(seller.low, top)
-        corners = {self.bottom, top}
-        for side in (seller, buyer):
-            corners.update(side.corners if len(side.corners) <= MAX_CORNERS else (side.low, side.corners[-1]))
-        self.points = [self.point(price) for price in sorted(corners) if self.bottom <= price <= top]
+        self.sides = seller, buyer.mirrored()
+        corners: set[Rational] = set()
+        for values in (seller.corners, buyer.corners):
+            corners.update(values if len(values) <= MAX_CORNERS else (values[0], values[-1]))
+        span = max(corners) - min(corners)
+        top = max(corners) + span if buyer.high is None else buyer.high
+        bottom = min(corners) - span if seller.low is None else min(seller.low, top)
+        self.points = [self.point(price) for price in sorted({bottom, top, *corners}) if bottom <= price <= top]
+        self.first, self.last = self.points[0], self.points[-1]
         self.cells: list[Cell] = []  # The worst is the last.
         for left, right in pairwise(self.points):
             self.add_cell(left, right)
-        if buyer.high is None:
-            self.add_cell(self.points[-1], None)
 
     def point(self, price: Rational) -> Point:
-        return Point(price, self.seller.acceptance(price, buys=False), self.buyer.acceptance(price, buys=True))
+        return Point(price, self.sides[0].answer(price), self.sides[1].answer(-price))
 
-    def tail(self, cap: Rational) -> Rational:
-        """At least E(b − cap)₊."""
-        buyer = self.buyer
-        if isinstance(buyer, Continuous) and buyer.high is None:
-            return rational_bounds(lambda: buyer.excess(cap)).high
-        return ZERO
+    @property
+    def length(self) -> Rational:
+        return self.last.price - self.first.price
 
-    def add_cell(self, left: Point, right: Point | None) -> None:
-        if right is None:
-            gap = self.tail(left.price)
-        else:
-            heights = right.seller.most * left.buyer.most - left.seller.least * right.buyer.least
-            gap = (right.price - left.price) * heights
-        insort(self.cells, Cell(gap, left, right))
+    @property
+    def tail(self) -> Rational:
+        return self.first.seller.surplus.high + self.last.buyer.surplus.high
+
+    @property
+    def first_best(self) -> Enclosure:
+        """The integral, with each cell at its least and at its most."""
+        low = sum(((b.price - a.price) * a.seller.up_to.low * b.buyer.up_to.low for _, a, b in self.cells), ZERO)
+        return Enclosure(low, low + sum(cell.gap for cell in self.cells) + self.tail)
+
+    def add_cell(self, left: Point, right: Point) -> None:
+        heights = right.seller.below.high * left.buyer.below.high - left.seller.up_to.low * right.buyer.up_to.low
+        insort(self.cells, Cell((right.price - left.price) * heights, left, right))
+
+    def lengthen(self, tail: Rational) -> None:
+        """Double the length until each side gains at most so much beyond it, or is too rarely there to tell."""
+        while self.first.seller.surplus.high > tail and self.first.seller.below.high > FLOOR:
+            self.points.append(first := self.point(self.first.price - self.length))
+            self.add_cell(first, self.first)
+            self.first = first
+        while self.last.buyer.surplus.high > tail and self.last.buyer.below.high > FLOOR:
+            self.points.append(last := self.point(self.last.price + self.length))
+            self.add_cell(self.last, last)
+            self.last = last
 
     def refine(self, points: int) -> None:
-        """Halve the worst cell, or double the grid's length if the tail is worse, until there are so many points."""
+        """Halve the worst cell until there are so many points. No tail stays worse than that cell."""
         while self.cells and len(self.points) < points:
+            self.lengthen(self.cells[-1].gap)
             _, left, right = self.cells.pop()
-            middle = self.point(2 * left.price - self.bottom if right is None else (left.price + right.price) / 2)
-            self.points.append(middle)
+            self.points.append(middle := self.point((left.price + right.price) / 2))
             self.add_cell(left, middle)
             self.add_cell(middle, right)
 
+    def answers(self) -> tuple[list[Answer], list[Answer]]:
+        """Of each side, from its keenest price."""
+        self.points.sort()
+        return [point.seller for point in self.points], [point.buyer for point in reversed(self.points)]
+
     def markets(self) -> list[tuple[Prior, Prior]]:
         """The lower market and the upper market."""
-        self.points.sort()
-        prices, sellers, buyers = zip(*self.points, strict=True)
-        length = prices[-1] - prices[0] or ONE
+        sellers, buyers = self.answers()
+        prices, length = [answer.price for answer in sellers], self.length or ONE
         # An error of 1/scale in every probability is then far below the gap that the grid leaves.
         gap = sum(cell.gap for cell in self.cells)
         scale = 2 ** (SPARE_BITS + int(length // gap if gap else 0).bit_length())
         dear, cheap = rounded_both_ways(prices, sellers, prices[-1] + length, scale)
-        cool, keen = rounded_both_ways(prices[::-1], buyers[::-1], prices[0] - length, scale)
+        cool, keen = rounded_both_ways(prices[::-1], buyers, prices[0] - length, scale)
         return [(dear, cool), (cheap, keen)]
-
-
-def narrow(
-    seller: Distribution, buyer: Distribution, width: Rational, begin: Callable[[int], None] = lambda _: None
-) -> Bracket:
-    """The first bracket whose ratio has this width, or else the one on the largest grid.
-
-    `begin` is told the grid's points as the work on each market begins.
-    """
-    grid, points = Grid(seller, buyer), FIRST_POINTS
-    while True:
-        grid.refine(points)
-        points = len(grid.points)
-        solved = []
-        for market in grid.markets():
-            begin(points)
-            solved.append(second_best(*market))
-        bracket = Bracket(solved[0], solved[1], grid.tail(max(grid.points).price), points)
-        first_best = bracket.upper.first_best
-        limit = min(MAX_POINTS, MAX_SIZE // (first_best.numerator.bit_length() + first_best.denominator.bit_length()))
-        if bracket.width <= width or 11 * points > 10 * limit:
-            return bracket
-        # The width falls as 1/points, once the grid has found where the gains are.
-        points = min(limit, 8 * points, int(points * bracket.width / width * 11 // 10))

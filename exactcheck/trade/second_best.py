@@ -1,16 +1,16 @@
 """The exact second-best mechanism of two finite priors: SB is the least, over α ≥ 0, of the ironed Lagrangian."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from .arithmetic import ZERO, Rational
+from .arithmetic import ZERO, FastStruct, Rational
 
 Prior = Mapping[Rational, Rational]  # value → positive probability
 
 
-class Block(NamedTuple):
+class Block(FastStruct):
     """Neighbouring types that are ironed together. A buyer is a seller whose cost is −b."""
 
     types: int
@@ -25,6 +25,18 @@ class Line(NamedTuple):
 
     gains: Rational
     budget: Rational
+
+
+class Rule(NamedTuple):
+    """The best rule without a deficit. Blocks trade if their scores add up to less than 0, and by `tie` if to 0."""
+
+    sellers: list[Block]
+    buyers: list[Block]
+    multiplier: Rational
+    tie: Rational
+    gains: Rational
+    budget: Rational
+    first_best: Rational  # the gains of the best rule that may have a deficit
 
 
 @dataclass(frozen=True)
@@ -68,7 +80,8 @@ def single_types(side: list[tuple[Rational, Rational]]) -> list[Block]:
 
 def iron(types: list[Block], alpha: Rational) -> list[Block]:
     stack: list[Block] = []
-    for count, mass, cost, rent, _ in types:
+    for block in types:
+        count, mass, cost, rent = block.types, block.mass, block.cost, block.rent
         while True:
             score = (cost + alpha * (cost + rent)) / mass
             if not stack or stack[-1].score < score:
@@ -120,13 +133,11 @@ def offers(
     return result[::-1]
 
 
-def second_best(seller: Prior, buyer: Prior) -> SecondBest:
-    asks, bids = sorted(seller.items()), sorted((-value, mass) for value, mass in buyer.items())
-    seller_types, buyer_types = single_types(asks), single_types(bids)
-
+def best_rule(seller_types: list[Block], buyer_types: list[Block], guesses: Iterable[Rational] = ()) -> Rule:
+    """Positive `guesses` on either side of the multiplier shorten the search."""
     # The dual is convex and piecewise linear. Intersect a falling and a rising supporting line until a
     # multiplier is reached at which trading on ties overspends and not trading on them does not.
-    alpha, rising, first_best = ZERO, Line(ZERO, ZERO), None
+    alpha, rising, first_best, untried = ZERO, Line(ZERO, ZERO), None, iter(guesses)
     while True:
         sellers, buyers = iron(seller_types, alpha), iron(buyer_types, alpha)
         strict = rule_line(sellers, buyers, False)
@@ -137,15 +148,20 @@ def second_best(seller: Prior, buyer: Prior) -> SecondBest:
             break
         else:
             rising = weak
-        alpha = (falling.gains - rising.gains) / (rising.budget - falling.budget)
+        alpha = next(untried, None) or (falling.gains - rising.gains) / (rising.budget - falling.budget)
 
     tie = strict.budget / (strict.budget - weak.budget) if alpha and strict.budget else ZERO
-    surplus = strict.budget + tie * (weak.budget - strict.budget)  # goes to the seller, as in Proposition 3.1
-    seller_offers = offers(asks, sellers, buyers, tie, surplus)
+    gains, budget = (without + tie * (with_ties - without) for without, with_ties in zip(strict, weak, strict=True))
+    return Rule(sellers, buyers, alpha, tie, gains, budget, first_best)
+
+
+def second_best(seller: Prior, buyer: Prior) -> SecondBest:
+    asks, bids = sorted(seller.items()), sorted((-value, mass) for value, mass in buyer.items())
+    sellers, buyers, alpha, tie, gains, surplus, first_best = best_rule(single_types(asks), single_types(bids))
+    seller_offers = offers(asks, sellers, buyers, tie, surplus)  # The surplus goes to the seller (Proposition 3.1).
     buyer_offers = [
         Offer(-o.value, o.mass, -o.ironed, o.trade, -o.payment, o.sure, o.tied)
         for o in reversed(offers(bids, buyers, sellers, tie, ZERO))
     ]
     mean_payment = sum((offer.mass * offer.payment for offer in buyer_offers), ZERO)
-    gains = strict.gains + tie * (weak.gains - strict.gains)
     return SecondBest(first_best, gains, alpha, tie, mean_payment, seller_offers, buyer_offers)

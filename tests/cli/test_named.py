@@ -3,17 +3,20 @@
 import json
 import re
 import shlex
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from random import Random
+from statistics import NormalDist
 from xml.etree import ElementTree
 
 import pytest
+from scipy import stats
 
 from exactcheck import api
 from exactcheck.errors import Unfinished
 from exactcheck.produce import markets
-from exactcheck.trade import rounding
+from exactcheck.trade import narrowing
 from tests.support import ROOT, contents
 
 COARSE = ("--width", "1/10")
@@ -25,15 +28,24 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.fixture
+def small_markets(monkeypatch):
+    monkeypatch.setattr(narrowing, "MAX_ROUNDED_POINTS", narrowing.FIRST_POINTS)
+
+
 def ends(pair):
     return tuple(map(Fraction, pair))
 
 
-def test_two_uniform_priors(cli):
+def test_two_uniform_priors(cli, small_markets):
     result = cli("solve", "uniform", "uniform", "--json")
     low, high = ends(result.json["ratio"])
     assert (result.code, result.json["width_reached"]) == (0, True)
-    assert low <= Fraction(27, 32) <= high <= low + Fraction(1, 100)
+    assert low <= Fraction(27, 32) <= high <= low + Fraction(1, 10_000)
+    assert (result.json["width"], result.json["obstacle"]) == ("1/100", None)
+    coarse_low, coarse_high = ends(result.json["rounded_ratio"])
+    assert coarse_low == Fraction(result.json["lower"]["second_best"]) / Fraction(result.json["upper"]["first_best"])
+    assert coarse_low < low < high < coarse_high
     finite = cli("solve", SELLER, BUYER, "--json").json
     meaningful = {key for key in finite if result.json[key] is not None}
     assert meaningful == {"first_best", "second_best", "ratio", "notes", "read"}
@@ -43,10 +55,10 @@ def test_printed_enclosures_are_rounded_outwards(cli):
     words = ("solve", "beta(2,3)", "exponential(2)", *COARSE)
     exact, text = cli(*words, "--json").json, cli(*words).text
     printed = re.findall(r"\[([\d.]+), ([\d.]+)\]", text)
-    for key, shown in zip(("first_best", "second_best", "ratio"), printed, strict=True):
+    for key, shown in zip(("first_best", "second_best", "ratio", "rounded_ratio"), printed, strict=True):
         assert ends(shown)[0] < ends(exact[key])[0] < ends(exact[key])[1] < ends(shown)[1]
-    assert "caps the buyer" in text
-    assert "rests on the rounding" in text
+    assert "caps the values" in text
+    assert "Neither the kernel nor Coq has checked that they enclose your market, or the enclosures at the top" in text
 
 
 @pytest.mark.parametrize(
@@ -64,14 +76,42 @@ def test_printed_enclosures_are_rounded_outwards(cli):
     ],
 )
 def test_case_and_spacing_do_not_matter(typed, name, cli):
-    assert cli("solve", typed, "{1: 1}", *COARSE, "--json").json["named"] == {"seller": name, "buyer": None}
+    assert cli("solve", typed, "{-9: 1}", "--json").json["named"] == {"seller": name, "buyer": None}
+
+
+@pytest.mark.parametrize(
+    "typed", ["-uniform(0,1)", "-uniform(0, 1)", "-uniform", "−uniform", "-1*uniform", "-2/2+uniform"]
+)
+def test_a_leading_minus_is_neither_dropped_nor_a_flag(typed, cli):
+    """On [−1, 0] a seller's mean is −1/2, and a buyer gains 1/2 from a seller at −1."""
+    for words in (typed, "{0: 1}", *COARSE), ("{-1: 1}", *COARSE, typed):
+        assert cli("solve", *words, "--json").json["first_best"] == ["1/2", "1/2"]
 
 
 @pytest.mark.parametrize(
     ("typed", "why"),
     [
-        ("normal(0,1)", "neither a file nor a known prior"),
-        ("uniform(0,1", "neither a file nor a known prior"),
+        ("gamma(2,1)", "neither a file nor a known prior"),
+        ("1/2*N(0,1)", "neither a file nor a known prior"),
+        ("uniform(0,1", "expected numbers and a closing ) at '0,1'"),
+        ("1/2*uniform(0,1)+1/2*uniform(2,3)", "Mixtures, sums and quotients are not supported"),
+        ("1/uniform", "Mixtures, sums and quotients are not supported"),
+        ("0*uniform", "scales a prior by zero"),
+        ("uniform/0", "divides by zero"),
+        ("10 beta(2,2)", "expected one of + - * / or nothing more at 'beta(2,2)'"),
+        ("uniform(0,1)^2", "at '^2'"),
+        ("uniform-(0,1)", "expected a closing bracket at ',1)'"),
+        ("np.random.normal(0,1)", "expected a number or a known prior at 'np."),
+        ("uniform(-a=0,b=1)", "has no parameter '-a'"),
+        ("(" * 500 + "uniform", "past the limit of 30"),
+        ("truncated(uniform,2,3)", "leaves no interval"),
+        ("truncated(uniform,1,0)", "leaves no interval"),
+        ("truncated(normal(0,1),50,inf)", "below 2^-1024"),
+        ("truncated(normal(0,1),inf,0)", "is not a number"),
+        ("truncated(normal(0,1),0)", "truncated takes a and b"),
+        ("truncated(3,0,1)*uniform", "truncated takes a named prior"),
+        ("normal(0,0)", "needs sigma > 0"),
+        ("pareto(0)", "needs shape > 0"),
         ("__import__('os')", "neither a file nor a known prior"),
         ("beta", "takes a and b"),
         ("exponential(0,5)", "Write decimals with a point"),
@@ -98,12 +138,39 @@ def test_a_wrong_name_or_parameter_gets_the_list(typed, why, cli):
 
 
 @pytest.mark.parametrize(
+    ("typed", "takes", "is_comma"),
+    [
+        ("beta(2,2,0,10)", "beta takes a and b", False),
+        ("exponential(1,loc=1)", "exponential takes rate", False),
+        ("pareto(3,1)", "pareto takes shape", False),
+        ("uniform(0,1,000)", "uniform takes a and b", True),
+        ("normal(1,5, 2)", "normal takes mu and sigma", True),
+    ],
+)
+def test_too_many_parameters_are_blamed_on_a_comma_only_if_that_is_likely(typed, takes, is_comma, cli):
+    text = cli("solve", typed, "uniform").text
+    assert (takes in text, "with a point" in text) == (True, is_comma)
+
+
+@pytest.mark.parametrize("foreign", [stats.norm(0, 1), stats.uniform, stats.binom(3, 0.5), NormalDist(), lambda x: x])
+def test_another_librarys_distribution_is_pointed_to_the_named_priors(foreign):
+    with pytest.raises(api.InputError, match=r"buyer: .* named prior .*normal\(mu,sigma\)"):
+        api.solve("uniform", foreign)
+
+
+@pytest.mark.parametrize(
     ("words", "why"),
     [
         (["{0: 1", BUYER], "does not end in a closing brace"),
         (["{0:", "7/10,", "1:", "3/10}", BUYER], "unless it is in quotes"),
         (["0:7/10", "1:3/10", "0:1", "1:1"], "unless it is in quotes"),
         ([SELLER, BUYER, "--missing", "-,-99"], "--missing=-99,-98"),
+        (["{0: 1}+1", BUYER], "only a named prior can be shifted"),
+        (["{5': 1}", BUYER], "not a number"),
+        (["uniform", "pareto(1)"], "the first best is infinite"),
+        (["9 - pareto(1/2)", BUYER], "the seller '9 - pareto(1/2)' has the mean -∞"),
+        (["uniform", "truncated(pareto(1),2,inf)"], "the first best is infinite"),
+        (["data/uniform", BUYER], "No such file"),
         (["{}", BUYER], "holds no value"),
         (["{0,5: 1}", BUYER], "entry 1: '0' is not VALUE: WEIGHT"),
         (["{0: 1, 0.0: 2}", BUYER], "comes twice"),
@@ -154,28 +221,66 @@ def test_no_gains_from_trade(cli):
     assert "no gains from trade" in cli("solve", "uniform(2,3)", "uniform").text
 
 
-def test_a_width_out_of_reach_gives_the_best_enclosure_and_exits_with_3(cli, monkeypatch):
-    monkeypatch.setattr(rounding, "MAX_POINTS", 400)
-    result = cli("solve", "uniform", "uniform", "--json")
+@pytest.fixture
+def few_points(small_markets, monkeypatch):
+    monkeypatch.setattr(narrowing, "MAX_POINTS", 1500)
+    monkeypatch.setattr(narrowing, "COARSE_POINTS", 0)
+
+
+def test_a_width_out_of_reach_is_seen_at_once_and_the_advice_works(cli, few_points):
+    result = cli("solve", "uniform", "uniform", "--width", "1e-9", "--json")
     low, high = ends(result.json["ratio"])
-    assert (result.code, result.json["width_reached"], "out of reach" in result.err) == (3, False, True)
-    assert low <= Fraction(27, 32) <= high < low + Fraction(1, 25)
-    assert cli("solve", "uniform(1e50,2e50)", "exponential(1)", "--json").json["ratio"] == ["0", "1"]
+    assert (result.code, result.json["width_reached"], "1e-9 is out of reach" in result.err) == (3, False, True)
+    assert low <= Fraction(27, 32) <= high
+    advice = re.search(r"--width (\S+) should be within reach", result.text)[1]
+    assert Fraction(advice) < high - low  # So the work was not done first.
+    assert cli("solve", "uniform", "uniform", "--width", advice).code == 0
+    assert f"width='{advice}'" in api.solve("uniform", "uniform", width="1e-400").obstacle
+
+
+def test_missing_the_aim_is_no_failure(cli, few_points):
+    result = cli("solve", *["section6(9,1/1000)"] * 2, "--json")
+    low, high = ends(result.json["ratio"])
+    assert (result.code, result.json["width_reached"], Fraction(1, 10_000) < high - low) == (0, True, True)
+
+
+@pytest.mark.parametrize("seller", ["uniform(800,801)", "uniform(1e50,2e50)", "uniform(705,706)"])
+def test_gains_that_are_too_rare_are_not_blamed_on_the_grid(seller, cli, small_markets):
+    result = cli("solve", seller, "exponential(1)", "--json")
+    assert (result.code, "below 2^-1024" in result.err, "grid" in result.err) == (3, True, False)
+
+
+@pytest.mark.parametrize(
+    ("seller", "buyer", "is_one"),
+    [
+        ("uniform(0,1)", "uniform(2,3)", True),
+        ("-exponential(1)", "exponential(1)", True),
+        ("normal(0,1)", "{1: 1}", True),
+        ("{0: 1, 1: 1, 3: 1}", "uniform(1,3)", True),
+        ("{800: 1}", "exponential(1)", True),
+        ("uniform(0,1)", "uniform(0.9,1.1)", False),
+        ("{0: 1, 1: 1}", "exponential(1)", False),
+    ],
+)
+def test_the_ratio_is_exactly_1_if_a_posted_price_makes_every_good_trade(seller, buyer, is_one):
+    market = api.solve(seller, buyer, width="1/20")
+    assert (market.ratio == (1, 1), market.first_best == market.second_best) == (is_one, is_one)
 
 
 @pytest.mark.parametrize("spoiled", ["lower", "upper"])
 def test_the_kernel_checks_both_markets(spoiled, monkeypatch):
     def narrow(*arguments):
-        bracket = rounding.narrow(*arguments)
-        market = getattr(bracket, spoiled)
-        return bracket._replace(**{spoiled: type(market)(**vars(market) | {"second_best": market.first_best})})
+        narrowed = narrowing.narrow(*arguments)
+        market = getattr(narrowed.bracket, spoiled)
+        wrong = replace(market, second_best=market.first_best)
+        return narrowed._replace(bracket=narrowed.bracket._replace(**{spoiled: wrong}))
 
     monkeypatch.setattr(markets, "narrow", narrow)
     with pytest.raises(Unfinished, match="the kernel does not accept"):
         api.solve("uniform", "uniform", width="1/10")
 
 
-def test_the_api_gives_enclosures_and_progress():
+def test_the_api_gives_enclosures_and_progress(small_markets):
     calls = []
     market = api.solve("uniform(0,1)", {1: 1, "1/2": 1}, width="0.5%", progress=lambda *call: calls.append(call))
     assert all(isinstance(x, api.Enclosure) for x in (market.first_best, market.second_best, market.ratio))
@@ -193,13 +298,18 @@ def test_finite_priors_give_progress_too():
 def test_the_two_certificates_are_ordinary_markets(cli):
     result = cli("solve", "uniform", "lognormal(0,1)", *COARSE, "--out", "c", "--json").json
     assert cli("verify", "c", "--jobs", "1").code == 0
-    assert contents(Path("c/lower")).claim["second_best"] == result["second_best"][0]
-    upper = Fraction(contents(Path("c/upper")).claim["first_best"])
-    assert upper + Fraction(result["tail"]) == Fraction(result["first_best"][1])
+    lower, upper = (contents(Path("c", name)).claim for name in ("lower", "upper"))
+    assert (lower["second_best"], upper["first_best"]) == (
+        result["lower"]["second_best"],
+        result["upper"]["first_best"],
+    )
+    assert Fraction(lower["second_best"]) <= Fraction(result["second_best"][0])
+    assert Fraction(result["first_best"][1]) <= Fraction(upper["first_best"]) + Fraction(result["tail"])
+    assert ["bracket nothing" in note for note in result["notes"]] == [True]
     assert cli("solve", "uniform", "uniform", "--out", "c").code == 2
 
 
-@pytest.mark.parametrize("prior", ["exponential(1)", "section6(9,1e-6)"])
+@pytest.mark.parametrize("prior", ["1 - normal(0,1)", "section6(9,1e-6)"])
 def test_the_picture_names_the_priors(prior, cli):
     cli("solve", prior, prior, "--width", "1/2", "--svg", "x.svg")
     text = " ".join(ElementTree.parse("x.svg").getroot().itertext())
@@ -247,5 +357,5 @@ def test_show_does_not_pass_on_priors_that_the_kernel_rejects(cli, signing):
 
 def test_the_example_in_the_manual(cli):
     page = (ROOT / "docs" / "distributions.md").read_text(encoding="utf-8")
-    command, output = re.search(r"```console\n\$ exactcheck (.*?)\n(.*?)…\n```", page, re.DOTALL).groups()
-    assert cli(*shlex.split(command)).out.startswith(output)
+    command, output = re.search(r"```console\n\$ exactcheck (.*?)\n…\n(.*?)…\n```", page, re.DOTALL).groups()
+    assert output in cli(*shlex.split(command)).out
