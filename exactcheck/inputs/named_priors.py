@@ -42,10 +42,10 @@ SYNONYMS = {
     "beta": {"alpha": "a", "beta": "b", "α": "a", "β": "b"},
     "exponential": {"lambda": "rate", "λ": "rate"},
     "normal": {"μ": "mu", "σ": "sigma", "mean": "mu", "sd": "sigma", "std": "sigma", "loc": "mu", "scale": "sigma"},
-    "lognormal": {"μ": "mu", "σ": "sigma"},
+    "lognormal": {"μ": "mu", "σ": "sigma", "meanlog": "mu", "sdlog": "sigma"},
     "pareto": {"alpha": "shape", "α": "shape"},
     "section6": {"α": "alpha"},
-    "truncated": {"low": "a", "high": "b", "min": "a", "max": "b"},
+    "truncated": {"low": "a", "high": "b", "lower": "a", "upper": "b", "min": "a", "max": "b"},
 }
 KINDS = (
     Kind("uniform", ("a", "b"), "a < b", lambda a, b: a < b, families.uniform),
@@ -72,7 +72,7 @@ KINDS = (
 )
 KNOWN = (
     f"{', '.join(map(str, KINDS))}, each of which may be shifted, scaled, reflected and truncated as in "
-    "5 - 2*truncated(normal(0,1),0,inf), and finite ones such as {0: 7/10, 1: 3/10}"
+    "5-2*truncated(normal(0,1),0,inf), and finite ones such as {0: 7/10, 1: 3/10}"
 )
 
 
@@ -135,19 +135,15 @@ class Reader:
         rest = self.text[self.place :].strip()
         self.refuse(f"in {quoted(self.text)}, expected {what} at {quoted(rest) if rest else 'the end'}")
 
-    def sum(self) -> Term:
-        term = self.product()
-        while sign := self.take("[+-]"):
-            other = self.product()
-            term = Term(f"{term.text} {sign} {other.text}", self.combined(term.value, sign, other.value))
+    def joined(self, signs: str, operand: Callable[[], Term], space: str) -> Term:
+        term = operand()
+        while sign := self.take(signs):
+            other = operand()
+            term = Term(space.join((term.text, sign, other.text)), self.combined(term.value, sign, other.value))
         return term
 
-    def product(self) -> Term:
-        term = self.factor()
-        while sign := self.take("[*/]"):
-            other = self.factor()
-            term = Term(f"{term.text}{sign}{other.text}", self.combined(term.value, sign, other.value))
-        return term
+    def sum(self) -> Term:
+        return self.joined("[+-]", lambda: self.joined("[*/]", self.factor, space=""), space=" ")
 
     def factor(self) -> Term:
         self.factors += 1

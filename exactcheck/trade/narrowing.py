@@ -119,7 +119,7 @@ class Narrowing:
             constant = min(total**3, float(self.bounds.width) * self.points**2)
             needed = sqrt(constant / min(float(max(width, MIN_WIDTH)), 2 / 3 * error)) if error else 0
             if (needed > limit or width < MIN_WIDTH) and self.points > COARSE_POINTS:
-                return min(self.bounds.width, max(MIN_WIDTH, Rational(constant / (limit / 2) ** 2)))
+                return min(self.bounds.width, max(MIN_WIDTH, 2 * width, Rational(constant / (limit / 2) ** 2)))
             step = min(limit, needed if needed < 10 * self.points else min(needed / 6, 8 * self.points))
             for side, prior in enumerate(self.sides):
                 parts = [ceil(step * root / total) if root else least[side] for root in roots[side]]

@@ -96,7 +96,7 @@ def test_a_slip_changes_the_meaning_as_it_would_in_python_or_is_refused():
         ("5 − 2×uniform", (3, 5)),
         ("10·Uniform[0, 1] – 1", (-1, 9)),
         ("'1/2 * uniform(a=2, b=4,)'", (1, 2)),
-        ("TRUNCATED( 1 - uniform , high=1/2, low=-inf )", (0, "1/2")),
+        ("TRUNCATED( 1 - uniform , upper=1/2, low=-inf )", (0, "1/2")),
         ("truncated(normal(loc=0, scale=1), –1, 50%)", (-1, "1/2")),
         ("truncated(-exponential(lambda_=2), -3, ∞)", (-3, 0)),
         ("2*truncated(truncated(pareto(α=1),2,9) - 1, 0, 4)", (2, 8)),
