@@ -4,13 +4,19 @@ Buying from the cheapest share u of the sellers costs the Lagrangian C(u) = G(u)
 highest cost and G(u) their total cost. docs/distributions.md has the argument, and numbers its steps as here.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from .arithmetic import ONE, ZERO, FastStruct, Rational
 from .distributions import NEVER, Answer, Distribution
-from .second_best import Block, iron, rule_line
+from .second_best import Block, Line, iron, rule_line
+
+
+class Attained(NamedTuple):
+    first_best: Rational  # the gains of some rule
+    second_best: Rational  # those of a rule without a deficit
+    multiplier: Rational
 
 
 class Dip(FastStruct):
@@ -36,13 +42,35 @@ def rounded_down(number: Rational, scale: int) -> Rational:
 
 
 def pooled_types(answers: Sequence[Answer]) -> list[Block]:
-    """Step 1: the cells as types. Up to each, the shares are not overstated, nor the costs and payments understated."""
+    """The cells as types. Up to each, the shares are not overstated, nor the costs and payments understated."""
     totals = [(ZERO, ZERO, ZERO)]
     for price, _, (least, most), surplus, _ in answers:
         if least > totals[-1][0]:
             rent = surplus.low * rounded_down(least / most, max(least.denominator, most.denominator))
             totals.append((least, price * least - rent, rent))
     return [Block(1, b[0] - a[0], b[1] - a[1], b[2] - a[2]) for a, b in pairwise(totals)]
+
+
+def attained(sides: Sequence[Sequence[Answer]], guesses: Iterable[Rational], tolerance: Rational) -> Attained:
+    """Step 1: mix a rule that overspends with one that does not, so that the budget balances.
+
+    The search ends when no better mixture could add `tolerance`·FB. Guesses around the multiplier shorten it.
+    """
+    sellers, buyers = map(pooled_types, sides)
+    efficient = rule_line(iron(sellers, ZERO), iron(buyers, ZERO), False)
+    if efficient.budget >= 0:
+        return Attained(efficient.gains, efficient.gains, ZERO)
+    over, under, untried = efficient, Line(ZERO, ZERO), iter(guesses)
+    alpha, ceiling = ZERO, efficient.gains
+    while True:
+        crossing = (over.gains - under.gains) / (under.budget - over.budget)
+        mixed = under.gains + crossing * under.budget
+        if ceiling - mixed <= tolerance * efficient.gains:
+            return Attained(efficient.gains, mixed, alpha)
+        alpha = next(untried, None) or crossing
+        rule = rule_line(iron(sellers, alpha), iron(buyers, alpha), False)
+        over, under = (rule, under) if rule.budget < 0 else (over, rule)
+        ceiling = rule.gains + alpha * rule.budget
 
 
 def line(answer: Answer, alpha: Rational, share: Rational) -> Rational:

@@ -10,10 +10,10 @@ from math import cbrt, ceil, sqrt
 from typing import NamedTuple
 
 from .arithmetic import ONE, ZERO, Enclosure, Rational
-from .curves import Minorant, dual_bound, minorant, pooled_types, rounded_down
+from .curves import Minorant, attained, dual_bound, minorant, rounded_down
 from .distributions import FLOOR, Answer, Distribution, Finite
 from .rounding import Bounds, Bracket, Grid
-from .second_best import best_rule, second_best
+from .second_best import second_best
 
 FIRST_POINTS, QUICK_POINTS, MAX_ROUNDED_POINTS = 200, 600, 2000  # of the grid that the two sides share
 MAX_POINTS, AIM_POINTS = 60_000, 4000  # of both sides' own grids together
@@ -69,8 +69,8 @@ def split(prior: Distribution, answers: list[Answer], parts: list[int]) -> list[
 class Narrowing:
     """A grid for each side, with the best bounds so far."""
 
-    def __init__(self, grid: Grid, begin: Begin) -> None:
-        self.sides, self.answers, self.begin = grid.sides, list(grid.answers()), begin
+    def __init__(self, grid: Grid, aim: Rational, begin: Begin) -> None:
+        self.sides, self.answers, self.aim, self.begin = grid.sides, list(grid.answers()), aim, begin
         self.bounds, self.multiplier = Bounds(grid.first_best, Enclosure(ZERO, grid.first_best.high)), ZERO
         self.measure()
 
@@ -80,15 +80,16 @@ class Narrowing:
 
     def measure(self) -> None:
         self.begin(self.points)
-        guesses = [self.multiplier * (1 + Rational(step, 32 + self.points)) for step in (-16, 16)]
-        rule = best_rule(pooled_types(self.answers[0]), pooled_types(self.answers[1]), guesses)
+        guesses = [self.multiplier * (1 + step * ONE / 256) for step in (-1, 1)]
+        rule = attained(self.answers, guesses, self.aim / 20)
         self.multiplier = rounded_down(rule.multiplier, 2**64)
         self.curves = [
             [minorant(*side, alpha) for side in zip(self.sides, self.answers, strict=True)]
             for alpha in (ZERO, self.multiplier)
         ]
         first, second = (dual_bound(*pair) for pair in self.curves)
-        self.bounds = common(self.bounds, Bounds(Enclosure(rule.first_best, first), Enclosure(rule.gains, second)))
+        found = Bounds(Enclosure(rule.first_best, first), Enclosure(rule.second_best, second))
+        self.bounds = common(self.bounds, found)
 
     def roots(self, side: int) -> list[float]:
         """The cube root of what each cell adds to the width. A cut in k divides that by k²."""
@@ -154,7 +155,7 @@ def narrow(
     found = grid.first_best.low
     odd_part = found.denominator // (found.denominator & -found.denominator)
     points = min(MAX_POINTS, MAX_SIZE // odd_part.bit_length())
-    narrowing = Narrowing(grid, begin) if found else None
+    narrowing = Narrowing(grid, aim, begin) if found and not is_too_rare(grid, ONE) else None
     # On n points the rounded markets alone give a width of about 12/n.
     grid.refine(min(points, MAX_ROUNDED_POINTS, QUICK_POINTS if aim < width else int(12 / width)))
     solved = []

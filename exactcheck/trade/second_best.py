@@ -1,6 +1,6 @@
 """The exact second-best mechanism of two finite priors: SB is the least, over α ≥ 0, of the ironed Lagrangian."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
@@ -25,18 +25,6 @@ class Line(NamedTuple):
 
     gains: Rational
     budget: Rational
-
-
-class Rule(NamedTuple):
-    """The best rule without a deficit. Blocks trade if their scores add up to less than 0, and by `tie` if to 0."""
-
-    sellers: list[Block]
-    buyers: list[Block]
-    multiplier: Rational
-    tie: Rational
-    gains: Rational
-    budget: Rational
-    first_best: Rational  # the gains of the best rule that may have a deficit
 
 
 @dataclass(frozen=True)
@@ -133,11 +121,13 @@ def offers(
     return result[::-1]
 
 
-def best_rule(seller_types: list[Block], buyer_types: list[Block], guesses: Iterable[Rational] = ()) -> Rule:
-    """Positive `guesses` on either side of the multiplier shorten the search."""
+def second_best(seller: Prior, buyer: Prior) -> SecondBest:
+    asks, bids = sorted(seller.items()), sorted((-value, mass) for value, mass in buyer.items())
+    seller_types, buyer_types = single_types(asks), single_types(bids)
+
     # The dual is convex and piecewise linear. Intersect a falling and a rising supporting line until a
     # multiplier is reached at which trading on ties overspends and not trading on them does not.
-    alpha, rising, first_best, untried = ZERO, Line(ZERO, ZERO), None, iter(guesses)
+    alpha, rising, first_best = ZERO, Line(ZERO, ZERO), None
     while True:
         sellers, buyers = iron(seller_types, alpha), iron(buyer_types, alpha)
         strict = rule_line(sellers, buyers, False)
@@ -148,20 +138,15 @@ def best_rule(seller_types: list[Block], buyer_types: list[Block], guesses: Iter
             break
         else:
             rising = weak
-        alpha = next(untried, None) or (falling.gains - rising.gains) / (rising.budget - falling.budget)
+        alpha = (falling.gains - rising.gains) / (rising.budget - falling.budget)
 
     tie = strict.budget / (strict.budget - weak.budget) if alpha and strict.budget else ZERO
-    gains, budget = (without + tie * (with_ties - without) for without, with_ties in zip(strict, weak, strict=True))
-    return Rule(sellers, buyers, alpha, tie, gains, budget, first_best)
-
-
-def second_best(seller: Prior, buyer: Prior) -> SecondBest:
-    asks, bids = sorted(seller.items()), sorted((-value, mass) for value, mass in buyer.items())
-    sellers, buyers, alpha, tie, gains, surplus, first_best = best_rule(single_types(asks), single_types(bids))
-    seller_offers = offers(asks, sellers, buyers, tie, surplus)  # The surplus goes to the seller (Proposition 3.1).
+    surplus = strict.budget + tie * (weak.budget - strict.budget)  # goes to the seller, as in Proposition 3.1
+    seller_offers = offers(asks, sellers, buyers, tie, surplus)
     buyer_offers = [
         Offer(-o.value, o.mass, -o.ironed, o.trade, -o.payment, o.sure, o.tied)
         for o in reversed(offers(bids, buyers, sellers, tie, ZERO))
     ]
     mean_payment = sum((offer.mass * offer.payment for offer in buyer_offers), ZERO)
+    gains = strict.gains + tie * (weak.gains - strict.gains)
     return SecondBest(first_best, gains, alpha, tie, mean_payment, seller_offers, buyer_offers)

@@ -12,11 +12,11 @@ from exactcheck.inputs.typed_priors import parse_typed
 from exactcheck.trade import narrowing
 from exactcheck.trade.arithmetic import Enclosure, as_arb, enclose
 from exactcheck.trade.arithmetic import Rational as R
-from exactcheck.trade.curves import dual_bound, minorant, pooled_types
+from exactcheck.trade.curves import attained, dual_bound, minorant
 from exactcheck.trade.distributions import Finite
 from exactcheck.trade.narrowing import common, narrow
 from exactcheck.trade.rounding import Bounds
-from exactcheck.trade.second_best import best_rule, second_best
+from exactcheck.trade.second_best import second_best
 from exactcheck.trade.tightness import closed_forms
 from tests import quadrature as plain
 
@@ -47,12 +47,12 @@ def holds(bounds, values, slack=0):
 def on_prices(sides, prices):
     """The curves' own bounds, without the rounded markets' help."""
     answers = [[side.answer(price) for price in sorted(own)] for side, own in zip(sides, prices, strict=True)]
-    rule = best_rule(*map(pooled_types, answers))
+    rule = attained(answers, [R(1, 3)], R(0))
     first, second = (
         dual_bound(*(minorant(*side, alpha) for side in zip(sides, answers, strict=True)))
         for alpha in (R(0), rule.multiplier)
     )
-    return Bounds(Enclosure(rule.first_best, first), Enclosure(rule.gains, second))
+    return Bounds(Enclosure(rule.first_best, first), Enclosure(rule.second_best, second))
 
 
 @cache
