@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .arithmetic import ONE, ZERO, Enclosure, Rational
 from .curves import Minorant, attained, dual_bound, minorant, rounded_down
-from .distributions import FLOOR, Answer, Distribution, Finite
+from .distributions import Answer, Distribution, Finite
 from .rounding import Bounds, Bracket, Grid
 from .second_best import second_best
 
@@ -98,6 +98,10 @@ class Narrowing:
         both = zip(*(errors(pair[side], pair[1 - side]) for pair in self.curves), strict=True)
         return [cbrt(float(min(ONE, (a + b) / 2 / self.bounds.first_best.high))) for a, b in both]
 
+    def omits_values(self, side: int) -> bool:
+        """A finite prior has no density. Its error ends when the grid has all its values."""
+        return isinstance(self.sides[side], Finite) and any(self.curves[0][side].dips)
+
     def pursue(self, width: Rational, limit: int) -> Rational:
         """Cut the cells until the ratio has this width, or that would need more points than the limit.
 
@@ -106,14 +110,9 @@ class Narrowing:
         for _ in range(MAX_ROUNDS):
             if self.bounds.width <= width or self.points > limit:
                 break
-            # A finite prior has no density. Its error ends when the grid has all its values.
-            least = [
-                4 * (isinstance(prior, Finite) and any(c.dips))
-                for prior, c in zip(self.sides, self.curves[0], strict=True)
-            ]
-            roots = self.roots(0), self.roots(1)
+            roots, omits = [self.roots(0), self.roots(1)], [self.omits_values(0), self.omits_values(1)]
             total, error = (sum(root**power for root in chain(*roots)) for power in (1, 3))
-            if 20 * error < self.bounds.width and not any(least):  # The cells are not the cause.
+            if 20 * error < self.bounds.width and not any(omits):  # The cells are not the cause.
                 break
             # With points in proportion to the roots, n of them give the width total³/n². That is too much where
             # scores are nearly flat, so the present width is heeded too.
@@ -123,16 +122,14 @@ class Narrowing:
                 return min(self.bounds.width, max(MIN_WIDTH, 2 * width, Rational(constant / (limit / 2) ** 2)))
             step = min(limit, needed if needed < 10 * self.points else min(needed / 6, 8 * self.points))
             for side, prior in enumerate(self.sides):
-                parts = [ceil(step * root / total) if root else least[side] for root in roots[side]]
+                parts = [ceil(step * root / total) if root else 4 * omits[side] for root in roots[side]]
                 self.answers[side] = split(prior, self.answers[side], parts)
             self.measure()
         return self.bounds.width
 
 
 def is_too_rare(grid: Grid, width: Rational) -> bool:
-    """The tail is large only if the floor stopped the grid from growing."""
-    unknown: Rational = FLOOR * grid.length + grid.tail
-    return 4 * unknown > max(width, MIN_WIDTH) * grid.first_best.high
+    return 4 * grid.blur > max(width, MIN_WIDTH) * grid.first_best.high
 
 
 def first_grid(seller: Distribution, buyer: Distribution, width: Rational) -> Grid:
@@ -141,7 +138,7 @@ def first_grid(seller: Distribution, buyer: Distribution, width: Rational) -> Gr
     for points in range(FIRST_POINTS, MAX_ROUNDED_POINTS + 1, FIRST_POINTS):
         grid.refine(points)
         low, high = grid.first_best
-        if high <= max(2 * low, 4 * FLOOR * grid.length):
+        if high <= max(2 * low, 4 * grid.blur):
             break
     grid.lengthen(max(width, MIN_WIDTH) * low / 100)
     return grid

@@ -112,6 +112,12 @@ class Grid:
         return self.first.seller.surplus.high + self.last.buyer.surplus.high
 
     @property
+    def blur(self) -> Rational:
+        """About what the floor on probabilities adds to the upper bound on FB."""
+        is_floored = any(FLOOR in (point.seller.below.high, point.buyer.below.high) for point in self.points)
+        return FLOOR * self.length + self.tail if is_floored else ZERO
+
+    @property
     def first_best(self) -> Enclosure:
         """The integral, with each cell at its least and at its most."""
         low = sum(((b.price - a.price) * a.seller.up_to.low * b.buyer.up_to.low for _, a, b in self.cells), ZERO)

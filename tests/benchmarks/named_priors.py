@@ -2,7 +2,7 @@
 
 python -m tests.benchmarks.named_priors [pairs]
 
-With `pairs` it solves every pair of families to six digits instead, which takes about seven minutes.
+With `pairs` it solves every pair of families to six digits instead, which takes about six minutes.
 """
 
 import json
@@ -30,7 +30,7 @@ FAMILIES = (
 
 
 def measure(seller, buyer, *flags):
-    """The ratio's ends, the command's CPU seconds from start-up to exit, and its peak memory in MB."""
+    """The ratio's ends, the command's CPU seconds from start-up to exit, and a bound on its memory in MB."""
     words = [sys.executable, "-m", "exactcheck", "solve", seller, buyer, *flags, "--json"]
     process = subprocess.Popen(words, stdout=subprocess.PIPE, cwd=ROOT)
     output = process.stdout.read()
@@ -42,16 +42,16 @@ def measure(seller, buyer, *flags):
 
 
 def beside_scipy():
-    heading("seller, buyer, default, `--width 1e-6`, scipy, × scipy, peak MB")
+    heading("seller, buyer, default, `--width 1e-6`, scipy, × scipy")
     for seller, buyer in MARKETS:
         start = time.process_time()
         first_best, second_best = plain.first_and_second_best(seller, buyer)
         baseline = time.process_time() - start
         (coarse_low, coarse_high), default, _ = measure(seller.text, buyer.text)
-        (low, high), seconds, memory = measure(seller.text, buyer.text, "--width", "1e-6")
+        (low, high), seconds, _ = measure(seller.text, buyer.text, "--width", "1e-6")
         if not low <= second_best / first_best <= high or coarse_high - coarse_low > Fraction(1, 10_000):
             raise SystemExit(f"{seller.text} against {buyer.text}: the quadrature disagrees, or the aim was missed")
-        figures = f"{default:.1f}", f"{seconds:.1f}", f"{baseline:.2f}", f"{seconds / baseline:.0f}", f"{memory:.0f}"
+        figures = f"{default:.1f}", f"{seconds:.1f}", f"{baseline:.2f}", f"{seconds / baseline:.0f}"
         row(f"`{seller.text}`", f"`{buyer.text}`", *figures)
 
 

@@ -250,6 +250,10 @@ def test_gains_that_are_too_rare_are_not_blamed_on_the_grid(seller, cli, small_m
     assert (result.code, "below 2^-1024" in result.err, "grid" in result.err) == (3, True, False)
 
 
+def test_a_finite_priors_probabilities_have_no_floor(cli, small_markets):
+    assert cli("solve", "{0: 1e-400, 1/2: 1e-400, 5: 1}", "uniform", "--width", "1e-5").code == 0
+
+
 @pytest.mark.parametrize(
     ("seller", "buyer", "is_one"),
     [
