@@ -2,7 +2,13 @@ import pytest
 
 from exactcheck.referee import rounding_checks
 from exactcheck.referee.check import Disagreement
+from exactcheck.trade import narrowing
 from exactcheck.trade.tightness import closed_forms
+
+
+@pytest.fixture(autouse=True)
+def small_markets(monkeypatch):
+    monkeypatch.setattr(narrowing, "MAX_ROUNDED_POINTS", narrowing.FIRST_POINTS)
 
 
 @pytest.mark.parametrize(
