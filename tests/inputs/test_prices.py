@@ -52,6 +52,26 @@ def read(path, content, columns=None, **options):
         ("room,price\nRM 101,10\nRM 102,20", None, "10 20"),
         ("price unit\n10 kg\n20 kg", "1", "10 20"),
         ("R1,10\nR2,20", "2", "10 20"),
+        ("a,US $12.50\nb,US $7.00", "2", "12.5 7"),
+        ("価格\n12,800円\n980円", None, "12800 980"),
+        ("a;1&nbsp;299\nb;2&nbsp;450", "2", "1299 2450"),
+        ("\u200f12.50 ₪\n\u200e7 ₪", None, "12.5 7"),
+        ("Lamp,12.99,4.5 stars\nDesk,45.00,4.1 stars", "2", "12.99 45"),
+        # A label holds another separator.
+        ("red 10\nred|blue 20", "2", "10 20"),
+        ("item cost\nred;blue 10\nred;green 20", "2", "10 20"),
+        ("1;2;3,31.59\n4;5,26.60", "2", "31.59 26.6"),
+        ('Cy,"£9,789.33",4;5\nBo,"£8,624.24",4;5', "2", "9789.33 8624.24"),
+        ("10.5|4;5|Al\n20.5|4;5|Bo", "1", "10.5 20.5"),
+        ("item; house price\nNew York; 10.5\nbig chair; 20.5", "2", "10.5 20.5"),
+        # A title holds one.
+        ("Prices, spring\nAl 9,14\nBo 5,94", "2", "9.14 5.94"),
+        ("Prices, spring\nhouse price\n10\n20", None, "10 20"),
+        ("Prices, spring\n\nname, R1\nAl, 10\nBo, 20", "2", "10 20"),
+        ("Shop | Prices\n\nAction|Comedy\t10\nWar|Noir\t20", "2", "10 20"),
+        ("Source: survey, n = 40\nSeller costs\nA1 10.5", "2", "10.5"),
+        ("Source: survey, n = 40\nitem n theta\nAl 1 10\nBo 8 20", "3,2", "10 20"),
+        ("Price, EUR\n5 792.9\n116.6", ["Price, EUR"], "5792.9 116.6"),
     ],
 )
 def test_a_price_is_read_whole(content, columns, values, path):
@@ -73,6 +93,24 @@ def test_a_price_is_read_whole(content, columns, values, path):
         ("a 1 250 kr\nb 2 100 kr", "2", "'1 250' may be one cell"),
         ("a,$750\nb,$1,250", "2", "line 2: .* may be one cell"),
         ("a,$1,250.00\nb,$2,100.00", "2", "line 1: .* may be one cell"),
+        ("a,129,99 lei\nb,45,50 lei", "2", "'129,99 lei' may be one cell"),
+        ("a,€12,50\nb,€7,05", "2", "'€7,05' may be one cell"),
+        ("₹1,25,000\n₹2,80,000", "1", "ambiguous"),
+        ("house price\n64 784\n98 811", "1", "'64 784' may be one cell"),
+        ("house price\n89.9 k\n38.8 k", "1", "'89.9 k' may be one cell"),
+        ("Price (EUR)\n10 M\n2 B", "1", "'10 M' may be one cell"),
+        ("1,5kg\n2,25l", "1", "'1,5kg' may be one cell"),
+        ("3 万元\n5 千元", "1", "may be one cell"),
+        ("12 тыс. руб.\n4 млн руб.", "1", "may be one cell"),
+        ("10 €/kg\n20 €/l", "1", "may be one cell"),
+        ("a 10 %\nb 20 %", "2", "'10 %' may be one cell"),
+        ("1.299,-\n450,-", "1", "may be one cell"),
+        ("100 - 200\n50 - 80", "1", "may be one cell"),
+        ("£1,500-2,500\n£3,500-4,500", "1", "may be one cell"),
+        ('"big chair" ~7,57\n"Al Bo" ~7,10', "2", "no row of numbers"),
+        ("price\n5\n10 KGS", None, "not a number"),
+        ("price\n2\n50¢", None, "not a number"),
+        ("month,price\n03/2026,10", "1", "'03/2026' is not a number"),
         ("R$ 25,50\nR$ 12,90", None, "ambiguous.*--decimal-comma"),
         ("price\nRp 25.000", None, "ambiguous.*--decimal-comma"),
         ("10 EUR\n20 USD", "1", "line 2: .* another currency"),
@@ -91,8 +129,30 @@ def test_a_title_with_a_comma_does_not_split_decimals(path):
     assert list(read(path, "Price, EUR\n12,50\n7,25", decimal_comma=True).prior) == [7.25, 12.5]
 
 
-def test_two_cells_that_could_be_one_number_get_a_note(path):
-    assert "'2 100' was read as two cells" in read(path, "a 1 250\nb 2 100", "2").notes[0]
+@pytest.mark.parametrize(
+    ("content", "columns", "note"),
+    [
+        ("a 1 250\nb 2 100", "2", "'2 100' was read as two cells"),
+        ("10 pints\n20 gallons", "1", "'20 gallons' was read as two cells"),
+        ("TOP 10\nchair 8\nlamp 44", "2", "line 1 was read as data. If it is a title"),
+        ("USD 2020\nUSD 70.51\nUSD 87.60", None, "line 1 was read as data. If it is a title"),
+    ],
+)
+def test_a_reading_that_the_shape_leaves_open_gets_a_note(content, columns, note, path):
+    assert note in read(path, content, columns).notes[0]
+
+
+@pytest.mark.parametrize("currency", ["$", "₹", "¥", "Rs. ", "S/ ", "A$", "CHF "])
+def test_a_currency_of_the_decimal_point_is_read_as_the_dollar(currency, path):
+    assert read(path, f"{currency}10,3\n{currency}20,1").prior == {10: 0.75, 20: 0.25}
+    assert list(read(path, f"price\n{currency}2.500").prior) == [2.5]
+
+
+@pytest.mark.parametrize("content", ["{0}10,3\n{0}20,1", "price\n{0}2.500"])
+@pytest.mark.parametrize("currency", ["Rp ", "R$", "kr ", "₺"])
+def test_a_currency_of_the_decimal_comma_leaves_a_doubt(currency, content, path):
+    with pytest.raises(api.InputError, match=r"ambiguous.*--decimal-comma"):
+        read(path, content.format(currency))
 
 
 def test_a_note_names_the_lines_that_quotation_marks_join(path):

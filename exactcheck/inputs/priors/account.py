@@ -35,7 +35,7 @@ class Origin:
     header_line: int | None = None
     value_column: Column | None = None
     weight_column: Column | None = None
-    decimal_values: bool = False  # whether any was typed as a decimal
+    decimal_values: bool = False  # any, as typed
     decimal_weights: bool = False
 
 
@@ -56,7 +56,7 @@ class PriorAsRead(NamedTuple):
 
 
 class Ledger:
-    """Notes for the user, and the dropped rows by reason."""
+    """Notes, and the dropped rows by reason."""
 
     def __init__(self, options: Options) -> None:
         self.options = options
@@ -65,7 +65,7 @@ class Ledger:
         self.dropped: Counter[str] = Counter()
 
     def without_codes(self, points: list[Point], weighted: bool) -> list[Point]:
-        """A code such as -99 may have been saved as -99.0."""
+        """The code -99 may be saved as -99.0."""
         codes = set()
         for word in self.options.missing:
             with suppress(InputError):
@@ -75,15 +75,13 @@ class Ledger:
         return kept
 
     def as_masses(self, points: list[Point], name: str) -> list[Point]:
-        """The differences of a cumulative column. The name F may also mean frequency."""
-        if not names.is_cumulative(name) and max(point.weight for point in points) not in (1, 100):
-            return points
-        ordered = sorted(points, key=lambda point: (point.value, point.weight))
+        """A cumulative column's differences. F may also mean frequency."""
+        ordered = sorted(points, key=lambda point: point[1:])
         steps = zip(ordered, [ZERO, *(point.weight for point in ordered)], strict=False)
         masses = [point._replace(weight=point.weight - below) for point, below in steps]
         fall = next((point for point in masses if point.weight < 0), None)
-        last, total = ordered[-1].weight, sum(point.weight for point in points)
-        is_cut_short = last < 1 and 20 * total > 21  # too much in all for masses
+        last = ordered[-1].weight
+        is_cut_short = last < 1 and 20 * sum(point.weight for point in points) > 21  # too much in all for masses
         rises_to_whole = not fall and ordered[0].weight < last and (last in (1, 100) or is_cut_short)
         if names.says_cumulative(name) or (names.is_cumulative(name) and rises_to_whole):
             if fall:

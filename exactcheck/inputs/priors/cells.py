@@ -11,19 +11,21 @@ from exactcheck.trade.arithmetic import Rational
 from ..numbers import parse_rational, quoted
 from .account import Ledger
 from .limits import bounded, small_sum
-from .names import CURRENCY
+from .names import CURRENCY, LIKE_DOLLAR
 from .options import MISSING, NON_NUMERIC
 
 
 def grammar(point: str, thousands: str) -> re.Pattern[str]:
     gap, money = rf"[{thousands}'’ \xa0\u2009\u202f]", CURRENCY.pattern
-    lakhs = rf"(?<=[₹sR. ])[0-9]{{1,2}}(?:{gap}[0-9]{{2}})+"  # as in ₹1,25,000
+    lakhs = rf"(?<=[₹sR. ])[0-9]{{1,2}}(?:[{thousands}][0-9]{{2}})+(?=,)"  # as in ₹1,25,000
     whole = rf"(?:{lakhs}|[1-9][0-9]{{0,2}})(?:{gap}[0-9]{{3}})++|[0-9]++"
     decimal = rf"(?:(?:{whole})(?:{point})?|(?=[.,][0-9]){point})(?:[eE][-+−]?[0-9]++)?"
-    return re.compile(rf"[-+−]?(?:{money}\s*+[-+−]?)?{decimal}(?:\s*/\s*{decimal})?(?:\s*+(?:%|{money}))?")
+    return re.compile(rf"(?!0[0-9]/)[-+−]?(?:{money}\s*+[-+−]?)?{decimal}(?:\s*/\s*{decimal})?(?:\s*+(?:%|{money}))?")
 
 
 NUMBER = {".": grammar(r"\.[0-9]*+", ","), ",": grammar(",[0-9]++", ".")}
+WITH_POINT = rf"[-+−]?€?([-+−\d.\s/%eE]|{LIKE_DOLLAR})*$"
+THOUSANDS = rf"[-+−]?[^-+−\d].*,|.*,.*\d ?({LIKE_DOLLAR})$"  # $2,500 and 2,500円
 
 
 def is_number(cell: str) -> bool:
@@ -38,7 +40,7 @@ def read_cell(cell: str, mark: str, place: str) -> Rational:
 def are_probabilities(cells: list[str]) -> bool:
     """They add up to 1, and are not one 1 among zeros."""
     for mark, pattern in NUMBER.items():
-        if len(cells) <= 10_000 and all(len(cell) < 30 and pattern.fullmatch(cell) for cell in cells):
+        if len(cells) <= 10_000 and all(map(pattern.fullmatch, cells)):
             with suppress(InputError):
                 shares = list(bounded(("", read_cell(cell, mark, "")) for cell in cells))
                 is_spread = min(shares) >= 0 and (max(shares) < 1 or "100%" in cells)
@@ -60,8 +62,8 @@ def is_dropped(cells: Iterable[str], place: str, ledger: Ledger) -> bool:
     return False
 
 
-def decimal_mark(places: dict[str, str], separator: str, ledger: Ledger) -> str:
-    """The one mark under which every cell is a number. `places` says where each is."""
+def decimal_mark(places: dict[str, str], sep: str, ledger: Ledger) -> str:
+    """The one mark under which every cell is a number."""
     marks, currencies, options = set(NUMBER), set[str](), ledger.options
     if words := [cell for cell in places if not is_number(cell)]:
         is_short = len(words) == 1 and re.fullmatch(r"[\w ?*/-]{1,40}", words[0])
@@ -71,26 +73,24 @@ def decimal_mark(places: dict[str, str], separator: str, ledger: Ledger) -> str:
         marks = {mark for mark in marks if NUMBER[mark].fullmatch(cell)}
         currencies.update(sign.lower().rstrip(".") for sign in CURRENCY.findall(cell))
         if not marks or len(currencies) > 1:
-            what = "currency" if marks else "decimal mark"
-            raise InputError(f"{place}: {quoted(cell)} brings in another {what}")
+            raise InputError(f"{place}: {quoted(cell)} brings in another {'currency' if marks else 'decimal mark'}")
     flag = parameter("decimal_comma", True)
     if options.decimal_comma and "," not in marks:
         ledger.note(f"its numbers fit only a decimal point, so {flag} was not applied")
-    doubtful = [cell for cell in places if re.search("[0-9][.,][0-9]", cell)]
+    doubtful = [cell for cell in places if re.search(r"\d[.,]\d", cell)]
     if len(marks) == 1 or options.decimal_comma or not doubtful:
         return min(marks)  # the comma, if both fit
-    # 1.250 and 1,250 are left. Semicolons go with the decimal comma, and so may most currencies.
-    are_thousands = separator != ";" and all(re.match("[-+−]?[^-+−0-9].*,", cell) for cell in doubtful)
-    usual = r"(?!.*[0-9]\.).*" if separator == ";" else r"[-+−]?€?[-+−0-9.\s/%eE$£¥]*"
-    if not are_thousands and (odd := next((cell for cell in doubtful if not re.fullmatch(usual, cell)), None)):
+    are_thousands = sep != ";" and "," in doubtful[0]  # It is 1,250 or 1.250.
+    usual = r"(?!.*\d\.)" if sep == ";" else THOUSANDS if are_thousands else WITH_POINT
+    if odd := next((cell for cell in doubtful if not re.match(usual, cell)), None):
         advice = f"If 1,250 and 1.250 mean 5/4 and 1250, give {flag}. If not, write 1250 or 1.2500"
         raise InputError(f"{places[odd]}: {quoted(odd)} is ambiguous. {advice}")
     reading = "thousands" if are_thousands else "a decimal, not as thousands"
-    ledger.note(f"{quoted(doubtful[0])} was read as {reading}" + f"; {flag} reverses that" * (separator != ";"))
-    return "," if separator == ";" else "."
+    ledger.note(f"{quoted(doubtful[0])} was read as {reading}" + f"; {flag} reverses that" * (sep != ";"))
+    return "," if sep == ";" else "."
 
 
-def read_cells(places: dict[str, str], separator: str, ledger: Ledger) -> dict[str, Rational]:
-    mark = decimal_mark(places, separator, ledger)
+def read_cells(places: dict[str, str], sep: str, ledger: Ledger) -> dict[str, Rational]:
+    mark = decimal_mark(places, sep, ledger)
     numbers = bounded((place, read_cell(cell, mark, place)) for cell, place in places.items())
     return dict(zip(places, numbers, strict=True))

@@ -16,7 +16,7 @@ def listing(header: list[str], columns: list[int]) -> str:
 
 
 def look_up(header: list[str], width: int, place: str, options: Options) -> list[int]:
-    """The user's columns, counted from 0. A name comes before a number."""
+    """Counted from 0. A name comes before a number."""
 
     def called(name: str) -> list[int]:
         exact = [i for i, cell in enumerate(header) if cell == name]
@@ -53,7 +53,7 @@ def by_header(table: Table, filled: list[int], numeric: list[int]) -> list[int] 
     values = [i for i in left if names.is_value(name(i)) or names.ends_in_value(name(i))]
     if values:  # `RM 101` may be a room.
         left = [i for i in left if i in values or not all(cell[:1].isalpha() for cell in table.column(i))]
-    may_be_label = name(first).lower() in ("num", "number") or (name(first).lower() == "n" and table.rows[2:])
+    may_be_label = name(first).lower() in ("num", "number") or (name(first) in ("n", "N") and table.rows[2:])
     if len(weights) > 1 or (numbers_rows and may_be_label):
         return None
 
@@ -62,7 +62,7 @@ def by_header(table: Table, filled: list[int], numeric: list[int]) -> list[int] 
     if any(names.is_cumulative(name(i)) for i in left):
         return None
 
-    # pandas' value_counts() has its values in an unnamed first column.
+    # as in pandas' value_counts()
     index_has_values = name(first) in ("", "index") and first in numeric and not numbers_rows
     if not others:
         return [first, *weights] if index_has_values and weights else None
@@ -80,7 +80,7 @@ def by_header(table: Table, filled: list[int], numeric: list[int]) -> list[int] 
 
 def choose_columns(table: Table) -> list[int]:
     header, advice = table.names, table.choice("VALUE[,WEIGHT]")
-    if table.options.columns:
+    if table.chosen:
         width = len(header) or max(len(row.cells) for row in table.rows)
         columns = look_up(header, width, table.place(table.top), table.options)
         unused = [i for i, name in enumerate(header) if i not in columns and names.is_weight(name)]
@@ -91,7 +91,7 @@ def choose_columns(table: Table) -> list[int]:
     if not header:
         if len(filled) > 2:
             hint = "Each value needs a row of its own, and decimal commas need quotes"
-            raise table.error(table.top, f"there are {len(filled)} columns and no header. {hint}. Choose with {advice}")
+            raise table.error(table.top, f"there are {len(filled)} columns and no header. {hint}. Give {advice}")
         return filled
     numeric = [i for i in filled if any(map(is_number, table.column(i)))]
     if chosen := by_header(table, filled, numeric):
@@ -99,7 +99,4 @@ def choose_columns(table: Table) -> list[int]:
             weight = "".join(f", and took {quoted(header[i])} for the weight" for i in chosen[1:])
             table.note(f"the header left out column {left_out}{weight}. To choose, give {advice}")
         return chosen
-    cause = f"the columns are ambiguous. Those with numbers are {listing(header, numeric)}"
-    if cumulative := next(filter(names.is_cumulative, header), None):
-        cause += f", and {quoted(cumulative)} seems cumulative"
-    raise table.error(table.top, f"{cause}. Choose with {advice}")
+    raise table.error(table.top, f"the columns of numbers, {listing(header, numeric)}, are ambiguous. Give {advice}")

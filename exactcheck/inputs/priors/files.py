@@ -10,13 +10,13 @@ from . import doubts
 from .account import Column, Origin, Point, PriorAsRead
 from .cells import NUMBER, are_probabilities, is_dropped, is_number, read_cell, read_cells
 from .columns import choose_columns
-from .names import CURRENCY, is_one_name
+from .names import CURRENCY, LIKE_DOLLAR, is_one_name
 from .options import Options
 from .rows import COMMENT, UNSPLIT, Row, find_separator, read_lines
 from .table import Table
 
-MIXED_NUMBER = re.compile(r"-?[0-9]+ [0-9]{1,3}/[1-9][0-9]{0,2}")
-VALUE_AND_COUNT = re.compile(r"[-+$£]*[0-9]+,(0|[1-9][0-9]*)%?")
+MIXED_NUMBER = re.compile(r"-?\d+ \d{1,3}/[1-9]\d{0,2}")
+VALUE_AND_COUNT = re.compile(rf"(?:[-+ ]|{LIKE_DOLLAR})*\d+,(0|[1-9]\d*)%?")
 
 
 def is_plausible_table(table: Table, rows: list[Row]) -> bool:
@@ -32,24 +32,19 @@ def is_plausible_table(table: Table, rows: list[Row]) -> bool:
 
 def has_one_number_a_line(table: Table) -> bool:
     """`1,5`, `1,200`, `1 200` and `1 1/2` may be one number or two columns."""
-    options, rows = table.options, [row for row in table.rows if row.has_number]
+    rows = [row for row in table.rows if row.has_number]
     split = [row for row in rows if len(row.cells) > 1]
-    texts = (CURRENCY.sub("$", row.text) for row in split)
+    texts = (CURRENCY.sub("₹", row.text) for row in split)
     could_be = (MIXED_NUMBER.fullmatch(text) or (is_number(text) and not re.search("[/eE]", text)) for text in texts)
-    if table.separator not in ", " or not split or not all(could_be):
+    if table.sep not in ", " or not split or not all(could_be):
         return False
-    if len(options.columns) == 2 or (options.columns in ([2], ["2"]) and " " not in split[0].cells[0]):
+    if len(table.chosen) == 2 or (table.chosen in ([2], ["2"]) and " " not in split[0].cells[0]):
         return False
-    commas, example, flag = table.separator == ",", quoted(split[0].text), parameter("decimal_comma", True)
-    if table.has_names:
-        if not options.columns and (row := next((row for row in split if re.search(",0[0-9]+$", row.text)), None)):
-            raise table.error(row, f"if this is one number, delete the header. If not, give {table.choice(0, 1)}")
+    if table.has_names and (table.chosen or not any(re.search(r",0\d+$", row.text) for row in split)):
         return False
-    if commas and options.decimal_comma:
-        return True
-    is_price = re.search(r"\$.*\b\d{3}\.|\$$", CURRENCY.sub("$", split[0].text))
-    in_thousands = not commas and all(is_number(row.text) for row in rows)
-    if is_price or (in_thousands and (table.header or table.title or options.decimal_comma)):
+    commas, example, flag = table.sep == ",", quoted(split[0].text), parameter("decimal_comma", True)
+    is_vouched = table.options.decimal_comma or (not commas and (table.header or table.title))
+    if doubts.PRICE.search(split[0].text) or (is_vouched and (commas or all(is_number(row.text) for row in rows))):
         table.note(f"{example} was read as one number; {table.choice(0, 1)} reads two columns")
         return True
     if is_plausible_table(table, rows):
@@ -67,16 +62,16 @@ def open_table(path: Path, options: Options) -> Table:
     if has_one_number_a_line(table):
         notes, table = table.notes, Table(path, lines, UNSPLIT, options)
         table.notes += notes
-    wants_more = options.columns and options.columns not in ([1], ["1"]) and not table.is_named
-    if wants_more and all(len(row.cells) == 1 and " " in row.text for row in table.rows):  # as column 2 of `EUR 10`
-        return Table(path, lines, " ", options)
+    wants_more = table.chosen not in ([], [1], ["1"]) and not table.is_named
+    if wants_more and all(len(row.cells) == 1 for row in table.rows):  # `Price, EUR`, or 2 of `EUR 10`
+        return Table(path, lines, UNSPLIT if "," in str(table.chosen[0]) else " ", options)
     return table
 
 
 def rows_kept(table: Table, columns: list[int]) -> list[Row]:
     table.dropped.update("comment" if COMMENT.match(row.text) else "blank" for row in table.body if not row.cells)
     for row in table.outside:
-        cells = row.cells or row.text.split(table.separator)
+        cells = row.cells or row.text.split(table.sep)
         if any(is_number(cell.strip(' "')) for i, cell in enumerate(cells) if i in columns):
             table.dropped["comment" if COMMENT.match(row.text) else "title"] += 1
     return [row for row in table.rows if not is_dropped(map(row.cell, columns), table.place(row), table)]
@@ -92,7 +87,7 @@ def read_file(path: Path, options: Options) -> PriorAsRead:
     places: dict[str, str] = {}
     for row in rows:
         places.update((cell, table.place(row)) for i in columns if (cell := row.cells[i]) not in places)
-    numbers = read_cells(places, table.separator, table)
+    numbers = read_cells(places, table.sep, table)
     points = [Point(table.place(row), *(numbers[row.cells[i]] for i in columns)) for row in rows]
     if len(columns) == 2:
         doubts.check_weights(table, columns, rows, [point.weight for point in points])

@@ -9,13 +9,13 @@ from exactcheck.trade.second_best import Prior
 
 MAX_BYTES = 32 * 2**20
 MAX_ROWS, MAX_COLUMNS = 1_100_000, 50_000
-MAX_READ_BITS = 2 * 10**8  # of all the different numbers of one prior
+MAX_READ_BITS = 2 * 10**8  # of one prior's different numbers
 MAX_TYPES = 100_000
 MAX_BITS, MAX_TOTAL_BITS = 100_000, 6 * 10**7  # of the common denominators, and those times the types
 
 
 def bounded(numbers: Iterable[tuple[str, Rational]]) -> Iterator[Rational]:
-    """The numbers, while they fit the limit: a short `1e99999` is a long number."""
+    """A short `1e99999` is a long number."""
     bits = 0
     for place, number in numbers:
         bits += number.numerator.bit_length() + number.denominator.bit_length()
@@ -35,7 +35,7 @@ def common_bits(numbers: Collection[Rational], limit: int) -> int:
 
 
 def small_sum(numbers: list[Rational]) -> Rational | None:
-    """None if it would be costly."""
+    """None if it is costly."""
     return sum(numbers, ZERO) if numbers and common_bits(set(numbers), 1000) <= 1000 else None
 
 

@@ -19,23 +19,27 @@ WEIGHT = vocabulary("""probability probabilities prob proba pr p pmf f mass weig
     частота вероятность количество 数量 频数 概率""")
 WITH_WEIGHT = vocabulary("""of in relative rel absolute sample sampling survey prior seller buyer s b v x
     respondent response observation obs people customer""")
-ROW_LABELS = ("id", "index", "row", "rowname", "rownames", "unnamed 0")
 HEAD_COUNTS = vocabulary("buyers sellers respondents responses observations people customers times")
 FIRST_LABELS = vocabulary("respondent participant subject person customer bidder household case obs no nr #")
 CUMULATIVE = re.compile(r".*cdf|survival|a?[ck]umul.*|[ck]um(sum|prob.*|freq.*|p|pct|percent.*|count)?")
 SURVIVAL = re.compile(r"1 ?[-−] ?F.*|Pr?[(\[]\w* ?[>≥]=? ?\w*[)\]]")
 YEAR = re.compile(r"(19|20)\d\d")
 
-ISO_4217 = """AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTC BTN BWP BYN BZD CAD
-    CDF CHF CLP CNY COP CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL
-    HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL
+# ISO 4217, less TOP, CUP and KGS
+CODES = """AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTC BTN BWP BYN BZD CAD
+    CDF CHF CLP CNY COP CRC CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL
+    HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL
     MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD
     RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TRY TTD TWD TZS UAH UGX USD UYU UZS
     VES VND VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG"""
-CODES = "|".join(ISO_4217.split())  # without the word TOP
-SIGNS = r"(?:[ACRS]|US|AU|CA|HK|MX|NT|NZ)?\$|[¢-¥֏؋৳฿៛₠-⃀﷼＄￠￡￥￦円元원]|S/\.?|RM|R(?= |$)|Ft"
-SHORT = "kr|[dns]kr|zł|kč|lei|лв|р|руб|грн|s?fr|rs|rp|tl|ksh|rmb|usd|eur|gbp|chf|euros?|dollars?|yen|yuan"
-CURRENCY = re.compile(rf"(?=\D)(?<![^\W\d])(?:(?i:{SHORT})\.?+|(?=[A-Z]{{3}})(?:{CODES})|{SIGNS})(?![^\W\d])")
+ISO = "|".join(CODES.split())
+# These take a decimal point. With others, `2.500` may be 2500.
+LIKE_DOLLAR = (
+    r"(?:[ACS]|US ?|AU|CA|HK|MX|NT|NZ)?\$|[£¥₹₩₪₱₦฿￥円元원]|S/\.?|RMB?|[Rr]s\.?|USD|GBP|CHF|JPY|CNY|INR|AUD|CAD"
+)
+SIGNS = rf"{LIKE_DOLLAR}|R\$|[֏؋৳៛₠-⃀﷼＄￡￦]|R(?= |$)|Ft"
+SHORT = "[dns]?kr|zł|kč|lei|лв|р|руб|грн|s?fr|rs|rp|tl|ksh|rmb|usd|eur|gbp|chf|euros?|dollars?|yen|yuan"
+CURRENCY = re.compile(rf"(?=\D)(?<![^\W\d])(?:(?i:{SHORT})\.?+|(?=[A-Z]{{3}})(?:{ISO})|{SIGNS})(?![^\W\d])")
 
 
 def loosely(name: str) -> str:
@@ -44,7 +48,7 @@ def loosely(name: str) -> str:
 
 def words(name: str) -> list[str]:
     text = re.sub(r"^(#|no\.?) of ", "number of ", name[:200].casefold())
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
     return re.findall(r"[^\W_]+|[%#<>≤≥$€£¥]", plain)
 
 
@@ -68,7 +72,7 @@ def is_weight(name: str) -> bool:
 
 
 def is_count_of(name: str, value: str) -> bool:
-    """Names that are a weight's only beside this value's: `buyers`, and `bid count` beside `bid`."""
+    """As `buyers` or `bid count` is, beside `bid`."""
     if not is_value(value) or value.lower() in HEAD_COUNTS or is_numbering(name) or is_cumulative(name):
         return False
     return name.lower() in HEAD_COUNTS or is_weight(" ".join(w for w in words(name) if w not in words(value)))
@@ -101,9 +105,8 @@ def is_one_name(line: str) -> bool:
 
 def is_row_label(name: str, first: bool) -> bool:
     whole = " ".join(words(name))
-    if whole in ROW_LABELS or whole.endswith(" id"):
-        return True
-    return first and (not whole or whole in FIRST_LABELS or is_numbering(name))
+    is_first_label = first and (not whole or whole in FIRST_LABELS or is_numbering(name))
+    return is_first_label or bool(re.fullmatch("(.* )?id|index|row|rownames?|unnamed 0", whole))
 
 
 def is_known(name: str) -> bool:
@@ -114,4 +117,4 @@ def lists_names(cells: list[str]) -> bool:
     """Column names, unlike the words of one name or of a sentence."""
     whole = " ".join(cells)
     is_phrase = is_known(whole) and (whole.endswith("s") or not all(map(is_known, cells)))
-    return any(map(is_known, cells[1:])) and not is_phrase
+    return any(is_known(cell) or cell == "id" for cell in cells[1:]) and not is_phrase

@@ -21,7 +21,7 @@ WANTED = 'a file\'s path, a named prior such as "beta(2,3)", observed values, or
 
 
 def as_cell(given: object) -> str:
-    """None, NaN, pandas' NA and masked entries are empty. The rest count as numbers."""
+    """What is not missing counts as a number."""
     if isinstance(given, str):
         return given.strip()
     kind = type(given).__name__
@@ -30,12 +30,12 @@ def as_cell(given: object) -> str:
 
 
 def series_is_mapping(series: Any, side: str) -> bool:
-    """A Series holds observations beside the default index, or weights under a weight's name."""
+    """Observations stand beside the default index, and weights under a weight's name."""
     index, has_weights = series.index, names.is_weight(str(getattr(series, "name", "")))
     is_default = [getattr(index, key, None) for key in ("name", "start", "step")] == [None, 0, 1]
     if has_weights != is_default:
         return has_weights
-    remedy = "Pass series.tolist() for observed values, or series.to_dict() for weighted ones"
+    remedy = "Pass series.tolist() for observations, or series.to_dict() for weights"
     raise InputError(f"{side}: this Series is ambiguous. {remedy}")
 
 

@@ -26,7 +26,7 @@ class Options(NamedTuple):
         return parameter(f"{self.side}_columns", text or None)
 
     def also_missing(self, *words: str) -> str:
-        """The earlier words are repeated, since in the API this replaces them."""
+        """With the earlier words, which the API would replace."""
         return parameter("missing", ",".join([*sorted(word for word in self.missing if "," not in word), *words]))
 
     def is_missing(self, cell: str) -> bool:
@@ -56,7 +56,7 @@ def parse_missing(given: object) -> set[str]:
     if given is None:
         return set()
     if isinstance(given, str):
-        given = [given, *split_commas(given)]  # One word may have a comma in it.
+        given = [given, *split_commas(given)]  # One word may hold a comma.
     flag = parameter("missing")
     words = items_of(given, flag, "a list of words", 1000) if isinstance(given, Iterable) else [given]
     return {as_text(word, flag).strip().lower() for word in words}

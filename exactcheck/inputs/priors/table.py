@@ -19,10 +19,10 @@ UNIT_OR_RULE = re.compile(r"[-=]*|[(\[]\D*[)\]]")
 
 
 class Table(Ledger):
-    def __init__(self, path: Path, lines: list[str], separator: str, options: Options) -> None:
+    def __init__(self, path: Path, lines: list[str], sep: str, options: Options) -> None:
         super().__init__(options)
-        self.path, self.separator, self.choice = path, separator, options.choice
-        rows = list(parse(path, lines, separator))
+        self.path, self.sep, self.chosen, self.choice = path, sep, options.columns, options.choice
+        rows = list(parse(path, lines, sep))
         end = max((i + 1 for i, row in enumerate(rows) if row.cells), default=0)
         if not end:
             raise InputError(f"{path} is empty")
@@ -40,7 +40,7 @@ class Table(Ledger):
             while first and rows[first - 1].cells and all(map(options.is_missing, rows[first - 1].cells)):
                 first -= 1
             self.above, self.body = rows[:first], rows[first:]
-            self.header = commented_header(rows[first - 1], rows[first], separator) if first else None
+            self.header = commented_header(rows[first - 1], rows[first], sep) if first else None
         self.outside = self.above + below
         self.rows = [row for row in self.body if row.cells]
         if not self.rows:
@@ -48,10 +48,9 @@ class Table(Ledger):
         self.top, self.is_ragged = self.header or self.rows[0], len({len(row.cells) for row in self.rows}) > 1
         self.title = next((row.text for row in self.above[-1:] if row.cells and not self.header), "")
         self.is_named = bool(self.header and is_named(self.header, options))
-        # A header vouches for the columns. If it looks like a title, that takes known names.
         self.names = self.header.cells if self.header else []
-        is_prose = separator == " " or (separator == "," and ", " in self.top.text)
-        self.has_names = len(self.names) > 1 and (not is_prose or lists_names(self.names) or self.is_named)
+        # Spaced like a title, it needs known names.
+        self.has_names = len(self.names) > 1 and (not self.top.layout or lists_names(self.names) or self.is_named)
 
     def without_subheader(self, body: list[Row]) -> list[Row]:
         worded = [row for row in takewhile(lambda row: not row.has_number, body) if row.cells]
@@ -85,7 +84,7 @@ def unmark_names(rows: list[Row]) -> None:
 
 
 def is_named(row: Row, options: Options) -> bool:
-    """Whether the row has the user's names. Of numbers, only years and pandas' 0, 1, … are names."""
+    """Of numbers, only years and pandas' 0, 1, … are names."""
     if row.has_number and all(map(is_number, row.cells)) and not row.may_be_numeric_names:
         return False
     given = [loosely(column) for column in options.columns if isinstance(column, str)]
@@ -105,27 +104,30 @@ def is_data(row: Row, rows: list[Row], numeric: list[Row], options: Options) -> 
     words = [cell for cell in row.filled if not options.is_missing(cell)]
     if row.has_number or (words != row.filled and evidence(words) < 2):
         return True
-    above = [other for other in rows if other.line < row.line and other.cells]
+    above = [other for other in rows if other.line < row.line and other.layout == row.layout and other.cells]
     above = list(dropwhile(lambda other: len(other.filled) < len(row.filled), above))  # Narrower ones are titles.
     below = next((other for other in numeric if other.line > row.line), row)
-    if not above or below.begins_with_number:
+    if not above or is_number(below.filled[0]):
         return False
-    is_set_apart = len(above) == 1 or row.line - above[-1].line > below.line - row.line > 0
-    return not (is_set_apart and (evidence(words) == 2 or any(YEAR.search(other.text) for other in above)))
+    is_set_apart = row.line - above[-1].line > below.line - row.line > 0
+    is_name = evidence(words) == 2 or any(YEAR.search(other.text) for other in above)
+    return not (is_set_apart and row.line < numeric[0].line) and not (is_name and (is_set_apart or len(above) == 1))
 
 
 def find_header(rows: list[Row], options: Options) -> Row | None:
     numeric = [row for row in rows if row.has_number]
     start, columns = numeric[0].line, filled_columns(numeric)
-    end = next((row.line for row in numeric if row.begins_with_number), rows[-1].line)
-    # Unlike a title, a header reaches the second column if there is one.
+    end = next((row.line for row in numeric if is_number(row.filled[0])), rows[-1].line)
+    # Unlike a title, a header reaches any second column.
     wide = [row for row in rows if any(row.cells[columns[:2][-1] :])]
     if named := [row for row in wide if (row.line <= end or not row.has_number) and is_named(row, options)]:
         return named[0]
     worded = [row for row in wide if row.line < end and not is_data(row, rows, numeric, options)]
     above = [row for row in worded if row.line < start]
-    gaps = [row.line for row in rows if above and not row.cells and row.line < above[-1].line]
-    above = [row for row in above if row.line > max(gaps, default=0)]
+    gap = max((row.line for row in rows if above and not row.cells and row.line < above[-1].line), default=0)
+    above = [row for row in above if row.line > gap]
+    if above and above[-1].layout == numeric[-1].layout:
+        above = [row for row in above if row.layout == above[-1].layout]
     for candidates in above[::-1], [row for row in worded if row.line > start]:
         if any(evidence(row.filled) for row in candidates):
             return max(candidates, key=lambda row: evidence(row.filled))
@@ -149,10 +151,10 @@ def pandas_header(rows: list[Row]) -> Row | None:
     return top if has_index and not top.cells[0] and counts_up(top.cells[1:], 0) else None
 
 
-def commented_header(comment: Row, first: Row, separator: str) -> Row | None:
-    """numpy's header is a comment, and a header may begin with the name `#`."""
+def commented_header(comment: Row, first: Row, sep: str) -> Row | None:
+    """numpy's header is a comment, and `#` may be a name."""
     for text in comment.text.lstrip("# "), comment.text.replace("#", "no", 1):
-        cells = [cell.strip() for cell in text.split(separator)]
+        cells = [cell.strip() for cell in text.split(sep)]
         if COMMENT.match(comment.text) and len(cells) == len(first.cells) and lists_names(cells):
             return Row(comment.line, text, cells)
     return None
