@@ -207,5 +207,5 @@ def test_the_advice_on_a_word_works_when_pasted(cells, path):
 
 
 def test_a_scipy_distribution_is_pointed_to_named_priors():
-    with pytest.raises(api.InputError, match=r'a named prior such as "beta\(2,3\)"'):
+    with pytest.raises(api.InputError, match="Pass a named prior"):
         api.solve(scipy.stats.beta(2, 3), [1])
