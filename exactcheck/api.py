@@ -4,20 +4,21 @@ import functools
 import inspect
 import os
 import threading
+import warnings
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar
 
 from exactcheck.audit import verify as audits
 from exactcheck.audit.signals import stop_on_signals
 from exactcheck.errors import InputError, Unfinished
-from exactcheck.inputs.arguments import check_arguments, in_api_words
-from exactcheck.parameters import api_spelling
+from exactcheck.inputs.arguments import check_arguments
+from exactcheck.parameters import api_spelling, without_effect
 from exactcheck.produce import certify as enumerations
 from exactcheck.produce import hunt as hunts
 from exactcheck.produce import markets, runs
 from exactcheck.produce import prove as proofs
 from exactcheck.referee import report
-from exactcheck.results import Enclosure, exported, shorten_reprs
+from exactcheck.results import Enclosure, exported
 
 __all__ = [
     "Enclosure",
@@ -51,23 +52,22 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_renew_lock)
 
 
-def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -> Callable[_Arguments, _Result]:
+def _public(
+    function: Callable[_Arguments, _Result], has_numbers: bool = True, follows_coq: str | None = None
+) -> Callable[_Arguments, _Result]:
     signature = inspect.signature(function)
-    shorten_reprs(signature.return_annotation)
 
     @functools.wraps(function)
     def call(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
         bound = signature.bind(*args, **kwargs)
-        check_arguments(bound)
-        try:
-            with _turn, stop_on_signals(), api_spelling():
+        with api_spelling():
+            given = check_arguments(bound)
+            for warning in without_effect(given):
+                warnings.warn(warning, stacklevel=2)
+            if follows_coq in given and not given.get("coq"):
+                warnings.warn(f"{follows_coq} is not used without coq=True", stacklevel=2)
+            with _turn, stop_on_signals():
                 result = function(*bound.args, **bound.kwargs)
-        except (InputError, Unfinished) as error:
-            error.args = (in_api_words(str(error)),)
-            raise
-        for holder, name in (result, "notes"), (result, "summary"), (getattr(result, "coq", None), "problems"):
-            messages = getattr(holder, name, [])
-            messages[:] = map(in_api_words, messages)
         return exported(result) if has_numbers else result
 
     call.__module__ = __name__  # This is where pickle looks for it.
@@ -77,9 +77,9 @@ def _public(function: Callable[_Arguments, _Result], has_numbers: bool = True) -
 certify = _public(enumerations.certify, has_numbers=False)
 hunt = _public(hunts.hunt)
 prove = _public(proofs.prove)
-referee = _public(report.referee, has_numbers=False)
+referee = _public(report.referee, has_numbers=False, follows_coq="progress")
 run = _public(runs.run)
 solve = _public(markets.solve)
 tight = _public(markets.tight)
 tight_below = _public(markets.tight_below)
-verify = _public(audits.verify, has_numbers=False)
+verify = _public(audits.verify, has_numbers=False, follows_coq="coq_progress")

@@ -1,7 +1,7 @@
 """How a message names a parameter: `--max-length 5` on the command line, and `max_length=5` in the API."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -32,3 +32,11 @@ def parameter(name: str, value: str | int | None = None) -> str:
         return worded(flag, f"{name}=True")
     separator = "=" if str(value).startswith("-") else " "  # or the value would be taken for another flag
     return worded(f"{flag}{separator}{shlex.quote(str(value))}", f"{name}={value!r}")
+
+
+def without_effect(given: Mapping[str, object]) -> Iterator[str]:
+    """Warnings on arguments that are not used. They are no errors, since programs that pass them must keep working."""
+    if given.get("key") is not None and given.get("out") is None:
+        yield f"{parameter('key')} is not used without {parameter('out')}, since nothing is written"
+    if given.get("jobs") is not None and given.get("scheduler") is not None and not given.get("coq"):
+        yield f"{parameter('jobs')} is not used with {parameter('scheduler')}, since the cluster has its own workers"

@@ -1,22 +1,20 @@
-"""What the API returns: numbers that can be formatted, in results that print in a few lines."""
+"""The numbers that the API returns, which can be formatted."""
 
 import copy
 import dataclasses
-import inspect
 import numbers
 import operator
 from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from exactcheck.decimals import brief
 from exactcheck.formats import formatted
 from exactcheck.trade import arithmetic
 
-MAX_SHOWN = 60  # A longer field is cut short in a result's repr.
+MAX_SHOWN = 240  # A longer enclosure is rounded in its repr.
 
 
 class LowestTerms(NamedTuple):
@@ -93,7 +91,7 @@ class Enclosure(arithmetic.Enclosure):
 
     def __repr__(self) -> str:
         exact = super().__repr__()
-        return exact if len(exact) <= 4 * MAX_SHOWN else f"Enclosure({self:.30g})"
+        return exact if len(exact) <= MAX_SHOWN else f"Enclosure({self:.30g})"
 
     def __format__(self, spec: str) -> str:
         if not spec:
@@ -116,32 +114,3 @@ def exported(result: Any) -> Any:
         result = copy.copy(result)
         vars(result).update({name: exported(value) for name, value in vars(result).items()})
     return result
-
-
-def glimpse(value: object) -> str:
-    if isinstance(value, arithmetic.Enclosure | mpq):
-        return brief(value)
-    if isinstance(value, list | dict):
-        return f"<{len(value):,} {'item' if len(value) == 1 else 'items'}>"
-    if dataclasses.is_dataclass(value):
-        return f"<{type(value).__name__}>"
-    text = repr(value)
-    return text if len(text) <= MAX_SHOWN else f"{text[:MAX_SHOWN]}…"
-
-
-def summary(result: Any) -> str:
-    """A result in a few lines, however large it is. Its properties, such as the verdict, come first."""
-    properties = [name for name, _ in inspect.getmembers(type(result), inspect.isdatadescriptor) if name[0] != "_"]
-    fields = {name: getattr(result, name) for name in [*properties, *vars(result)]}
-    shown = ", ".join(f"{name}={glimpse(value)}" for name, value in fields.items() if value is not None)
-    return f"{type(result).__name__}({shown})"
-
-
-def shorten_reprs(annotation: Any, depth: int = 1) -> None:
-    """Give the classes of a function's result, and those of its fields, `summary` as their repr."""
-    if isinstance(annotation, type) and dataclasses.is_dataclass(annotation):
-        annotation.__repr__ = summary  # type: ignore[method-assign]
-        for field in dataclasses.fields(annotation) if depth else ():
-            shorten_reprs(field.type, depth - 1)
-    for part in get_args(annotation):
-        shorten_reprs(part, depth)

@@ -10,6 +10,7 @@ from exactcheck.certificate.manifest import MANIFEST, Manifest
 from exactcheck.certificate.signatures import Signer
 from exactcheck.kernel.claims import Claim, Tally, Verdict, worst
 from exactcheck.kernel.objections import Invalid, Undecided
+from exactcheck.summaries import Summarised
 
 from .crashes import describe_crash
 
@@ -25,8 +26,8 @@ class Problem(NamedTuple):
     record: int | None = None  # The kernel counts records from 0 across all shards, and knows no files.
 
 
-@dataclass
-class Audit:
+@dataclass(repr=False)
+class Audit(Summarised):
     """One certificate. A field stays None if the audit did not get as far as reading it."""
 
     folder: Path

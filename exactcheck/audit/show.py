@@ -13,6 +13,7 @@ from exactcheck.certificate.shards import read_shard, unpack
 from exactcheck.errors import InputError
 from exactcheck.kernel.enumerations.enumeration import Enumeration
 from exactcheck.kernel.objections import clip
+from exactcheck.parameters import parameter
 
 from .audits import OBJECTIONS, Audit, as_problem
 from .opening import open_certificate
@@ -36,7 +37,7 @@ def checked_record(audit: Audit, names: list[str]) -> dict[str, Any] | None:
     if audit.problems or not audit.manifest:
         return None
     if not isinstance(claim, Enumeration):
-        raise InputError(f"--ratios picks a case of an enumeration, but this is a {audit.kind} certificate")
+        raise InputError(f"{parameter('ratios')} picks a case of an enumeration, but this kind is {audit.kind}")
     grid = claim.given
     index = claim.sequences.index_of([*map(grid.ratios.index, names)]) if {*names} <= {*grid.ratios} else None
     if index is None:

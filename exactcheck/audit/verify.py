@@ -10,6 +10,7 @@ from exactcheck.certificate.search import NOTHING, find_certificates, search
 from exactcheck.errors import InputError
 from exactcheck.kernel.claims import Verdict, worst
 from exactcheck.parameters import parameter
+from exactcheck.summaries import Summarised
 
 from .audits import Audit
 from .checking import check_records
@@ -20,8 +21,8 @@ from .shipped import resolve, shipped_folder
 from .workers import Progress
 
 
-@dataclass
-class Verification:
+@dataclass(repr=False)
+class Verification(Summarised):
     certificates: list[Audit]
     coq: CoqAudit | None = None
     found_coq_sources: bool = False  # It says whether a copy lay at or below a path, checked or not.

@@ -17,6 +17,7 @@ from exactcheck import __version__
 from exactcheck.audit.crashes import describe_crash
 from exactcheck.audit.signals import Terminated, stop_on_signals
 from exactcheck.errors import InputError, Unfinished
+from exactcheck.parameters import without_effect
 
 from .output import command_lines, emit, say, wrap
 from .spelling import SPELL_OUT
@@ -73,6 +74,9 @@ def execute(words: list[str]) -> int:
         return 2
     # A command loads its own module only, so a library that it does not need cannot break it.
     arguments = build_parser(words[:1] if words[0] in COMMANDS else COMMANDS).parse_args(words)
+    for warning in without_effect(vars(arguments)):
+        with suppress(OSError):
+            say(f"exactcheck: warning: {warning}", file=sys.stderr)
     code: int = arguments.execute(arguments)
     return code
 

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from exactcheck.errors import InputError
-from exactcheck.produce.prove import prove
+from exactcheck.produce.prove import DEFAULT_ALPHA, prove
 
 from .options import add_output
 from .output import emit, paragraph, progress_bar, say, say_command, table
@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     if arguments.alpha is not None and arguments.cover is None and not arguments.without_hypothesis:
         raise InputError("--alpha goes with --cover; the identity certificates hold for every α > 0")
-    alpha, assume_K = arguments.alpha or "1/4..4", not arguments.without_hypothesis
+    alpha, assume_K = arguments.alpha or DEFAULT_ALPHA, not arguments.without_hypothesis
     with progress_bar("proving") as progress:
         result = prove(
             arguments.out, cover=arguments.cover, alpha=alpha, assume_K=assume_K, key=arguments.key, progress=progress

@@ -1,14 +1,12 @@
 """The API's arguments. Each check returns the plain Python value, or says what to pass instead."""
 
 import os
-import re
-import warnings
 from collections.abc import Callable
 from inspect import BoundArguments
 
 from exactcheck.errors import InputError
 
-from .numbers import described, items_of, parse_real, whole_number
+from .numbers import described, items_of, whole_number
 
 Check = Callable[[object, str], object]
 
@@ -83,51 +81,9 @@ CHECKS = by_name(
 )
 
 
-def check_arguments(call: BoundArguments) -> None:
-    """Make each argument plain, and warn of one that the call would not use."""
+def check_arguments(call: BoundArguments) -> dict[str, object]:
+    """Make each argument plain, and return those that are not the default."""
     defaults = {name: parameter.default for name, parameter in call.signature.parameters.items()}
     given = {name: CHECKS[name](value, name) for name, value in call.arguments.items() if value is not defaults[name]}
     call.arguments.update(given)
-    # These cannot change a result, and programs that pass them must keep working.
-    makes_no_single_cover = "cover" in defaults and "cover" not in given and given.get("assume_K", True)
-    if makes_no_single_cover and "alpha" in given and described(given["alpha"]) != described(defaults["alpha"]):
-        parse_real(given["alpha"], "alpha", balls=True, intervals=True)
-        warnings.warn("alpha is not used without cover, since the standard certificates are fixed", stacklevel=3)
-    if "key" in given and "out" not in given:
-        warnings.warn("key is not used without out, since nothing is written", stacklevel=3)
-    if "jobs" in given and "scheduler" in given and not given.get("coq"):
-        warnings.warn("jobs is not used with scheduler, since the cluster has its own workers", stacklevel=3)
-    follows_coq = "progress" if "only" in defaults else "coq_progress"  # Only referee has `only`.
-    if follows_coq in given and not given.get("coq"):
-        warnings.warn(f"{follows_coq} is not used without coq=True", stacklevel=3)
-
-
-RENAMED = {"from": "start", "below": "target", "signer": "signers", "without-hypothesis": "assume_K"}
-PHRASES = {
-    "`exactcheck verify --details`": "verify().certificates",
-    r"`(?:exactcheck )?(\w+) (--[a-z-]+)`": r"\1(\2)",
-    "run the same command": "make the same call",
-}
-QUOTED = r"""(?<!\w)(?:'[^']*'|"[^"]*")(?!\w)"""
-SETTING = rf"{QUOTED}|-?[0-9](?:[-0-9,./]*[0-9])?|[A-Z]{{3,}}(?:\[?,[A-Z]+\]?)?"
-FLAG = re.compile(rf"{QUOTED}|(?<![^\s(`])--(?P<flag>[a-z-]++)(?![\w/]|\.\w)(?:[ =](?P<setting>{SETTING}))?")
-
-
-def in_api_words(message: str) -> str:
-    """Messages are written for the command line. Put arguments for their flags, and leave quoted text alone."""
-
-    def argument(match: re.Match[str]) -> str:
-        flag, setting = match["flag"] or "", match["setting"]
-        name = RENAMED.get(flag, flag.replace("-", "_"))
-        if name not in CHECKS:
-            return match[0]
-        if CHECKS[name] is as_switch:
-            return f"{name}={name != 'assume_K'}{match[0].removeprefix(f'--{flag}')}"
-        if not setting:
-            return name
-        is_literal = setting[0] in "'\"" or setting.removeprefix("-").isdecimal()
-        return f"{name}={setting}" if is_literal else f'{name}="{setting}"'
-
-    for phrase, replacement in PHRASES.items():
-        message = re.sub(phrase, replacement, message)
-    return FLAG.sub(argument, message)
+    return given

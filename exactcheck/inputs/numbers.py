@@ -11,6 +11,7 @@ from math import isqrt
 from typing import Any, SupportsIndex
 
 from exactcheck.errors import InputError
+from exactcheck.parameters import parameter
 from exactcheck.trade.arithmetic import Enclosure, Rational
 from exactcheck.trade.reals import NamedReal, exactly
 
@@ -125,7 +126,7 @@ def parse_real(given: object, what: str, balls: bool, intervals: bool = False) -
     if ".." in text and "..." not in text:
         low, high = (parse_rational(end, what) for end in text.split("..", 1))
         if not intervals:
-            raise InputError(f"{what}: only `run --balls` takes an interval such as {quoted(text)}")
+            raise InputError(f"{what}: {quoted(text)} is an interval, which needs run with {parameter('balls', True)}")
         if low > high:
             raise InputError(f"{what}: the interval {quoted(text)} ends before it begins")
         number = exactly(low) if low == high else NamedReal(f"{low}..{high}", interval=Enclosure(low, high))
@@ -142,14 +143,14 @@ def parse_real(given: object, what: str, balls: bool, intervals: bool = False) -
     else:
         number = exactly(parse_rational(text, what))
     if number.exact is None and not balls:
-        raise InputError(f"{what}: {quoted(text)} is not one rational number, so it needs --balls")
+        raise InputError(f"{what}: {quoted(text)} is not one rational number, so it needs {parameter('balls', True)}")
     return number
 
 
 def parse_alpha(given: Given, balls: bool = False, intervals: bool = False) -> NamedReal:
-    alpha = parse_real(given, "--alpha", balls, intervals)
+    alpha = parse_real(given, parameter("alpha"), balls, intervals)
     if alpha.infinite or alpha.bounds().low < 0:
-        raise InputError(f"--alpha must be finite and at least 0, not {quoted(alpha.name)}")
+        raise InputError(f"{parameter('alpha')} must be finite and at least 0, not {quoted(alpha.name)}")
     return alpha
 
 

@@ -13,6 +13,7 @@ from exactcheck.certificate.minisign import SecretKey
 from exactcheck.certificate.shards import MAX_SHARD_BYTES, pack
 from exactcheck.errors import InputError, Unfinished
 from exactcheck.inputs.numbers import Given
+from exactcheck.summaries import Summarised
 
 from .draft import Draft, refuse_occupied
 from .enumeration import Enumerator, Outcome
@@ -24,8 +25,8 @@ MAX_SHARDS = 100_000  # what a manifest has room for
 FAST, SMALL = 2, 9  # gzip levels
 
 
-@dataclass(frozen=True)
-class Certification:
+@dataclass(frozen=True, repr=False)
+class Certification(Summarised):
     """What the producer found. The kernel has not seen it: that is what `verify` is for."""
 
     folder: Path
@@ -87,7 +88,7 @@ def write_enumeration(
         draft.finish(key)
     except (OSError, Unfinished) as error:
         cause = f"cannot write to {folder}: {error.strerror}" if isinstance(error, OSError) else error
-        raise Unfinished(f"{cause}. Finished shards are kept: run the same command again to resume") from error
+        raise Unfinished(f"{cause}. Finished shards are kept: give the same arguments again to resume") from error
     finally:
         walkers.cache_clear()
 

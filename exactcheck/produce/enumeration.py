@@ -9,6 +9,7 @@ from flint import ctx
 
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_alpha, parse_ratios, parse_share
+from exactcheck.parameters import parameter
 from exactcheck.trade.arithmetic import MAX_BITS, TooWide, ladder
 from exactcheck.trade.greedy import phi_falls, seller_type
 from exactcheck.trade.reals import NamedReal
@@ -30,9 +31,9 @@ class Outcome:
 
 class Enumerator:
     def __init__(self, alpha: Given, ratios: str | Iterable[Given], max_length: int, beta: Given, balls: bool) -> None:
-        self.alpha, self.beta = parse_alpha(alpha, balls), parse_share(beta, "--beta", balls)
+        self.alpha, self.beta = parse_alpha(alpha, balls), parse_share(beta, parameter("beta"), balls)
         self.max_length, self.balls = max_length, balls
-        distinct = set(parse_ratios(ratios, "--ratios", balls))
+        distinct = set(parse_ratios(ratios, parameter("ratios"), balls))
         self.check_limits(distinct)
         finite = sorted((ratio.bounds(), ratio) for ratio in distinct if not ratio.infinite)
         self.ratios = [ratio for _, ratio in finite] + [ratio for ratio in distinct if ratio.infinite]
@@ -51,7 +52,7 @@ class Enumerator:
                 counts.append(counts[-1] + 1 + self.below[-1][start])
             self.below.append(counts[::-1])
             if counts[-1] > MAX_CASES:
-                advice = f"--max-length {len(self.below) - 2} is the most for these ratios"
+                advice = f"{parameter('max_length', len(self.below) - 2)} is the most for these ratios"
                 raise InputError(f"that is more than {MAX_CASES:,} cases, the limit; {advice}")
         self.cases = self.below[-1][0]
         self.inputs = WalkInputs(
@@ -60,7 +61,7 @@ class Enumerator:
 
     def check_limits(self, ratios: set[NamedReal]) -> None:
         if not 1 <= self.max_length <= MAX_LENGTH:
-            raise InputError(f"--max-length must be between 1 and {MAX_LENGTH:,}, not {self.max_length}")
+            raise InputError(f"{parameter('max_length')} must be between 1 and {MAX_LENGTH:,}, not {self.max_length}")
         if len(ratios) > MAX_RATIOS:
             raise InputError(f"{len(ratios):,} ratios are past the limit of {MAX_RATIOS:,}")
         characters = len(self.alpha.name + self.beta.name) + max(len(ratio.name) for ratio in ratios)

@@ -6,6 +6,8 @@ from pathlib import Path
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_rational
 from exactcheck.kernel.runs.failure import MAX_LENGTH
+from exactcheck.parameters import parameter
+from exactcheck.summaries import Summarised
 from exactcheck.trade.arithmetic import Enclosure, Rational
 from exactcheck.trade.frontier import failing_length, locate
 
@@ -16,8 +18,8 @@ DEFAULT_BUDGET = 200_000
 MAX_PARAMETER_CHARACTERS, MAX_CHARACTERS = 1900, 10_000_000
 
 
-@dataclass(frozen=True)
-class Hunt:
+@dataclass(frozen=True, repr=False)
+class Hunt(Summarised):
     verdict: str  # "counterexample", "valid" (β ≤ β*) or "incomplete" (the budget ran out)
     alpha: Rational
     beta: Rational
@@ -36,13 +38,13 @@ def hunt(
     key: str | Path | None = None,
 ) -> Hunt:
     """Above β*(α), a failing run that the kernel has confirmed. Only then is a certificate written."""
-    multiplier, target = parse_rational(alpha, "--alpha"), parse_rational(beta, "--beta")
+    multiplier, target = parse_rational(alpha, parameter("alpha")), parse_rational(beta, parameter("beta"))
     if multiplier < 0 or not 0 < target <= 1:
-        raise InputError("--alpha must be at least 0, and --beta must lie in (0, 1]")
+        raise InputError(f"{parameter('alpha')} must be at least 0, and {parameter('beta')} must lie in (0, 1]")
     if len(f"{multiplier}{target}") > MAX_PARAMETER_CHARACTERS:
         raise InputError(f"α and β are limited to {MAX_PARAMETER_CHARACTERS:,} characters together")
     if not 1 <= max_length <= MAX_LENGTH:
-        raise InputError(f"--max-length must be between 1 and {MAX_LENGTH:,}")
+        raise InputError(f"{parameter('max_length')} must be between 1 and {MAX_LENGTH:,}")
     star, above = locate(multiplier, target)
     if not above:
         return Hunt("valid", multiplier, target, star)

@@ -11,6 +11,8 @@ from flint import ctx
 from exactcheck.decimals import brief
 from exactcheck.errors import InputError
 from exactcheck.inputs.numbers import Given, parse_alpha, parse_ratios, parse_share
+from exactcheck.parameters import parameter
+from exactcheck.summaries import Summarised
 from exactcheck.trade.arithmetic import Attempt, Enclosure, Number, Rational, TooWide, enclose, ladder
 from exactcheck.trade.greedy import Stage, Type, base_stage, clear_stage, phi_falls, seller_type
 from exactcheck.trade.reals import NamedReal
@@ -23,8 +25,8 @@ MAX_EXACT_SIZE = 1_000_000  # length × characters of α, β and the longest rat
 MAX_EXACT_WORK = 200_000_000  # the same, times the length again
 
 
-@dataclass(frozen=True)
-class Step:
+@dataclass(frozen=True, repr=False)
+class Step(Summarised):
     """The state after buyer value b. A search gives Ĥ = c0 + c1·y = 0, and a copy gives Ĥ itself."""
 
     b: int
@@ -36,15 +38,15 @@ class Step:
     H: Value | None = None
 
 
-@dataclass(frozen=True)
-class Failure:
+@dataclass(frozen=True, repr=False)
+class Failure(Summarised):
     b: int
     t: int
     reason: str  # "virtual": (1+α)·b ≤ φ(t); "exhausted": no threshold up to b−1 reaches Ĥ = 0
 
 
-@dataclass
-class Run:
+@dataclass(repr=False)
+class Run(Summarised):
     alpha: str
     beta: str
     ratios: list[str]
@@ -117,7 +119,8 @@ class RunInputs:
                 raise
             run.irregularity = "the balls do not show whether φ falls"
         if run.irregularity and not self.allow_irregular:
-            raise InputError(f"the sequence is not regular: {run.irregularity}. Use --allow-irregular to run it")
+            advice = f"Use {parameter('allow_irregular', True)} to run it"
+            raise InputError(f"the sequence is not regular: {run.irregularity}. {advice}")
 
         run.undecided = "the long run's next step"
         if self.state:
@@ -151,9 +154,10 @@ class RunInputs:
 def parse_state(text: str, balls: bool) -> tuple[NamedReal, list[NamedReal]]:
     text = text.strip()
     y, semicolon, ratios = (text[1:-1] if text.startswith("(") and text.endswith(")") else text).partition(";")
+    start = parameter("start")
     if not semicolon:
-        raise InputError('--from takes a state as "Y;R,R,...", for example "9/76;1/10"')
-    return parse_share(y, "the y of --from", balls, True), parse_ratios(ratios, "--from", balls, True, True)
+        raise InputError(f'{start} takes a state as "Y;R,R,...", for example "9/76;1/10"')
+    return parse_share(y, f"the y of {start}", balls, True), parse_ratios(ratios, start, balls, True, True)
 
 
 def run(
@@ -167,11 +171,11 @@ def run(
 ) -> Run:
     """Run Algorithm 2 from the base state, or from the clear state `start`, written "Y;R,R"."""
     if isinstance(ratios, set | frozenset) and len(ratios) > 1:
-        raise InputError("--ratios: a set has no order; pass a list")
+        raise InputError(f"{parameter('ratios')}: a set has no order; pass a list")
     inputs = RunInputs(
         parse_alpha(alpha, balls, True),
-        parse_share(beta, "--beta", balls, True),
-        parse_ratios(ratios, "--ratios", balls, True),
+        parse_share(beta, parameter("beta"), balls, True),
+        parse_ratios(ratios, parameter("ratios"), balls, True),
         None if start is None else parse_state(start, balls),
         balls,
         allow_irregular,
@@ -183,7 +187,7 @@ def run(
     size = length * (len(inputs.alpha.name + inputs.beta.name) + max(len(r.name) for r in held + inputs.ratios))
     exact_is_cheap = size <= MAX_EXACT_SIZE and size * length <= MAX_EXACT_WORK
     if not exact_is_cheap and not balls:
-        raise InputError("exact numbers would grow past the size limit on this sequence; use --balls")
+        raise InputError(f"exact numbers would pass the size limit on this sequence; use {parameter('balls', True)}")
 
     state = y and f"({y.name}; {', '.join(ratio.name for ratio in held)})"
     for attempt in ladder(balls):

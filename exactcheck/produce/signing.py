@@ -10,6 +10,7 @@ from pathlib import Path
 from exactcheck.certificate.keys import PUBLIC_CHARACTERS, key_line, keys_in, own_key_path
 from exactcheck.certificate.minisign import Malformed, SecretKey, new_key, read_secret_key
 from exactcheck.errors import InputError
+from exactcheck.parameters import parameter
 
 from .files import write_whole
 
@@ -30,7 +31,7 @@ def secret_key(given: str | Path | None) -> SecretKey:
         if given is None:
             create_key(path)
         elif keys_in(str(given)):
-            raise InputError("--key takes the name of a secret key's file, not a key's text")
+            raise InputError(f"{parameter('key')} takes the name of a secret key's file, not a key's text")
 
     def ask_password() -> bytes:
         if not (sys.stdin and sys.stdin.isatty()):
@@ -64,4 +65,5 @@ def create_key(path: Path) -> None:
                 draft.replace(path)
             write_whole(path.with_suffix(".pub"), key.public.file())
     except OSError as error:
-        raise InputError(f"cannot create your signing key {path}: {error.strerror}; use --key FILE") from None
+        advice = f"name another with {parameter('key')}"
+        raise InputError(f"cannot create your signing key {path}: {error.strerror}; {advice}") from None

@@ -11,6 +11,7 @@ from exactcheck.audit.shipped import shipped_folder
 from exactcheck.audit.workers import Progress
 from exactcheck.certificate.keys import trusted_keys
 from exactcheck.kernel.claims import Verdict, worst
+from exactcheck.summaries import Summarised
 
 from .check import Disagreement
 from .evidence import Established, Evidence, Theorem
@@ -38,8 +39,8 @@ class Offer:
         return self.example.reproduced and all(finding.confirmed for finding in self.findings)
 
 
-@dataclass(frozen=True)
-class Report:
+@dataclass(frozen=True, repr=False)
+class Report(Summarised):
     verdict: Verdict  # on the evidence: valid if all of it reproduced, whatever it shows
     summary: list[str]
     in_favour: list[str]  # what speaks for the authors

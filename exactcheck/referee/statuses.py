@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from exactcheck.summaries import Summarised
+
 from .evidence import Established, Evidence, Status, Theorem, for_finding, for_statement
 from .notes import Consequence, Entry, InLetter, Kind, Notes, Suspicion
 
@@ -17,8 +19,8 @@ RANKS: dict[Consequence, str] = {
 }
 
 
-@dataclass(frozen=True)
-class Finding:
+@dataclass(frozen=True, repr=False)
+class Finding(Summarised):
     id: str
     kind: Kind
     consequence: Consequence
@@ -51,8 +53,8 @@ class Finding:
         return bool(self.coq) and all(theorem.checked for theorem in self.coq)
 
 
-@dataclass(frozen=True)
-class Row:
+@dataclass(frozen=True, repr=False)
+class Row(Summarised):
     label: str
     number: str
     title: str

@@ -12,6 +12,7 @@ from exactcheck.audit.signals import stop_on_signals
 from exactcheck.audit.workers import Progress, all_cores
 from exactcheck.kernel.claims import Verdict
 from exactcheck.kernel.objections import Invalid, Undecided
+from exactcheck.summaries import Summarised
 
 from .answers import CoqTheorem, check_summary, questions, read_answers
 from .installation import TESTED, TESTED_VERSIONS, Coq, find_coq
@@ -23,8 +24,8 @@ __all__ = ["CoqAudit", "CoqTheorem", "audit_coq", "shipped_claims", "shipped_sou
 RECHECK, QUESTIONS = "the compiled proofs", "Questions.v"
 
 
-@dataclass
-class CoqAudit:
+@dataclass(repr=False)
+class CoqAudit(Summarised):
     verdict: Verdict = "incomplete"
     version: str | None = None
     theorems: list[CoqTheorem] = field(default_factory=list)  # empty unless the verdict is valid
