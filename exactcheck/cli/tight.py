@@ -44,9 +44,11 @@ def execute(arguments: Namespace) -> int:
     else:
         say(f"SB/FB lies in {brief(ratio, DIGITS)}")
         paragraph(
-            "SB is Appendix D's closed form. By the Coq theorem section_6_second_best, the paper's rule gains that, "
-            "and no Borel mechanism with integrable payments gains more. By section_6_limit, SB/FB tends to β*(α) as "
-            "c falls to 0. `verify --coq` checks both. Coq checks neither our formula for FB, an incomplete Beta "
-            "function, nor this evaluation. `tight --below X` gives a finite market that the kernel checks in full."
+            "SB is Appendix D's closed form, with α·c for its c. By the Coq theorem section_6_second_best, the "
+            "paper's rule gains that, and no feasible mechanism with integrable payments gains more. By "
+            "section_6_limit, SB/FB tends to β*(α) as c falls to 0. `verify --coq` checks both, for any integrals "
+            "that obey stated rules. That Borel integrals do is argued outside Coq. Coq checks neither our formula "
+            "for FB, an incomplete Beta function, nor this evaluation. `tight --below X` gives a finite market that "
+            "the kernel checks in full."
         )
     return 0

@@ -26,8 +26,8 @@ Definition closed_form (α c y : R) : R :=
   2 * (α * c + 1 + α) * tail α c 1 ^ 2 * (1 - Rpower (2 * y) (1 / α)).
 
 (** Such priors exist, and the gap does. The paper's rule is that of a feasible mechanism
-    which gains the closed form, and no mechanism gains more, even with weak balance.
-    Integration.v says why that covers every Borel mechanism with integrable payments. *)
+    which gains the closed form, and no feasible mechanism gains more, even with weak balance.
+    Integration.v says why that covers every Borel one with integrable payments. *)
 Definition Section_6_second_best : Prop :=
   forall α c, α > 0 -> c > 0 ->
   (exists ES EB, Section_6_priors α c ES EB) /\ (exists! y, Gap α c y) /\

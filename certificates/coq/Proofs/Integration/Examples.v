@@ -9,16 +9,6 @@ Open Scope R_scope.
 
 (** * Finite priors *)
 
-Lemma finite_linear types c f g : finite types (fun v => c * f v + g v) = c * finite types f + finite types g.
-Proof. induction types as [|[v p] others IH]; simpl; [|rewrite IH]; ring. Qed.
-
-Lemma finite_order types f g : Distribution types -> (forall v, Value v -> f v <= g v) ->
-  finite types f <= finite types g.
-Proof.
-  intros [proper _] below. induction types as [|[v p] others IH]; simpl in *; [lra|].
-  destruct (proper v p); auto using Rplus_le_compat, Rmult_le_compat_l.
-Qed.
-
 Lemma finite_zero types : finite types (fun _ => 0) = 0.
 Proof. induction types as [|[v p] others IH]; simpl; lra. Qed.
 

@@ -156,14 +156,18 @@ End Linearity.
 
 (** * The definitions can be met *)
 
-Lemma finite_priors_are_priors_holds : Finite_priors_are_priors.
+Lemma finite_linear types c f g : finite types (fun v => c * f v + g v) = c * finite types f + finite types g.
+Proof. induction types as [|[v p] others IH]; simpl; [|rewrite IH]; ring. Qed.
+
+Lemma finite_order types f g : Distribution types -> (forall v, Value v -> f v <= g v) ->
+  finite types f <= finite types g.
 Proof.
-  intros types [proper total]. split; [assumption | |]; clear total.
-  - intros c f g _ _. clear proper. induction types as [|[v p] others IH]; simpl; [|rewrite IH]; ring.
-  - intros f g _ _ below. induction types as [|[v p] others IH]; simpl in *; [lra|].
-    destruct (proper v p) as [value nonneg]; [now left|].
-    apply Rplus_le_compat; [apply Rmult_le_compat_l | apply IH]; auto.
+  intros [proper _] below. induction types as [|[v p] others IH]; simpl in *; [lra|].
+  destruct (proper v p); auto using Rplus_le_compat, Rmult_le_compat_l.
 Qed.
+
+Lemma finite_priors_are_priors_holds : Finite_priors_are_priors.
+Proof. intros types distribution. split; [apply distribution | |]; auto using finite_linear, finite_order. Qed.
 
 (** Whatever the other side reports, accepting exactly the favourable prices is best, and loses nothing. *)
 Lemma posted_price_is_feasible_holds : Posted_price_is_feasible.

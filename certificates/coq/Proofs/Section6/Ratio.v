@@ -74,13 +74,7 @@ End Member.
 
 Lemma second_best_is x (I : Integration (ES_of x) (EB_of x)) :
   SB_is I Strongly_balanced (SB_of x) /\ SB_is I Weakly_balanced (SB_of x).
-Proof.
-  destruct (section_6_second_best_holds _ _ (α_of_positive x) (c_of_positive x)) as (_ & _ & optimum).
-  destruct (optimum _ _ I _ (priors_of x) (gap_of x)) as [(best & _ & integrable & feasible & gains) bound].
-  repeat split.
-  1, 3: intros ? (m & ? & ? & ->); apply bound; auto using strong_is_weak.
-  all: intros u above; apply above; exists best; auto using strong_is_weak.
-Qed.
+Proof. exact (second_best_is_closed_form (α_of_positive x) (c_of_positive x) (gap_of x) I (priors_of x)). Qed.
 
 Lemma ratio_tends (among : R -> R -> Prop) (size : R -> R -> R) r :
   Tends (fun x => among (α_of x) (c_of x)) (fun x => size (α_of x) (c_of x)) (fun x => SB_of x / FB_of x) r ->
