@@ -303,12 +303,12 @@ def test_every_result_prints_in_a_few_lines(tmp_path):
         (lambda: api.run("--beta", "2"), "^alpha: '--beta' is not"),
         (lambda: api.run(1, "2", start="x"), "^start takes"),
         (lambda: api.run(1, "9,1/9"), "allow_irregular=True"),
-        (lambda: api.tight("1..2", 1), r"only run\(balls=True\) takes"),
+        (lambda: api.tight("1..2", 1), "needs run with balls=True"),
         (lambda: api.tight_below("x"), "^target: "),
         (lambda: api.certify(1, "1,2,3,4,5,6,7,8,9", 99, "c"), r"max_length=\d+ is the most"),
         (lambda: api.verify("shipped:absent"), r"verify\(\).certificates lists"),
         (lambda: api.verify(signers="x"), "signers takes"),
-        (lambda: api.verify(ROOT / "certificates" / "coq"), r"verify\(coq=True\)"),
+        (lambda: api.verify(ROOT / "certificates" / "coq"), "which coq=True checks"),
         (lambda: api.solve([1], [2], width=0), "^width must be positive"),
         (lambda: api.solve("uniform", [2], seller_columns=1), "^seller_columns"),
         (lambda: api.solve([None], [1]), "skip_missing=True leaves"),
@@ -330,6 +330,20 @@ def test_the_advice_of_a_note_or_an_error_can_be_followed(tmp_path):
     assert api.solve(path, BUYER, missing=["Unsold", -99], seller_columns="1,2").ratio == Fraction(20, 21)
 
 
+def test_a_users_text_is_never_rewritten(tmp_path):
+    (path := tmp_path / "bids --width 3 cm.csv").write_text("cost\n1\n--missing 2\n3\n")
+    with pytest.raises(InputError, match=r"bids --width 3 cm\.csv.*'--missing 2'"):
+        api.solve(path, [5])
+    with pytest.raises(InputError, match=r"^run the same command --jobs 2 does not exist"):
+        api.verify("run the same command --jobs 2")
+
+
+def test_the_command_line_warns_as_the_api_does(cli):
+    result = cli("solve", "{1: 1}", "{2: 1}", "--key", "absent", "--json")
+    assert (result.code, "warning: --key is not used without --out" in result.err) == (0, True)
+    assert cli("solve", "{1: 1}", "{2: 1}").err == ""
+
+
 def test_an_argument_that_has_no_effect_gets_a_warning(tmp_path):
     with pytest.warns(UserWarning, match="key is not used without out"):
         assert api.solve([1], [2], key=tmp_path / "absent").public_key is None
@@ -347,6 +361,7 @@ def test_results_still_behave_as_gmpy2s_rationals():
     assert (K, hash(K), repr(K), K.digits(2), gmpy2.numer(K)) == (plain, hash(plain), repr(plain), plain.digits(2), 47)
     for other in (2, Fraction(1, 3), gmpy2.mpq(1, 3), 0.5):
         assert (K + other, other - K, other / K, other > K) == (plain + other, other - plain, other / plain, False)
+    assert (type(K + 0.5), type(round(K))) == (gmpy2.mpfr, gmpy2.mpz)
     assert Fraction(K) + plain == 2 * plain
     assert sympy.sympify(K) == sympy.Rational(47, 16)
     long = api.run(1, "1e-9000,1").steps[-1].y

@@ -23,16 +23,16 @@ ARROWS = {
     "parameters": "",
     "kernel": "",
     "certificate": "errors parameters",
-    "audit": "__version__ errors parameters kernel certificate",
+    "audit": "__version__ errors parameters summaries kernel certificate",
     "trade": "errors",
     "formats": "",
     "results": "trade formats",
     "summaries": "trade decimals",
     "decimals": "trade",
     "inputs": "errors parameters trade decimals",
-    "produce": "errors parameters kernel certificate audit trade decimals inputs",
+    "produce": "errors parameters summaries kernel certificate audit trade decimals inputs",
     "display": "errors certificate trade decimals produce",
-    "referee": "__version__ errors parameters kernel certificate audit trade decimals display produce",
+    "referee": "__version__ errors parameters summaries kernel certificate audit trade decimals display produce",
     "api": "errors parameters audit results inputs produce referee",
     "cli": "__version__ errors parameters kernel certificate audit trade decimals display inputs produce referee",
     "__main__": "audit cli",
@@ -132,6 +132,14 @@ def test_the_kernel_has_no_float_no_assert_and_no_io():
         assert not isinstance(node, ast.Assert)
         assert not (isinstance(node, ast.Constant) and isinstance(node.value, float))
         assert not (isinstance(node, ast.Name) and node.id in ("float", "open", "print", "input"))
+
+
+def test_only_the_command_line_spells_a_flag():
+    """Elsewhere a message names a parameter. Whole commands, which are shown to be pasted, are no messages."""
+    for path in {*PACKAGE.rglob("*.py")} - {*(PACKAGE / "cli").iterdir(), PACKAGE / "parameters.py"}:
+        constants = [node.value for node in ast.walk(ast.parse(path.read_text("utf-8"))) if type(node) is ast.Constant]
+        spelled = [text for text in constants if isinstance(text, str) and re.search(r"--(?!version)[a-z]", text)]
+        assert [text for text in spelled if not re.search("exactcheck (verify|referee)|apt-get", text)] == [], path
 
 
 def test_no_text_is_evaluated():

@@ -29,6 +29,7 @@ def installed(tmp_path_factory):
 def test_the_wheel_finds_its_certificates_from_any_folder(installed, tmp_path):
     where = [sys.executable, "-c", "from exactcheck.audit.shipped import shipped_folder; print(shipped_folder())"]
     assert subprocess.check_output(where, cwd=tmp_path, env=installed, text=True).startswith(installed["PYTHONPATH"])
+    assert os.path.exists(os.path.join(installed["PYTHONPATH"], "exactcheck", "py.typed"))
     ascii_only = installed | {"PYTHONIOENCODING": "ascii"}
     assert b"\nVALID: " in subprocess.check_output([*PROGRAM, "verify"], cwd=tmp_path, env=ascii_only)
 

@@ -1,5 +1,6 @@
 """The report: gather the evidence, and set it beside our notes on the paper."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -43,13 +44,13 @@ class Offer:
 class Report(Summarised):
     verdict: Verdict  # on the evidence: valid if all of it reproduced, whatever it shows
     summary: list[str]
-    in_favour: list[str]  # what speaks for the authors
     statements: list[Row]
     findings: list[Finding]
     certificates: dict[str, Audit]
     coq: CoqAudit | None
     paper: Paper
-    offers: list[Offer]
+    in_favour: Sequence[str] = ()  # what speaks for the authors
+    offers: Sequence[Offer] = ()
 
     def ranked(self, consequence: Consequence) -> list[Finding]:
         return in_order((finding for finding in self.findings if finding.consequence == consequence), self.statements)
@@ -94,7 +95,7 @@ def assemble(notes: Notes, established: Established, only: list[Entry] | None = 
     found = [finding for finding in findings.values() if any(finding.id in row.findings for row in rows)]
     summary = [] if only else summarise(established, rows, found, verdict == "valid")
     in_favour = [] if only else list(notes.paper.in_favour)
-    return Report(verdict, summary, in_favour, rows, found, established.audits, established.coq, notes.paper, offers)
+    return Report(verdict, summary, rows, found, established.audits, established.coq, notes.paper, in_favour, offers)
 
 
 def referee(

@@ -1,6 +1,6 @@
 """From evidence to findings that are confirmed, and to the status of each statement and of its printed proof."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -15,7 +15,7 @@ STRONGEST_FIRST: tuple[Status, ...] = ("proved", "checked", "cited")
 RANKS: dict[Consequence, str] = {
     "breaks the route": "Findings that break the printed route to the theorem",
     "local repair": "Findings that need a local repair",
-    "nothing": "Findings that affect nothing later",
+    "nothing": "Findings that a short edit mends",
 }
 
 
@@ -31,10 +31,10 @@ class Finding(Summarised):
     witnesses: list[Evidence]  # none if it is a matter of notes
     affects: str
     repair: str
-    argument: tuple[str, ...]  # the paragraphs of the repair's proof, if we give one
-    repair_evidence: list[Evidence]  # the repair, recomputed on an example
     coq: list[Theorem]  # they prove what the repair needs
-    in_letter: InLetter
+    argument: tuple[str, ...] = ()  # the paragraphs of the repair's proof, if we give one
+    repair_evidence: Sequence[Evidence] = ()  # the repair, recomputed on an example
+    in_letter: InLetter = "in full"
 
     @property
     def witness(self) -> Evidence | None:
@@ -42,7 +42,7 @@ class Finding(Summarised):
 
     @property
     def evidence(self) -> list[Evidence]:
-        return self.witnesses + self.repair_evidence
+        return [*self.witnesses, *self.repair_evidence]
 
     @property
     def confirmed(self) -> bool:

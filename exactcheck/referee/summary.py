@@ -2,6 +2,7 @@
 
 from exactcheck.display.words import plural
 from exactcheck.kernel.markets.market import Market
+from exactcheck.parameters import parameter
 
 from .evidence import Established
 from .notes import Consequence
@@ -65,7 +66,7 @@ def this_run(established: Established) -> str:
     of = "" if valid == len(established.audits) else f"{valid} of "
     finite = f"This run also verified {of}{plural(len(established.audits), 'certificate')} of exact calculations."
     if established.coq is None:
-        return f"{finite} It did not run Coq: --coq does."
+        return f"{finite} It did not run Coq: {parameter('coq', True)} does."
     if established.coq.verdict != "valid":
         return f"{finite} Coq's check did not succeed, so no Coq theorem counts."
     return f"{finite} No program can check that Coq's statements say what the paper says."

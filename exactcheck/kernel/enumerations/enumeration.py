@@ -40,6 +40,9 @@ class Parameters(Fields):
     max_length: int
 
 
+Grid = Parameters  # The pickles of release 0.2 call it so.
+
+
 def fault(observed: Observation) -> str | None:
     """How a case contradicts the claim, if it does."""
     if observed.outcome not in (CLEAR, COPY):
