@@ -75,7 +75,7 @@ def try_proof(request: Request, earlier: list[Request]) -> Evidence:
         values = recomputed(request.proof, symbols_of(request.example), [other.proof for other in earlier])
     except Disagreement as error:
         return Evidence(None, f"A formula of the proof fails on its example: {error}.", command, False)
-    return Evidence(None, f"Take {', '.join(given)}. The two sides of each identity are: {'; '.join(values)}.", command)
+    return Evidence(None, f"Take {', '.join(given)}. In each identity, both sides equal: {'; '.join(values)}.", command)
 
 
 def assemble(notes: Notes, established: Established, only: list[Entry] | None = None) -> Report:

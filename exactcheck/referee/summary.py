@@ -20,7 +20,8 @@ def truth(established: Established, rows: dict[str, Row]) -> str:
         strict = " It also checked that SB > FB/2 whenever FB > 0." if established.proves(STRICT) else ""
         return (
             "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. Coq, a proof "
-            f"assistant, checked our proof in this run, from the definition of a mechanism.{strict}"
+            "assistant, checked our proof in this run, from the definition of a mechanism, with bounded payments for "
+            f"the lower bound and finite priors for tightness.{strict}"
         )
     markets = max((piece.cases or 0 for piece in rows[LOWER_BOUND].evidence if piece.shows == "checked"), default=0)
     return (
