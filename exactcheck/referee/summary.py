@@ -20,12 +20,12 @@ def truth(established: Established, rows: dict[str, Row]) -> str:
         strict = " It also checked that SB > FB/2 whenever FB > 0." if established.proves(STRICT) else ""
         return (
             "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. Coq, a proof "
-            "assistant, checked our proof in this run, from the definition of a mechanism, with bounded payments for "
+            "assistant, checked our proof, from the definition of a mechanism, with bounded payments for "
             f"the lower bound and finite priors for tightness.{strict}"
         )
     markets = max((piece.cases or 0 for piece in rows[LOWER_BOUND].evidence if piece.shows == "checked"), default=0)
     return (
-        "We ship a proof of the theorem for the proof assistant Coq. It was not checked in this run: the checked "
+        "We ship a proof of the theorem for the proof assistant Coq. It was not checked this time: the checked "
         f"letter is {CHECKED_LETTER} in exactcheck's source. Here SB ≥ FB/2 holds on all {markets:,} markets tried."
     )
 
@@ -41,7 +41,7 @@ def printed_proof(findings: list[Finding]) -> str:
 
 def repaired_proof(established: Established, serious: list[Finding]) -> str:
     if not (established.proves(ROUTE) and all(finding.repair_checked for finding in serious)):
-        return "We offer repairs. In this run Coq has not checked that they complete the proof."
+        return "We offer repairs. This time Coq has not checked that they complete the proof."
     return (
         "The paper's plan holds once it is repaired: Coq checked rounding, duality, a new ironing lemma and Algorithm "
         "2, each by our own proof. That route uses an induction of ours, and none of Propositions 5.1, 5.4, 5.6 and "
@@ -65,7 +65,8 @@ def tightness(established: Established, rows: dict[str, Row], section_6: list[Ro
 def this_run(established: Established) -> str:
     valid = sum(audit.verdict == "valid" for audit in established.audits.values())
     of = "" if valid == len(established.audits) else f"{valid} of "
-    finite = f"This run also verified {of}{plural(len(established.audits), 'certificate')} of exact calculations."
+    count = plural(len(established.audits), "certificate")
+    finite = f"Our program exactcheck also verified {of}{count}, which hold exact examples and identities."
     if established.coq is None:
         return f"{finite} It did not run Coq: {parameter('coq', True)} does."
     if established.coq.verdict != "valid":

@@ -61,7 +61,7 @@ def accepting_all_but(name, established, accepted):
 
 def test_the_verdict_without_coq_claims_no_proof(report):
     truth, first_half, repaired, second_half, run = report.summary
-    assert "It was not checked in this run: the checked letter is docs/report.md" in truth
+    assert "It was not checked this time: the checked letter is docs/report.md" in truth
     assert "is true" not in truth
     assert "argument breaks at Lemma 4.4, and needs local repairs in Lemma 3.3, " in first_half
     assert "Coq has not checked" in repaired

@@ -87,9 +87,9 @@ def test_the_letter_has_each_proof_once_and_labels_only_as_keys(coq_report):
 
 
 def test_without_coq_the_letter_says_that_coq_checked_nothing(report, coq_report):
-    claims = "Coq checked|Coq, a proof assistant, checked|this run checked|theorem is true|plan holds"
+    claims = "Coq checked|Coq, a proof assistant, checked|and checked it|theorem is true|plan holds"
     assert re.findall(f"{claims}|is right", letter.render(report)) == []
-    assert letter.render(report).count("which this run did not check") == len(report.offers)
+    assert letter.render(report).count("and did not check it") == len(report.offers)
     assert set(re.findall(claims, letter.render(coq_report))) == set(claims.split("|"))
 
 
