@@ -17,7 +17,8 @@ CHECKED_LETTER = "docs/report.md"
 
 def truth(established: Established, rows: dict[str, Row]) -> str:
     if rows[MAIN].standing == "proved":
-        strict = " It also checked that SB > FB/2 whenever FB > 0." if established.proves(STRICT) else ""
+        more = " It also checked that SB > FB/2 whenever FB > 0, against Theorem 1.1's wording. We omit that proof."
+        strict = more if established.proves(STRICT) else ""
         return (
             "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. Coq, a proof "
             "assistant, checked our proof, from the definition of a mechanism, with bounded payments for "
@@ -34,7 +35,7 @@ def printed_proof(findings: list[Finding]) -> str:
     def places(consequence: Consequence) -> str:
         return listing(list(dict.fromkeys(f.subject for f in findings if f.consequence == consequence)))
 
-    faults = {"breaks at": places("breaks the route"), "needs local repairs in": places("local repair")}
+    faults = {"breaks at": places("breaks the route"), "needs repairs in": places("local repair")}
     said = ", and ".join(f"{words} {numbers}" for words, numbers in faults.items() if numbers)
     return f"As printed, its argument {said}." if said else "We confirmed only minor faults in it."
 
