@@ -63,7 +63,7 @@ def test_the_verdict_without_coq_claims_no_proof(report):
     truth, first_half, repaired, second_half, run = report.summary
     assert "It was not checked this time: the checked letter is docs/report.md" in truth
     assert "is true" not in truth
-    assert "argument breaks at Lemma 4.4, and needs local repairs in Lemma 3.3, " in first_half
+    assert "argument breaks at Lemma 4.4, and needs repairs in Lemma 3.3, " in first_half
     assert "Coq has not checked" in repaired
     assert "which is no proof. We certify a market of 178 × 178 types" in second_half
     assert "did not run Coq" in run
@@ -100,7 +100,7 @@ def test_a_serious_finding_on_section_6_goes_to_the_second_half(established, rep
     notes = read_notes()
     worse = [structs.replace(s, consequence="local repair") if s.id == "F25" else s for s in notes.suspicions]
     summary = assemble(replace(notes, suspicions=worse), established).summary
-    assert (summary[1], "needs local repairs in Proposition 6.1." in summary[3]) == (report.summary[1], True)
+    assert (summary[1], "needs repairs in Proposition 6.1." in summary[3]) == (report.summary[1], True)
 
 
 def test_more_than_half_is_claimed_only_if_coq_checked_it(established, accepted, coq_report):
