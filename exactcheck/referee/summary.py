@@ -17,7 +17,7 @@ CHECKED_LETTER = "docs/report.md"
 
 def truth(established: Established, rows: dict[str, Row]) -> str:
     if rows[MAIN].standing == "proved":
-        more = " It also checked that SB > FB/2 whenever FB > 0, against Theorem 1.1's wording. We omit that proof."
+        more = " It also checked that SB > FB/2 whenever FB > 0, against the informal Theorem 1.1. We omit that proof."
         strict = more if established.proves(STRICT) else ""
         return (
             "The theorem is true: SB ≥ FB/2 for all priors on [0, 1], and no larger constant holds. Coq, a proof "
