@@ -1,3 +1,3 @@
 """Referees arXiv:2606.03849 in exact and ball arithmetic. The public API is `exactcheck.api`."""
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"

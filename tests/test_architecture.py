@@ -24,11 +24,12 @@ ARROWS = {
     "kernel": "",
     "certificate": "errors parameters",
     "audit": "__version__ errors parameters summaries kernel certificate",
-    "trade": "errors",
+    "trade.arithmetic": "",
+    "trade": "errors summaries",
     "formats": "",
     "results": "trade formats",
-    "summaries": "trade decimals",
-    "decimals": "trade",
+    "summaries": "decimals",
+    "decimals": "",
     "inputs": "errors parameters trade decimals",
     "produce": "errors parameters summaries kernel certificate audit trade decimals inputs",
     "display": "errors certificate trade decimals produce",
@@ -37,6 +38,7 @@ ARROWS = {
     "cli": "__version__ errors parameters kernel certificate audit trade decimals display inputs produce referee",
     "__main__": "audit cli",
 }
+TRUSTED_CORE = ("kernel", "certificate", "audit")  # All but these may also use the producer's numbers.
 # Within the kernel: the other folders that each kind of certificate rests on.
 KINDS = {
     "enumerations": "",
@@ -83,7 +85,7 @@ def test_every_import_follows_an_arrow():
     for path in {*PACKAGE.rglob("*.py")} - {PACKAGE / "__init__.py"}:
         part = part_of(".".join(path.relative_to(ROOT).with_suffix("").parts))
         used = {part_of(name) for name in imports(path) if name.startswith("exactcheck")}
-        assert used <= {part, *ARROWS[part].split()}, path
+        assert used <= {part, *ARROWS[part].split(), *["trade.arithmetic"] * (part not in TRUSTED_CORE)}, path
     assert not list(imports(PACKAGE / "__init__.py"))
 
 

@@ -5,10 +5,9 @@ import shutil
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from dataclasses import asdict
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exactcheck.display.files import check_target, save
+from exactcheck.display.files import check_target, is_same_file, save
 from exactcheck.display.words import plural
 from exactcheck.errors import InputError
 
@@ -190,13 +189,6 @@ def as_json(report: "Report") -> dict[str, object]:
     }
 
 
-def are_one_file(first: Path, second: Path) -> bool:
-    """Some file systems ignore case, which cannot be seen before the files exist."""
-    if first.exists() and second.exists():
-        return first.samefile(second)
-    return str(first.resolve()).casefold() == str(second.resolve()).casefold()
-
-
 def check_outputs(arguments: Namespace) -> None:
     """Refuse now what would otherwise fail after all the work."""
     from exactcheck.referee import letter
@@ -207,7 +199,7 @@ def check_outputs(arguments: Namespace) -> None:
         if arguments.only is not None:
             raise InputError("the letter is about the whole paper, so --markdown cannot go with --only")
         check_target(arguments.markdown, letter.not_for_a_letter)
-    if arguments.html and arguments.markdown and are_one_file(Path(arguments.html), Path(arguments.markdown)):
+    if arguments.html and arguments.markdown and is_same_file(arguments.html, arguments.markdown):
         raise InputError(f"--html {arguments.html} and --markdown {arguments.markdown} need two different files")
 
 

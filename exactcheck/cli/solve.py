@@ -5,7 +5,7 @@ import re
 import sys
 from argparse import ArgumentParser, Namespace
 
-from exactcheck.display.files import check_target, not_for_markup, save
+from exactcheck.display.files import check_target, is_same_file, not_for_markup, save
 from exactcheck.display.mechanism import as_csv, not_for_csv
 from exactcheck.errors import InputError
 from exactcheck.inputs.named_priors import KNOWN
@@ -47,11 +47,6 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--csv", metavar="FILE", help="write the whole mechanism, with a row for each type")
     parser.add_argument("--svg", metavar="FILE", help="draw who trades with whom, against the first best")
     add_output(parser, "write a signed market certificate, or with a named prior two for its rounded markets")
-
-
-def is_same_file(one: str, other: str) -> bool:
-    both_exist = os.path.exists(one) and os.path.exists(other)
-    return os.path.samefile(one, other) if both_exist else os.path.realpath(one) == os.path.realpath(other)
 
 
 def check_targets(arguments: Namespace) -> None:

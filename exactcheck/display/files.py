@@ -1,5 +1,6 @@
 """Writing a picture, a page or a letter. An earlier one is replaced, but never a file that holds someone's work."""
 
+import os
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
@@ -19,6 +20,13 @@ def not_for_markup(target: Path) -> str | None:
             if file.read(1) not in (b"", b"<"):
                 return "it exists, and is neither SVG nor HTML"
     return None
+
+
+def is_same_file(one: str, other: str) -> bool:
+    """Some file systems ignore case, which cannot be seen before either file exists."""
+    if os.path.exists(one) or os.path.exists(other):
+        return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)
+    return os.path.realpath(one).casefold() == os.path.realpath(other).casefold()
 
 
 def check_target(path: str | Path, objection: Objection = not_for_markup) -> None:

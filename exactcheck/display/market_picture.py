@@ -3,15 +3,12 @@
 from bisect import bisect_left
 from itertools import accumulate
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-
 from exactcheck.decimals import brief, decimal
 from exactcheck.produce.markets import Enclosed, Solution
 from exactcheck.trade.second_best import Offer, SecondBest
 
 from .numbers import as_typed
-from .pictures import BLUE, ORANGE, PALE, as_svg, own_style
+from .pictures import BLUE, ORANGE, PALE, Axes, Figure, as_svg, own_style
 
 RARE = 0.02  # Gains that are less likely than this would be a sliver on linear axes.
 

@@ -11,11 +11,12 @@ from exactcheck.produce.runs import Failure, Run, Step, Value
 from exactcheck.trade.arithmetic import Enclosure, Rational
 from exactcheck.trade.frontier import frontier
 
-# On import, matplotlib reads this file from the current folder, which may be a stranger's.
+# On import, matplotlib reads this file from the current folder, which may be a stranger's. So it is
+# imported here alone.
 with chdir(os.path.dirname(__file__)) if os.path.lexists("matplotlibrc") else nullcontext():
     import matplotlib.style
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
+    from matplotlib.axes import Axes as Axes
+    from matplotlib.figure import Figure as Figure
     from matplotlib.ticker import MaxNLocator
 
 BLUE, PALE, ORANGE, GREY = "#1f5fa8", "#a9c7e8", "#c2570c", "#555555"

@@ -14,6 +14,7 @@ from exactcheck.inputs.priors import Account, Columns, Missing, Source
 from exactcheck.inputs.priors.limits import check_size
 from exactcheck.inputs.typed_priors import Named, Side, read_side
 from exactcheck.parameters import parameter
+from exactcheck.summaries import Summarised
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Enclosure, Rational
 from exactcheck.trade.distributions import MAX_EXPONENT, Distribution, Finite
 from exactcheck.trade.frontier import frontier
@@ -33,19 +34,19 @@ NO_BRACKET = (
 )
 
 
-@dataclass(frozen=True)
-class Accounts:
+@dataclass(frozen=True, repr=False)
+class Accounts(Summarised):
     seller: Account | None  # None for a named prior
     buyer: Account | None
 
 
-@dataclass(frozen=True)
-class Names:
+@dataclass(frozen=True, repr=False)
+class Names(Summarised):
     seller: str | None  # None for a finite prior
     buyer: str | None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Solution(SecondBest):
     guarantee: Enclosure  # β*(α) at this market's multiplier
     notes: list[str]
@@ -53,8 +54,8 @@ class Solution(SecondBest):
     public_key: str | None  # if a certificate was written
 
 
-@dataclass(frozen=True)
-class Enclosed:
+@dataclass(frozen=True, repr=False)
+class Enclosed(Summarised):
     """A market with a continuous prior. What only a finite market has is None."""
 
     first_best: Enclosure

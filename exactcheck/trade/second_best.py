@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
+from exactcheck.summaries import Summarised
+
 from .arithmetic import ZERO, FastStruct, Rational
 
 Prior = Mapping[Rational, Rational]  # value → positive probability
@@ -27,8 +29,8 @@ class Line(NamedTuple):
     budget: Rational
 
 
-@dataclass(frozen=True)
-class Offer:
+@dataclass(frozen=True, repr=False)
+class Offer(Summarised):
     """What the mechanism does with one type. It trades for sure with the other side's `sure` best types, and
     with the tie probability with the next `tied − sure`. `trade` and `payment` are interim."""
 
@@ -41,8 +43,8 @@ class Offer:
     tied: int
 
 
-@dataclass(frozen=True)
-class SecondBest:
+@dataclass(frozen=True, repr=False)
+class SecondBest(Summarised):
     """At the profile (s, b) the buyer pays the seller: buyer's payment + seller's payment − mean_payment."""
 
     first_best: Rational
