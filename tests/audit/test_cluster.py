@@ -22,7 +22,7 @@ def test_a_scheduler_that_dies(cluster, tmp_path):
             client._timeout = 0
         cluster.close()
 
-    with pytest.raises(api.Unfinished, match=r"the cluster at .* was lost.* make the same call again"):
+    with pytest.raises(api.Unfinished, match=r"the cluster at .* was lost.* give the same arguments again"):
         api.certify(1, "1,2", 2, tmp_path / "c", scheduler=cluster.scheduler_address, progress=close)
 
 

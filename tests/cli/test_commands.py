@@ -37,7 +37,7 @@ def test_every_help_has_an_example(command, cli, capsys):
         (f"run --alpha 1 --ratios {'1e-9999,' * 200}", "use --balls"),
         ("certify --alpha 1 --ratios 1,2 --max-length 0 --out c", "--max-length"),
         ("certify --alpha 1 --ratios 1,2 --max-length 63 --out c", "--max-length 28 is the most"),
-        ("certify --alpha 1 --ratios 1..2 --max-length 1 --balls --out c", "only `run"),
+        ("certify --alpha 1 --ratios 1..2 --max-length 1 --balls --out c", "needs run with --balls"),
         ("certify --alpha 1 --ratios 1e-99999 --max-length 9 --out c", "too long"),
         ("certify --alpha 1 --ratios 1 --max-length 1 --jobs 0 --out c", "--jobs"),
         ("verify shipped:absent", "no shipped certificate"),

@@ -55,6 +55,7 @@ def test_a_leaf_may_be_halved_8_more_times(monkeypatch):
     def certain_after(halvings):
         return lambda _, box: prod(high - low for low, high in box) <= Rational(1, 4 * 2**halvings)
 
+    monkeypatch.setattr(cover, "holds_at", lambda *_: True)
     monkeypatch.setattr(cover, "is_certain", certain_after(8))
     assert verdict_on_cover(1) == "valid"
     monkeypatch.setattr(cover, "is_certain", certain_after(9))
