@@ -19,19 +19,13 @@ def api_spelling() -> Iterator[None]:
         _in_api.reset(token)
 
 
-def worded(command_line: str, api: str) -> str:
-    return api if _in_api.get() else command_line
-
-
 def parameter(name: str, value: str | int | None = None) -> str:
     """The parameter with this name in the API, alone or with a value that can be pasted. True turns a switch on."""
+    if _in_api.get():
+        return name if value is None else f"{name}={value!r}"
     flag = f"--{FLAGS.get(name, name.replace('_', '-'))}"
-    if value is None:
-        return worded(flag, name)
-    if value is True:
-        return worded(flag, f"{name}=True")
     separator = "=" if str(value).startswith("-") else " "  # or the value would be taken for another flag
-    return worded(f"{flag}{separator}{shlex.quote(str(value))}", f"{name}={value!r}")
+    return flag if value is None or value is True else f"{flag}{separator}{shlex.quote(str(value))}"
 
 
 def without_effect(given: Mapping[str, object]) -> Iterator[str]:

@@ -306,7 +306,7 @@ def test_every_result_prints_in_a_few_lines(tmp_path):
         (lambda: api.tight("1..2", 1), "needs run with balls=True"),
         (lambda: api.tight_below("x"), "^target: "),
         (lambda: api.certify(1, "1,2,3,4,5,6,7,8,9", 99, "c"), r"max_length=\d+ is the most"),
-        (lambda: api.verify("shipped:absent"), r"verify\(\).certificates lists"),
+        (lambda: api.verify("shipped:absent"), "they are the folders in"),
         (lambda: api.verify(signers="x"), "signers takes"),
         (lambda: api.verify(ROOT / "certificates" / "coq"), "which coq=True checks"),
         (lambda: api.solve([1], [2], width=0), "^width must be positive"),

@@ -5,7 +5,6 @@ import os
 from pathlib import Path
 
 from exactcheck.errors import InputError
-from exactcheck.parameters import worded
 
 PACKAGE = Path(__file__).parent.parent
 INDEX = Path(__file__).with_name("shipped.json")
@@ -37,6 +36,5 @@ def resolve(path: str | Path) -> Path:
     if not str(path).startswith(PREFIX):
         return Path(path)
     if (name := str(path).removeprefix(PREFIX)) not in shipped_digests():
-        listing = worded("`exactcheck verify --details`", "verify().certificates")
-        raise InputError(f"no shipped certificate is called {name!r}; {listing} lists them")
+        raise InputError(f"no shipped certificate is called {name!r}; they are the folders in {shipped_folder()}")
     return shipped_folder() / name

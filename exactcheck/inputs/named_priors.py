@@ -119,7 +119,7 @@ class Reader:
 
     def __init__(self, text: str, side: str) -> None:
         self.text, self.side, self.place, self.factors = text, side, 0, 0
-        self.plain = text.translate(SIGNS)
+        self.plain, self.has_sides = text.translate(SIGNS), False
 
     def take(self, pattern: str) -> str:
         match = re.compile(rf"\s*({pattern})", re.IGNORECASE).match(self.plain, self.place)
@@ -205,6 +205,9 @@ class Reader:
         return items(self.text[start : self.place - 1])
 
     def family(self, kind: Kind) -> Term:
+        if re.match(r"-[0-9]", self.plain[self.place :]):  # uniform-0-1 is no subtraction.
+            self.expected(f"brackets, as in {kind},")
+        self.has_sides = kind.buyer is not None
         given = self.listed(")" if opening == "(" else "]") if (opening := self.take(r"[(\[]")) else []
         given = self.parameters(kind.name, kind.parameters, given or ["0", "1"] * (kind.name == "uniform"))
         values = [parse_parameter(x, f"{self.side}'s {name}") for x, name in zip(given, kind.parameters, strict=True)]
@@ -231,7 +234,7 @@ class Reader:
         return Term(f"truncated({term.text},{''.join(f'{a},{b}'.split())})", prior)
 
 
-def parse_named(text: str, side: str) -> tuple[str, Continuous]:
+def parse_named(text: str, side: str) -> tuple[str, Continuous, list[str]]:
     reader = Reader(text, side)
     if len(text) > MAX_LENGTH:
         reader.refuse(f"{quoted(text)} is past the limit of {MAX_LENGTH:,} characters")
@@ -240,4 +243,6 @@ def parse_named(text: str, side: str) -> tuple[str, Continuous]:
         reader.expected("one of + - * / or nothing more")
     if not isinstance(prior, Continuous):
         reader.expected("a known prior")
-    return name, prior
+    is_swapped = reader.has_sides and (prior.scale < 0) != (side == "buyer")
+    note = f"{side}: section6 is already F_S for the seller and F_B for the buyer, so your reflection swaps them"
+    return name, prior, [note] * is_swapped

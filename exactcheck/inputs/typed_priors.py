@@ -2,7 +2,7 @@
 
 import os
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from exactcheck.errors import InputError
 from exactcheck.parameters import parameter
@@ -26,7 +26,7 @@ FORMULA = re.compile(r"[*×·]|[a-z6][(\[]|\A['\"]?(?:[\s\d.+−–-]|(?<=\d)e|u
 class Named:
     name: str
     distribution: Continuous
-    notes: list[str] = field(default_factory=list)
+    notes: list[str]
 
 
 Side = Named | PriorAsRead

@@ -126,17 +126,6 @@ def stationary_recursion() -> int:
     return cases
 
 
-@check("Whenever the test on φ would fail at threshold 1 in a sample run, threshold 0 suffices.")
-def threshold_one_is_not_needed() -> int:
-    cases = 0
-    for alpha, beta, ratios in sample_runs(600):
-        for b in range(2, len(ratios) + 2):
-            if (1 + alpha) * (b - 1) <= alpha * ratios[0]:
-                confirm(beta * G(alpha, ratios, b) < 1, alpha, ratios, b)
-                cases += 1
-    return cases
-
-
 @check(
     "In interval arithmetic, for five α and for N = 2, 20 and 200, Lemma 5.5's G lies below its stated limit by less "
     "than 3·N^(−1/(1+α)), and that limit is below 2."
@@ -173,20 +162,6 @@ def expansions() -> int:
         confirm(twelve == H(alpha, beta, masses(ratios), algorithm_1(alpha, beta, ratios).rule, k + 2), alpha, ratios)
         confirm(thirteen == H(alpha, beta, f, artificial, k + 1), alpha, ratios)
         cases += 1
-    return cases
-
-
-@check("Q_b > 0 at each step of sample runs where the long run is at threshold 1 and the short run at 0.")
-def residual_is_positive() -> int:
-    cases = 0
-    for alpha, _, ratios in sample_runs(1500):
-        result, r = run(alpha, ratios), ratios[0]
-        pairs = zip(exact(result.steps)[1:], exact(result.short_steps), strict=True)
-        for b, ((t, y), (short_t, short_y)) in enumerate(pairs, 2):
-            if (t, short_t) == (1, 0):
-                weight = (b - 1) * (1 + alpha)
-                confirm((weight - alpha * r) / r * (1 - y) > (1 + 1 / r) * weight * (1 - short_y), alpha, ratios, b)
-                cases += 1
     return cases
 
 

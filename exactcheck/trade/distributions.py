@@ -14,7 +14,7 @@ from exactcheck.errors import Unfinished
 from .arithmetic import ONE, ZERO, Enclosure, Rational, as_arb, enclose
 from .second_best import Prior
 
-PRECISIONS = (96, 320, 1200)
+PRECISIONS = (96, 320, 1200, 2400)  # A truncation divides by as little as the floor, so the last passes twice its bits.
 GOOD_BITS = 56
 MAX_EXPONENT = 1024  # Arb can hold exp(−10³⁰), and a rational cannot
 FLOOR = ONE / 2**MAX_EXPONENT

@@ -363,3 +363,12 @@ def test_the_example_in_the_manual(cli):
     page = (ROOT / "docs" / "distributions.md").read_text(encoding="utf-8")
     command, output = re.search(r"```console\n\$ exactcheck (.*?)\n…\n(.*?)…\n```", page, re.DOTALL).groups()
     assert output in cli(*shlex.split(command)).out
+
+
+def test_a_truncation_far_in_the_tail(cli):
+    """The exponential forgets its past, so this is uniform(0,1) against exponential(1), shifted."""
+    far = cli("solve", "uniform(700,701)", "truncated(exponential(1),700,inf)", "--width", "1/20", "--json")
+    near = cli("solve", "uniform(0,1)", "exponential(1)", "--width", "1/20", "--json")
+    lows, highs = zip(*(map(Fraction, result.json["ratio"]) for result in (far, near)), strict=True)
+    assert (far.code, max(lows) <= min(highs)) == (0, True)
+    assert cli("solve", "uniform(1000,1001)", "truncated(exponential(1),700,inf)", "--width", "1/20").code == 0

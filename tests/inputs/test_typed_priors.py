@@ -104,3 +104,13 @@ def test_a_slip_changes_the_meaning_as_it_would_in_python_or_is_refused():
 )
 def test_forms_that_are_pasted_from_a_paper_or_a_script(text, ends):
     assert is_typed(text) and ours(text) == set(map(Fraction, ends))
+
+
+def test_hyphens_after_a_bare_name_are_not_taken_for_subtraction():
+    assert (ours("uniform-0-1"), ours("uniform - 1"), ours("uniform(0,1)-1")) == (None, {-1, 0}, {-1, 0})
+
+
+@pytest.mark.parametrize("side", ["seller", "buyer"])
+def test_reflecting_section_6_again_gets_a_note(side):
+    texts = "section6(1,1)", "2*section6(1,1) - 1", "1 - uniform", "1 - section6(1,1)"
+    assert [len(parse_typed(text, side).notes) for text in texts] == [0, 0, 0, 1]

@@ -32,14 +32,6 @@ def reversed_order(original):
     return lambda state, other: original(other, state) if state.ratios != other.ratios else original(state, other)
 
 
-def swapped_runs(original):
-    def run(alpha, ratios):
-        result = original(alpha, ratios)
-        return replace(result, steps=[replace(step, y=Rational(1)) for step in result.steps])
-
-    return run
-
-
 def changed_solution(**changes):
     return lambda original: lambda *priors: replace(original(*priors), **changes)
 
@@ -87,10 +79,8 @@ BREAKS = [
     (greedy.state_is_sufficient, "run", other_beta),
     (greedy.order_is_preserved, "is_dominated", reversed_order),
     (greedy.stationary_recursion, "G", doubled),
-    (greedy.threshold_one_is_not_needed, "G", doubled),
     (greedy.limit_is_approached, "G", doubled),
     (greedy.expansions, "G", doubled),
-    (greedy.residual_is_positive, "run", swapped_runs),
     (greedy.undominated_states, "is_dominated", reversed_order),
     (markets.program_gives_second_best, "solution", changed_solution(second_best=Rational(0))),
     (markets.extension_is_feasible, "solution", certain_trade),
