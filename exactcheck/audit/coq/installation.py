@@ -24,8 +24,8 @@ HOW_TO_INSTALL = (
 
 # Coq's name for each program, and the subcommand of `rocq` that does the same.
 PROGRAMS = {"coqc": "compile", "coqdep": "dep", "coqchk": "check"}
-# These options leave out the user's start-up file, all warnings, and the translation to machine code.
-COMPILER_OPTIONS = ("-q", "-w", "-all", "-native-compiler", "no")
+# These options leave out the user's start-up file, all warnings, the index of names, and machine code.
+COMPILER_OPTIONS = ("-q", "-w", "-all", "-noglob", "-native-compiler", "no")
 
 # Coq sees only PATH and the first group of environment variables. The others can change which files it loads, so
 # they are added, one group at a time, only if this installation cannot load its standard library without them.
@@ -50,8 +50,7 @@ class Coq:
         folders = ("XDG_DATA_HOME", "XDG_DATA_DIRS", "XDG_CONFIG_HOME", "TMPDIR", "TEMP")
         environment = variables(SYSTEM.split()) | dict.fromkeys(folders, str(self.folder)) | self.settings
         environment["PATH"] = os.pathsep.join(program_folders())
-        if program == "coqchk":
-            environment["OCAMLRUNPARAM"] = "s=8M,o=200"  # It is quicker if it collects its garbage less often.
+        environment["OCAMLRUNPARAM"] = "s=1M,o=400"  # A small young heap, and rare collections of the old, are quicker.
         return Task(command, self.folder, environment, after)
 
     def run(self, name: str, program: str, *arguments: str) -> Output:
