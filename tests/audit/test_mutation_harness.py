@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -13,6 +14,15 @@ from tests.transcription import H
 NAMES = sorted(path.name for path in FROZEN.iterdir() if path.is_dir())
 SECOND = second_checker()
 EXITS = {"valid": 0, "invalid": 1, "incomplete": 3, "counterexample": 5}
+
+
+def remembered(function):
+    """The mutants share their claims, so the second checker need not derive the same true values for each."""
+    cached = cache(function)
+    return lambda claim, *rest: cached(claim._replace(ratios=tuple(claim.ratios)), *rest)
+
+
+SECOND.step, SECOND.big_x = remembered(SECOND.step), remembered(SECOND.big_x)
 
 
 def shape(line):
