@@ -223,6 +223,7 @@ def test_no_ball_outlives_its_precision():
 
     with pytest.raises(Undecided):
         check(given.kind, given.claim, with_another_thread_meddling())
+    assert cover.ball.cache_info().currsize == cover.coefficient_balls.cache_info().currsize == 0
     assert check(given.kind, given.claim, given.records)[0] == "valid"
 
 
