@@ -12,6 +12,7 @@ from exactcheck.audit.shipped import shipped_folder
 from exactcheck.audit.workers import Progress
 from exactcheck.certificate.keys import trusted_keys
 from exactcheck.kernel.claims import Verdict, worst
+from exactcheck.kernel.witnesses.witness import listed
 from exactcheck.summaries import Summarised
 
 from .check import Disagreement
@@ -22,7 +23,6 @@ from .notes import Consequence, Entry, Notes, Paper, Request, read_notes
 from .repairs import symbols_of
 from .statuses import Finding, Row, assess, confirm, in_order
 from .summary import summarise
-from .worked_examples import in_brackets
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def gather(certificates: str | Path | None, jobs: int | None, coq: bool, progres
 
 def try_proof(request: Request, earlier: list[Request]) -> Evidence:
     command = f"exactcheck referee --only {request.findings[0]}"
-    given = (f"{name} = {in_brackets(v) if isinstance(v, tuple) else v}" for name, v in request.example.items())
+    given = (f"{name} = {listed(v) if isinstance(v, tuple) else v}" for name, v in request.example.items())
     try:
         values = recomputed(request.proof, symbols_of(request.example), [other.proof for other in earlier])
     except Disagreement as error:

@@ -5,6 +5,7 @@ Each returns the values that its text in findings.toml shows, or raises Disagree
 
 from collections.abc import Callable, Iterable, Mapping
 
+from exactcheck.kernel.witnesses.witness import listed
 from exactcheck.produce.runs import run
 from exactcheck.produce.witnesses import COARSE, FINE, Priors, prior
 from exactcheck.trade.arithmetic import HALF, ONE, ZERO, Rational, enclose
@@ -20,10 +21,6 @@ def ratios(text: str) -> Ratios:
     return tuple(map(Rational, text.split()))
 
 
-def in_brackets(numbers: Iterable[object]) -> str:
-    return f"({', '.join(map(str, numbers))})"
-
-
 def in_braces(types: Iterable[tuple[object, Rational]]) -> str:
     return "{" + ", ".join(f"{value}: {mass}" for value, mass in types) + "}"
 
@@ -36,8 +33,9 @@ def pooling_runs_a_deficit() -> Values:
         f, g = ([side.get(value, ZERO) for value in range(17)] for side in (seller, buyer))
         return budget(f, g, lambda s, b: any(s <= low < high <= b for low in seller for high in buyer)) / 16
 
-    confirm(efficient(FINE) >= 0 > efficient(COARSE), FINE, COARSE)
-    return {"finer": efficient(FINE), "coarser": efficient(COARSE)}
+    finer, coarser = efficient(FINE), efficient(COARSE)
+    confirm(finer >= 0 > coarser, FINE, COARSE)
+    return {"finer": finer, "coarser": coarser}
 
 
 def payment_without_expectation() -> Values:
@@ -67,7 +65,7 @@ def identity_15_fails() -> Values:
     D = growth * ((k + 1) * (1 + alpha) - 1) * short.rule[0, k] + 1 - ((k + 2) * (1 + alpha) - 1) * long.rule[0, k + 1]
     H_hat = H(alpha, HALF, f, set_row(short.rule, k + 1, t - 1, y), k + 1) / sum(f[: short.states[k - 1].t + 1])
     confirm(long.states[k].t == 0 and t >= 2 and -growth * H_hat != D, alpha, r)
-    return {"α": alpha, "r": in_brackets(r), "left side": -growth * H_hat, "𝒟": D, "𝒟 from (7)": run(alpha, r).D}
+    return {"α": alpha, "r": listed(r), "left side": -growth * H_hat, "𝒟": D, "𝒟 from (7)": run(alpha, r).D}
 
 
 def irregular_run_fails_alone() -> Values:
@@ -75,7 +73,7 @@ def irregular_run_fails_alone() -> Values:
     result = run(alpha, r, allow_irregular=True)
     fails_at_1 = result.failure is not None and result.failure.t == 1 and all(step.t == 0 for step in result.steps)
     confirm(fails_at_1 and run(alpha, r[1:]).failure is None, alpha, r)
-    return {"α": alpha, "r": in_brackets(r)}
+    return {"α": alpha, "r": listed(r)}
 
 
 LISTED: tuple[Callable[[], Values], ...] = (
